@@ -1,0 +1,82 @@
+/// A read went past the end of the bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("it needs {wanted} bytes at offset {offset}, but there are only {length} in all")]
+pub struct Truncated {
+    /// Where the read started.
+    pub offset: usize,
+    /// How many bytes it asked for.
+    pub wanted: usize,
+    /// How many bytes there are.
+    pub length: usize,
+}
+
+/// A checked cursor over big-endian data, for the fork itself and for what resources hold.
+#[derive(Clone, Debug)]
+pub struct Reader<'a> {
+    bytes: &'a [u8],
+    offset: usize,
+}
+
+impl<'a> Reader<'a> {
+    /// A cursor at `offset`, which is checked by the first read.
+    pub fn at(bytes: &'a [u8], offset: usize) -> Self {
+        Self { bytes, offset }
+    }
+
+    /// Where the next read starts.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// Whether every byte has been read.
+    pub fn is_at_end(&self) -> bool {
+        self.offset >= self.bytes.len()
+    }
+
+    /// Moves to the next even offset, unless this one is even.
+    pub fn align(&mut self) {
+        self.offset = self.offset.saturating_add(self.offset % 2);
+    }
+
+    /// The next `wanted` bytes.
+    pub fn take(&mut self, wanted: usize) -> Result<&'a [u8], Truncated> {
+        let taken = self.bytes.get(self.offset..).and_then(|rest| rest.get(..wanted));
+        let taken =
+            taken.ok_or(Truncated { offset: self.offset, wanted, length: self.bytes.len() })?;
+        self.offset += wanted;
+        Ok(taken)
+    }
+
+    /// The next `N` bytes.
+    pub fn array<const N: usize>(&mut self) -> Result<[u8; N], Truncated> {
+        let mut array = [0; N];
+        array.copy_from_slice(self.take(N)?);
+        Ok(array)
+    }
+
+    /// A byte.
+    pub fn u8(&mut self) -> Result<u8, Truncated> {
+        self.array().map(u8::from_be_bytes)
+    }
+
+    /// An unsigned word.
+    pub fn u16(&mut self) -> Result<u16, Truncated> {
+        self.array().map(u16::from_be_bytes)
+    }
+
+    /// A signed word.
+    pub fn i16(&mut self) -> Result<i16, Truncated> {
+        self.array().map(i16::from_be_bytes)
+    }
+
+    /// An unsigned long.
+    pub fn u32(&mut self) -> Result<u32, Truncated> {
+        self.array().map(u32::from_be_bytes)
+    }
+
+    /// A length byte, then that many bytes.
+    pub fn pascal_string(&mut self) -> Result<&'a [u8], Truncated> {
+        let length = self.u8()?;
+        self.take(length.into())
+    }
+}
