@@ -1,4 +1,6 @@
+use std::collections::HashSet;
 use std::ops::{Deref, DerefMut};
+use std::path::Path;
 
 use crate::{Diagnostic, Severity};
 
@@ -30,6 +32,18 @@ impl Diagnostics {
     /// Whether any finding is an error.
     pub fn has_errors(&self) -> bool {
         self.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    /// Drops each finding that an earlier one repeats, as when a file is reached by two routes.
+    pub fn dedup(&mut self) {
+        let mut seen = HashSet::new();
+        self.0.retain(|found| {
+            let place = (
+                found.place.path().map(Path::to_owned),
+                found.place.location().map(|at| at.span.clone()),
+            );
+            seen.insert((found.rule.name, place, found.message.clone()))
+        });
     }
 
     /// Orders the findings by file, then by position in it.

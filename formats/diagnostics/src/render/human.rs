@@ -90,8 +90,8 @@ fn patched<'a>(source: &'a Source, fix: &Fix) -> Option<Snippet<'a, Patch<'a>>> 
     })
 }
 
-/// Messages quote users' text, which must not be able to drive the terminal.
-fn printable(text: &str) -> String {
+/// `text` with its control characters escaped, so that users' text cannot drive the terminal.
+pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         if character.is_control() && character != '\n' {

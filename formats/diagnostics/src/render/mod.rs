@@ -8,7 +8,7 @@ mod sarif;
 use std::path::Path;
 
 pub use github::github;
-pub use human::human;
+pub use human::{human, printable};
 pub use json::json;
 pub use sarif::sarif;
 
