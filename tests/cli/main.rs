@@ -1,0 +1,7 @@
+//! Runs the built tool as a user would. These tests need only Rust and a C++ compiler.
+#![cfg(test)]
+#![allow(dead_code)]
+
+mod lint;
+mod rules;
+mod support;

@@ -1,0 +1,30 @@
+import functools
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, run
+
+
+@pytest.fixture(scope="session")
+def tool():
+    """The path of the tool, freshly built."""
+    built = run("cargo", "build", "-p", "plugwright", "--message-format=json", cwd=ROOT)
+    messages = map(json.loads, built.stdout.splitlines())
+    return Path(next(m["executable"] for m in messages if m.get("executable")))
+
+
+@pytest.fixture(scope="session")
+def plugwright(tool):
+    """Runs the tool, with the arguments of `support.run`."""
+    return functools.partial(run, tool)
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """The folder of other people's files, which are not ours to keep in the repository."""
+    folder = os.environ.get("PLUGWRIGHT_SAMPLES")
+    assert folder and Path(folder).is_dir(), "set PLUGWRIGHT_SAMPLES; see docs/testing.md"
+    return Path(folder).resolve()

@@ -1,0 +1,28 @@
+//! Talking to Cargo. Every path comes from what Cargo says, never from a guess.
+
+mod build;
+mod flags;
+mod metadata;
+
+use std::process::Command;
+
+pub use build::{Artifact, build};
+pub use flags::BuildFlags;
+pub use metadata::{Package, metadata};
+
+const HOW_TO_INSTALL: &str = "install Rust with rustup";
+
+/// The Cargo that started us, if one did, so that both use the same toolchain.
+fn command(subcommand: &str) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.arg(subcommand);
+    // `cargo run` describes the xtask in these. Build scripts that watch them would run again on
+    // every switch between `cargo build` and `cargo xtask bundle`.
+    for (name, _) in std::env::vars_os() {
+        let text = name.to_string_lossy();
+        if text.starts_with("CARGO_PKG_") || text.starts_with("CARGO_MANIFEST_") {
+            command.env_remove(&name);
+        }
+    }
+    command
+}

@@ -1,0 +1,19 @@
+use std::path::PathBuf;
+
+use crate::report::{MessageFormat, Report};
+use crate::{Outcome, inspect};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A bundle, a library, or a resource or settings file
+    file: PathBuf,
+    /// Print one line of JSON, as `--message-format json` does
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: &Args, report: &mut Report) -> Outcome {
+    let facts = inspect::path(&args.file)?;
+    let as_json = args.json || report.format() == MessageFormat::Json;
+    report.print(if as_json { format!("{facts}\n") } else { inspect::as_text(&facts) })
+}

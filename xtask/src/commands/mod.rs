@@ -1,0 +1,71 @@
+//! The command line. Each command is a module with its `Args` and a `run`.
+
+mod bundle;
+mod explain;
+mod inspect;
+mod lint;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::Outcome;
+use crate::report::{self, Report};
+
+/// The build toolchain for audio plug-ins.
+#[derive(Parser)]
+#[command(name = "plugwright", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten, next_help_heading = "Reporting")]
+    report: report::Options,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Build plug-ins and lay them out as hosts expect
+    Bundle(Box<bundle::Args>),
+    /// Check projects and files against the rules
+    Lint(lint::Args),
+    /// Say what a rule is for, or list all rules
+    Explain(explain::Args),
+    /// Show what a bundle or file holds
+    Inspect(inspect::Args),
+}
+
+impl Command {
+    fn run(self, report: &mut Report) -> Outcome {
+        match self {
+            Self::Bundle(args) => bundle::run(&args, report),
+            Self::Lint(args) => lint::run(&args, report),
+            Self::Explain(args) => explain::run(&args, report),
+            Self::Inspect(args) => inspect::run(&args, report),
+        }
+    }
+}
+
+pub fn dispatch(args: Vec<OsString>) -> ExitCode {
+    let cli = match Cli::try_parse_from(args) {
+        Ok(cli) => cli,
+        Err(wrong_call) => {
+            // With the terminal gone there is nobody left to tell.
+            let _ = wrong_call.print();
+            return ExitCode::from(if wrong_call.use_stderr() { 2 } else { 0 });
+        }
+    };
+    let mut report = Report::new(cli.report);
+    let outcome = cli.command.run(&mut report);
+    report.finish(outcome)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn no_two_arguments_clash() {
+        super::Cli::command().debug_assert();
+    }
+}

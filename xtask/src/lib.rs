@@ -1,0 +1,51 @@
+//! The build toolchain for audio plug-ins.
+//!
+//! A project's own xtask can be one line:
+//!
+//! ```no_run
+//! fn main() -> std::process::ExitCode {
+//!     plugwright::main()
+//! }
+//! ```
+
+// `println!` panics on a closed pipe, and knows nothing of `--message-format`. Use `Report`.
+#![warn(clippy::print_stdout, clippy::print_stderr)]
+#![allow(dead_code, unused_imports)]
+
+mod binary;
+mod bundle;
+mod cargo;
+mod commands;
+#[cfg(test)]
+mod generated;
+mod input;
+mod inspect;
+mod levels;
+mod lint;
+mod manifest;
+mod output;
+mod process;
+mod project;
+mod report;
+mod rules;
+mod workspace;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use plugwright_diagnostics::Diagnostics;
+
+/// The result of a step. A failure holds the faults that have not been reported yet.
+type Outcome<T = ()> = Result<T, Diagnostics>;
+
+/// Runs the tool on this process's command line.
+pub fn main() -> ExitCode {
+    run(std::env::args_os())
+}
+
+/// Runs the tool. The first argument is the program's name.
+///
+/// The code is 0 on success, 1 for a fault in the input or the build, and 2 for a wrong call.
+pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
+    commands::dispatch(args.into_iter().collect())
+}

@@ -1,0 +1,52 @@
+//! A plug-in's manifest, together with where it lives.
+
+use std::path::{Path, PathBuf};
+
+use plugwright_diagnostics::{Diagnostics, Source};
+
+use crate::input::{self, MIB};
+use crate::manifest::{Manifest, Version};
+
+pub const MANIFEST_FILE: &str = "plugin.yaml";
+const MANIFEST_LIMIT: u64 = 4 * MIB;
+
+#[derive(Clone, Debug)]
+pub struct Project {
+    /// The folder that the manifest's paths start from.
+    pub dir: PathBuf,
+    /// The manifest's text.
+    pub source: Source,
+    pub manifest: Manifest,
+    /// False if faults left parts of the manifest unread.
+    pub is_whole: bool,
+    /// The Cargo package in the same folder, where Cargo was asked about it.
+    pub package: Option<crate::cargo::Package>,
+}
+
+impl Project {
+    /// Reads the manifest at `path`. One may come back beside faults, for the rules to check.
+    pub fn load(path: &Path, faults: &mut Diagnostics) -> Option<Self> {
+        let source = faults.keep(input::text(path, MANIFEST_LIMIT))?;
+        let dir = path.parent().filter(|dir| !dir.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        Self::read(dir, source, faults)
+    }
+
+    /// Like [`load`](Self::load), for a manifest that is already in memory.
+    pub fn read(dir: &Path, source: Source, faults: &mut Diagnostics) -> Option<Self> {
+        let earlier_faults = faults.len();
+        let manifest = plugwright_yaml::read(&source, faults)?;
+        let is_whole = faults.len() == earlier_faults;
+        Some(Self { dir: dir.to_owned(), source, manifest, is_whole, package: None })
+    }
+
+    /// The file that the manifest names. Either kind of slash separates folders, on every system.
+    pub fn path(&self, relative: &str) -> PathBuf {
+        self.dir.join(relative.replace('\\', "/"))
+    }
+
+    /// The manifest's version, else Cargo's, else 0.1.0 as Cargo would start with.
+    pub fn version(&self) -> Version {
+        let given = self.manifest.version.as_ref().map(|version| version.value.clone());
+        given.or_else(|| self.package.as_ref()?.version.parse().ok()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,185 @@
+//! The catalogue of rules, and the checks that run on a project.
+//!
+//! A rule on the manifest is one file here, with a `RULE` and a `check`. Format crates keep their
+//! own rules and export them as `RULES`.
+
+/// The smallest manifest that passes, then `$more`.
+macro_rules! manifest_with {
+    ($more:literal) => {
+        ("plugin.yaml", concat!("name: Wobble\nvendor: Example Audio\nproduct-id: Wobl\n", $more))
+    };
+}
+
+mod audio_buses;
+mod bypass_parameter;
+mod duplicate_parameter_id;
+mod duplicate_parameter_name;
+pub mod faults;
+pub mod file_name;
+mod id_characters;
+mod id_collision;
+mod id_length;
+mod invalid_name;
+mod name_length;
+mod parameter_id;
+mod parameter_range;
+mod placeholder;
+mod reverse_domain_id;
+mod unused_key;
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::fmt::Write;
+use std::hash::Hash;
+
+use plugwright_diagnostics::{Diagnostics, Rule, closest};
+
+use crate::levels::Levels;
+use crate::manifest::Manifest;
+use crate::project::Project;
+
+type ManifestCheck = fn(&Manifest, &mut Diagnostics);
+
+/// The rules that need nothing but the manifest's own keys.
+static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
+    (&audio_buses::RULE, audio_buses::check),
+    (&bypass_parameter::RULE, bypass_parameter::check),
+    (&duplicate_parameter_id::RULE, duplicate_parameter_id::check),
+    (&duplicate_parameter_name::RULE, duplicate_parameter_name::check),
+    (&file_name::RULE, file_name::check),
+    (&id_characters::RULE, id_characters::check),
+    (&id_length::RULE, id_length::check),
+    (&invalid_name::RULE, invalid_name::check),
+    (&name_length::RULE, name_length::check),
+    (&parameter_id::RULE, parameter_id::check),
+    (&parameter_range::RULE, parameter_range::check),
+    (&placeholder::RULE, placeholder::check),
+    (&reverse_domain_id::RULE, reverse_domain_id::check),
+    (&unused_key::RULE, unused_key::check),
+];
+
+/// The checks that read the files a manifest names, or build things from it in memory. They only
+/// run on a manifest with no errors.
+static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[];
+
+/// Every rule that is not in [`MANIFEST_RULES`].
+static OTHER_RULES: &[&[&Rule]] = &[
+    &[&id_collision::RULE, &plugwright_text::TEXT_ENCODING],
+    faults::RULES,
+    plugwright_yaml::RULES,
+];
+
+pub fn check_manifest(project: &Project) -> Diagnostics {
+    let mut findings = Diagnostics::new();
+    for (_, check) in MANIFEST_RULES {
+        check(&project.manifest, &mut findings);
+    }
+    findings
+}
+
+/// Runs every check on `projects`, at the levels that their manifests set. The `others` are their
+/// neighbours in a workspace, whose IDs they must not share.
+pub fn check_projects(
+    projects: &[&Project],
+    others: &[&Project],
+    command_line: &Levels,
+) -> Diagnostics {
+    let mut all = Diagnostics::new();
+    for (project, collisions) in projects.iter().zip(id_collision::check(projects, others)) {
+        let adjust = |findings| project.manifest.lints.apply(findings, command_line);
+        let mut findings = check_manifest(project);
+        if project.is_whole && !command_line.apply(adjust(findings.clone())).has_errors() {
+            PROJECT_CHECKS.iter().for_each(|check| check(project, &mut findings));
+        }
+        findings.extend(collisions);
+        all.extend(adjust(findings));
+    }
+    all
+}
+
+/// Every rule, by name.
+pub fn all() -> Vec<&'static Rule> {
+    let mut rules: Vec<_> =
+        MANIFEST_RULES.iter().map(|(rule, _)| *rule).chain(OTHER_RULES.concat()).collect();
+    rules.sort_by_key(|rule| rule.name);
+    rules
+}
+
+pub fn find(name: &str) -> Result<&'static Rule, String> {
+    let rules = all();
+    rules.iter().copied().find(|rule| rule.name == name).ok_or_else(|| {
+        match closest(name, rules.iter().map(|rule| rule.name)) {
+            Some(meant) => format!("there is no rule `{name}`; did you mean `{meant}`?"),
+            None => format!("there is no rule `{name}`; `plugwright explain` lists them"),
+        }
+    })
+}
+
+/// One line for each rule.
+pub fn listing() -> String {
+    let rules = all();
+    let width = rules.iter().map(|rule| rule.name.len()).max().unwrap_or_default();
+    rules
+        .iter()
+        .map(|rule| format!("{:width$}  {:7}  {}\n", rule.name, rule.severity, rule.summary))
+        .collect()
+}
+
+/// A rule's page in Markdown, for `explain` and the manual.
+pub fn explanation(rule: &Rule) -> String {
+    let fixed = if rule.waivable { "" } else { ", always" };
+    let mut text = format!(
+        "## {}\n\n{} ({}{fixed})\n\n{}\n",
+        rule.name, rule.summary, rule.severity, rule.explanation
+    );
+    if let Some(example) = &rule.example {
+        let _ = writeln!(text, "\nExample: `plugwright {}`", example.command);
+        for (path, contents) in example.files {
+            let language = path.rsplit_once('.').map_or("", |(_, extension)| extension);
+            let _ = writeln!(text, "\n`{path}`:\n\n```{language}\n{}\n```", contents.trim_end());
+        }
+    }
+    text
+}
+
+/// Each item whose key an earlier item has, paired as `(earlier, later)`.
+pub fn repeats<T: Copy, K: Eq + Hash>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(T) -> K,
+) -> Vec<(T, T)> {
+    let mut firsts = HashMap::new();
+    let repeat = |item: T| match firsts.entry(key(item)) {
+        Entry::Occupied(first) => Some((*first.get(), item)),
+        Entry::Vacant(slot) => {
+            slot.insert(item);
+            None
+        }
+    };
+    items.into_iter().filter_map(repeat).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_rule_has_its_own_name_and_its_text() {
+        assert_eq!(repeats(all(), |rule| rule.name), []);
+        for rule in all() {
+            let is_kebab = rule
+                .name
+                .bytes()
+                .all(|b| b.is_ascii_lowercase() || b.is_ascii_digit() || b == b'-');
+            assert!(
+                is_kebab && rule.summary.ends_with('.') && !rule.explanation.is_empty(),
+                "{}",
+                rule.name
+            );
+            assert!(
+                rule.waivable || rule.severity == plugwright_diagnostics::Severity::Error,
+                "{}",
+                rule.name
+            );
+        }
+    }
+}
