@@ -1,0 +1,160 @@
+//! Routes each of the host's calls, and answers those about the plug-in as a whole.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use vst2_sys::{Rect, plug_category};
+
+use super::PanLaw;
+use super::abi::opcode::*;
+use super::abi::{Call, room};
+use super::effect::{Effect, lock};
+use crate::sample::is_double;
+use crate::{Kind, Plugin, version_number};
+
+const VST_VERSION: isize = 2400;
+
+impl<P: Plugin> Effect<P> {
+    /// `None` is for a call that is unknown or wrong. The host gets 0.
+    ///
+    /// # Safety
+    ///
+    /// The call's pointer is null, or is what VST 2.4 specifies for the opcode.
+    #[expect(clippy::unit_arg, reason = "`done` keeps each opcode to one line")]
+    pub(super) unsafe fn dispatch(&self, call: Call) -> Option<isize> {
+        let Call { index, value, pointer, float, .. } = call;
+        let (descriptor, extension) = (P::DESCRIPTOR, &*self.extension);
+        // SAFETY: each arm uses the pointer as its opcode specifies, which the caller vouches for.
+        unsafe {
+            match call.opcode {
+                OPEN => done(self.open()),
+                SET_SAMPLE_RATE => lock(&self.settings).set_sample_rate(float),
+                SET_BLOCK_SIZE => lock(&self.settings).set_max_frames(value),
+                SET_PROCESS_PRECISION => Some((value == 0 || is_double::<P::Sample>()).into()),
+                MAINS_CHANGED if value != 0 => done(self.resume()),
+                START_PROCESS => self.with_plugin(P::start).and_then(done),
+                STOP_PROCESS => self.with_plugin(P::stop).and_then(done),
+                SET_BYPASS => done(self.instance.host.set_bypassed(value != 0)),
+                GET_TAIL_SIZE => Some(self.tail.load(Relaxed) as isize),
+                PROCESS_EVENTS => self.receive_events(call),
+                PROCESS_VARIABLE_IO => self.process_variable_io(call),
+                SET_TOTAL_FRAMES => self.set_total_frames(value),
+
+                GET_PARAM_NAME => self.parameter_name(call),
+                GET_PARAM_LABEL => self.parameter_unit(call),
+                GET_PARAM_DISPLAY => self.parameter_text(call),
+                STRING_TO_PARAMETER => self.set_parameter_text(call),
+                GET_PARAMETER_PROPERTIES => self.parameter_properties(call),
+                CAN_BE_AUTOMATED => Some(Self::parameter(index)?.automatable.into()),
+
+                GET_PROGRAM => Some(self.programs.current() as isize),
+                SET_PROGRAM => self.select_program(value),
+                GET_PROGRAM_NAME => self.program_name(self.programs.current(), call),
+                GET_PROGRAM_NAME_INDEXED => self.program_name(index.try_into().ok()?, call),
+                SET_PROGRAM_NAME => done(self.programs.rename_current(call.text()?)),
+                BEGIN_SET_PROGRAM => done(extension.begin_set_program()),
+                END_SET_PROGRAM => done(extension.end_set_program()),
+                BEGIN_LOAD_BANK | BEGIN_LOAD_PROGRAM => self.check_patch(call),
+                GET_CHUNK => self.save_chunk(call),
+                SET_CHUNK => self.load_chunk(call),
+
+                GET_INPUT_PROPERTIES | GET_OUTPUT_PROPERTIES => self.pin_properties(call),
+                SET_SPEAKER_ARRANGEMENT => self.set_arrangements(call),
+                GET_SPEAKER_ARRANGEMENT => self.arrangements(call),
+                SET_PAN_LAW => Some(extension.set_pan_law(PanLaw::from_raw(value)?, float).into()),
+
+                GET_MIDI_INPUT_CHANNELS if P::DESCRIPTOR.midi_in => {
+                    Some(extension.midi_inputs().into())
+                }
+                GET_MIDI_OUTPUT_CHANNELS if P::DESCRIPTOR.midi_out => {
+                    Some(extension.midi_outputs().into())
+                }
+                GET_MIDI_PROGRAM_NAME..=GET_MIDI_KEY_NAME => self.midi_names(call),
+
+                GET_EFFECT_NAME => call.answer(descriptor.name, room::EFFECT_NAME),
+                GET_PRODUCT_STRING => call.answer(descriptor.name, room::LONG_NAME),
+                GET_VENDOR_STRING => call.answer(descriptor.vendor, room::LONG_NAME),
+                GET_VENDOR_VERSION => Some(version_number(descriptor.version) as isize),
+                GET_VST_VERSION => Some(VST_VERSION),
+                GET_PLUG_CATEGORY => Some(self.category() as isize),
+                CAN_DO => self.can_do(&call.text()?).map(|can| if can { 1 } else { -1 }),
+                SHELL_GET_NEXT_PLUGIN if self.is_shell => self.next_in_shell(call),
+                VENDOR_SPECIFIC => {
+                    Some(extension.vendor_specific(&self.host, index, value, pointer, float))
+                }
+
+                EDIT_GET_RECT => call.fill(self.editor_rectangle()?),
+                EDIT_OPEN => Some(extension.open_editor(&self.host, pointer).into()),
+                EDIT_CLOSE => done(extension.close_editor()),
+                EDIT_IDLE => done(self.idle()),
+                _ => None,
+            }
+        }
+    }
+
+    fn open(&self) {
+        self.instance.host.introduce(self.host.info());
+        // Hosts read the latency before they resume, and some process without resuming at all.
+        self.prepare();
+        self.extension.opened(&self.host);
+    }
+
+    fn idle(&self) {
+        self.extension.idle(&self.host);
+        self.pass_on_requests();
+    }
+
+    fn category(&self) -> i32 {
+        let by_feature = |feature: &&std::ffi::CStr| match feature.to_bytes() {
+            b"analyzer" => Some(plug_category::ANALYSIS),
+            b"mastering" => Some(plug_category::MASTERING),
+            b"restoration" => Some(plug_category::RESTORATION),
+            b"reverb" | b"delay" => Some(plug_category::ROOM_FX),
+            b"surround" => Some(plug_category::SURROUND_FX),
+            b"ambisonic" => Some(plug_category::SPACIALIZER),
+            _ => None,
+        };
+        match P::DESCRIPTOR.kind {
+            _ if self.is_shell => plug_category::SHELL,
+            Kind::Instrument => plug_category::SYNTH,
+            _ => {
+                P::DESCRIPTOR.features.iter().find_map(by_feature).unwrap_or(plug_category::EFFECT)
+            }
+        }
+    }
+
+    fn can_do(&self, ability: &str) -> Option<bool> {
+        self.extension.can_do(ability).or_else(|| match ability {
+            "receiveVstEvents" | "receiveVstMidiEvent" => Some(P::DESCRIPTOR.midi_in),
+            "sendVstEvents" | "sendVstMidiEvent" => Some(P::DESCRIPTOR.midi_out),
+            "receiveVstTimeInfo" | "bypass" => Some(true),
+            "midiProgramNames" => Some(self.has_midi_programs()),
+            "offline" => Some(false),
+            _ => None,
+        })
+    }
+
+    /// # Safety
+    ///
+    /// The call's pointer is null, or valid for a long name.
+    unsafe fn next_in_shell(&self, call: Call) -> Option<isize> {
+        let Some(entry) = self.extension.shell().get(self.next_shell_entry.fetch_add(1, Relaxed))
+        else {
+            self.next_shell_entry.store(0, Relaxed);
+            return None;
+        };
+        // SAFETY: as the caller promises.
+        unsafe { call.answer(entry.descriptor.name, room::LONG_NAME) };
+        Some(entry.descriptor.vst2_id as i32 as isize)
+    }
+
+    fn editor_rectangle(&self) -> Option<*mut Rect> {
+        let (width, height) = self.extension.editor_size()?;
+        let (right, bottom) = (width.try_into().ok()?, height.try_into().ok()?);
+        Some(lock(&self.lent).editor.insert(Rect { top: 0, left: 0, bottom, right }))
+    }
+}
+
+/// The answer to a call that cannot fail.
+fn done((): ()) -> Option<isize> {
+    Some(1)
+}

@@ -1,0 +1,124 @@
+use std::ops::Range;
+
+use super::{Engine, shield};
+use crate::{Block, Midi, Plugin, Transport};
+
+/// A host's buffers.
+pub(crate) trait Audio<P: Plugin> {
+    /// Calls [`Step::process`] with these frames, of which there are at most `max_frames`.
+    fn lend(&mut self, range: Range<usize>, step: Step<'_, P>);
+}
+
+/// The processing of one of the host's buffers, which is cut into a block at each event.
+pub(crate) struct Run<'a, P: Plugin, A> {
+    engine: &'a mut Engine<P>,
+    audio: A,
+    transport: &'a dyn Fn() -> Transport,
+    frames: usize,
+    done: usize,
+}
+
+impl<'a, P: Plugin, A: Audio<P>> Run<'a, P, A> {
+    /// `transport` is only called if the plug-in asks, since it can cost the host some work.
+    #[inline]
+    pub(crate) fn start(
+        engine: &'a mut Engine<P>,
+        audio: A,
+        frames: usize,
+        transport: &'a dyn Fn() -> Transport,
+    ) -> Self {
+        if P::DESCRIPTOR.midi_out {
+            engine.outbox.queue.clear();
+        }
+        if engine.context.host.take_changed() {
+            engine.pick_up_values();
+        }
+        Self { engine, audio, transport, frames, done: 0 }
+    }
+
+    pub(crate) fn set_parameter(&mut self, frame: usize, index: usize, value: f64) {
+        self.advance_to_event(frame);
+        let value = self.engine.context.host.publish(index, value);
+        self.engine.follow(index, value);
+        self.engine.follow_bypass();
+    }
+
+    pub(crate) fn receive(&mut self, frame: usize, message: Midi<'_>) {
+        if !P::DESCRIPTOR.midi_in {
+            return;
+        }
+        self.advance_to_event(frame);
+        if P::DESCRIPTOR.midi_out {
+            self.engine.outbox.pass(self.done, message);
+        }
+        if !self.engine.context.inbox.push(0, message) {
+            // An empty block delivers what is waiting, and so makes room.
+            self.render(0);
+            self.engine.context.inbox.push(0, message);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn finish(mut self) {
+        self.advance_to(self.frames);
+        if P::DESCRIPTOR.midi_in && !self.engine.context.inbox.is_empty() {
+            self.render(0);
+        }
+    }
+
+    /// An event that is out of order, or past the end, happens as near to its time as it can.
+    fn advance_to_event(&mut self, frame: usize) {
+        self.advance_to(frame.min(self.frames.saturating_sub(1)));
+    }
+
+    #[inline]
+    fn advance_to(&mut self, frame: usize) {
+        while self.done < frame {
+            self.render((frame - self.done).min(self.engine.max_frames));
+        }
+    }
+
+    #[inline]
+    fn render(&mut self, frames: usize) {
+        let (offset, transport) = (self.done, self.transport);
+        let step = Step { engine: &mut *self.engine, transport, offset, frames };
+        self.audio.lend(offset..offset + frames, step);
+        if P::DESCRIPTOR.midi_in {
+            self.engine.context.inbox.clear();
+        }
+        self.engine.context.clock += frames as u64;
+        self.done += frames;
+    }
+}
+
+/// A block that lacks only its audio.
+pub(crate) struct Step<'a, P: Plugin> {
+    engine: &'a mut Engine<P>,
+    transport: &'a dyn Fn() -> Transport,
+    offset: usize,
+    frames: usize,
+}
+
+impl<'a, P: Plugin> Step<'a, P> {
+    /// `outputs` has every output channel, holding its input or else silence.
+    #[inline]
+    pub(crate) fn process(
+        self,
+        outputs: &'a mut [&'a mut [P::Sample]],
+        side_inputs: &'a [&'a [P::Sample]],
+    ) {
+        let Self { engine, transport, offset, frames } = self;
+        let Engine { plugin, context, outbox, bypass, failed, .. } = engine;
+        let blends = bypass.needs_input();
+        if blends {
+            bypass.record(outputs);
+        }
+        let mut block = Block { outputs, side_inputs, frames, offset, context, outbox, transport };
+        if shield(failed, || plugin.process(&mut block)).is_none() {
+            block.outputs.iter_mut().for_each(|channel| channel.fill(Default::default()));
+        }
+        if blends {
+            bypass.blend(block.outputs, frames);
+        }
+    }
+}

@@ -1,0 +1,228 @@
+use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::{Arc, OnceLock};
+
+use crate::{Descriptor, Param, Parameter, Value};
+
+/// A plug-in's line to its host, and the home of its parameter values.
+///
+/// It can be cloned and used on any thread, the audio thread too: requests are only noted here, and
+/// the adapter passes them on after the next block.
+#[derive(Clone)]
+pub struct Host(Arc<Shared>);
+
+/// What a host says about itself. A field is empty when it does not say.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct HostInfo {
+    /// The product's name.
+    pub name: String,
+    /// The maker's name.
+    pub vendor: String,
+    /// The version, in the host's own form.
+    pub version: String,
+}
+
+struct Shared {
+    parameters: &'static [Parameter],
+    slots: Box<[Slot]>,
+    info: OnceLock<HostInfo>,
+    offline: AtomicBool,
+    /// The host's own bypass switch, which works beside any bypass parameter.
+    bypassed: AtomicBool,
+    /// The audio thread has values to pick up.
+    changed: Flag,
+    edits: Flag,
+    restart: Flag,
+    refresh: Flag,
+}
+
+#[derive(Default)]
+struct Slot {
+    value: AtomicNumber,
+    edited: Flag,
+    held: AtomicBool,
+    /// Whether the host believes that a gesture is under way.
+    reported_held: AtomicBool,
+}
+
+/// One step of a change that the plug-in made itself.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Edit {
+    Begin,
+    Value(f64),
+    End,
+}
+
+impl Host {
+    /// A parameter's latest value. While processing, prefer [`Block::get`](crate::Block::get).
+    pub fn get<T: Value>(&self, param: Param<T>) -> T {
+        T::from_number(self.value(param.index))
+    }
+
+    /// Starts a gesture, as when a control is grabbed: the host records the edits as one.
+    pub fn begin_edit<T>(&self, param: Param<T>) {
+        self.hold(param.index, true);
+    }
+
+    /// Changes a parameter and tells the host. Outside a gesture, it is a gesture of its own.
+    pub fn edit<T: Value>(&self, param: Param<T>, value: T) {
+        self.set_value(param.index, value.to_number());
+        self.0.slots[param.index].edited.raise();
+        self.0.edits.raise();
+    }
+
+    /// Ends a gesture.
+    pub fn end_edit<T>(&self, param: Param<T>) {
+        self.hold(param.index, false);
+    }
+
+    /// Asks to be made anew by [`Plugin::new`](crate::Plugin::new), as when the latency must change.
+    /// The host chooses when.
+    pub fn request_restart(&self) {
+        self.0.restart.raise();
+    }
+
+    /// Tells the host that the plug-in's state or the text of its parameters has changed.
+    pub fn request_refresh(&self) {
+        self.0.refresh.raise();
+    }
+
+    /// Whether the host is rendering to a file, with no deadline.
+    pub fn is_offline(&self) -> bool {
+        self.0.offline.load(Relaxed)
+    }
+
+    /// Who the host is. `None` until it has opened the plug-in.
+    pub fn info(&self) -> Option<&HostInfo> {
+        self.0.info.get()
+    }
+
+    fn hold(&self, index: usize, held: bool) {
+        self.0.slots[index].held.store(held, Relaxed);
+        self.0.edits.raise();
+    }
+}
+
+/// The adapters' side.
+impl Host {
+    pub(crate) fn new(descriptor: &Descriptor) -> Self {
+        let slot = |parameter: &Parameter| Slot {
+            value: AtomicNumber::new(parameter.default),
+            ..Slot::default()
+        };
+        Self(Arc::new(Shared {
+            parameters: descriptor.parameters,
+            slots: descriptor.parameters.iter().map(slot).collect(),
+            info: OnceLock::new(),
+            offline: AtomicBool::new(false),
+            bypassed: AtomicBool::new(false),
+            changed: Flag::default(),
+            edits: Flag::default(),
+            restart: Flag::default(),
+            refresh: Flag::default(),
+        }))
+    }
+
+    pub(crate) fn introduce(&self, info: HostInfo) {
+        self.0.info.get_or_init(|| info);
+    }
+
+    pub(crate) fn set_offline(&self, offline: bool) {
+        self.0.offline.store(offline, Relaxed);
+    }
+
+    pub(crate) fn is_bypassed(&self) -> bool {
+        self.0.bypassed.load(Relaxed)
+    }
+
+    pub(crate) fn set_bypassed(&self, bypassed: bool) {
+        self.0.bypassed.store(bypassed, Relaxed);
+        self.0.changed.raise();
+    }
+
+    pub(crate) fn value(&self, index: usize) -> f64 {
+        self.0.slots[index].value.get()
+    }
+
+    pub(crate) fn set_value(&self, index: usize, value: f64) {
+        self.publish(index, value);
+        self.0.changed.raise();
+    }
+
+    /// Stores a value that the audio thread has already, and returns it as stored.
+    pub(crate) fn publish(&self, index: usize, value: f64) -> f64 {
+        let value = self.0.parameters[index].constrain(value);
+        self.0.slots[index].value.set(value);
+        value
+    }
+
+    #[inline]
+    pub(crate) fn take_changed(&self) -> bool {
+        self.0.changed.take()
+    }
+
+    #[inline]
+    pub(crate) fn take_restart(&self) -> bool {
+        self.0.restart.take()
+    }
+
+    #[inline]
+    pub(crate) fn take_refresh(&self) -> bool {
+        self.0.refresh.take()
+    }
+
+    /// Reports the edits since the last call. Begins and ends always pair, whatever the plug-in did.
+    #[inline]
+    pub(crate) fn take_edits(&self, mut report: impl FnMut(usize, Edit)) {
+        if !self.0.edits.take() {
+            return;
+        }
+        for (index, slot) in self.0.slots.iter().enumerate() {
+            let (held, edited) = (slot.held.load(Relaxed), slot.edited.take());
+            let was_held = slot.reported_held.swap(held, Relaxed);
+            if !was_held && (held || edited) {
+                report(index, Edit::Begin);
+            }
+            if edited {
+                report(index, Edit::Value(slot.value.get()));
+            }
+            if !held && (was_held || edited) {
+                report(index, Edit::End);
+            }
+        }
+    }
+}
+
+/// A signal from one thread to another.
+#[derive(Default)]
+pub(crate) struct Flag(AtomicBool);
+
+impl Flag {
+    pub(crate) fn raise(&self) {
+        self.0.store(true, Release);
+    }
+
+    /// Lowers the flag. The plain load first spares most blocks a locked instruction.
+    #[inline]
+    pub(crate) fn take(&self) -> bool {
+        self.0.load(Acquire) && self.0.swap(false, AcqRel)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct AtomicNumber(AtomicU64);
+
+impl AtomicNumber {
+    pub(crate) fn new(number: f64) -> Self {
+        Self(AtomicU64::new(number.to_bits()))
+    }
+
+    pub(crate) fn get(&self) -> f64 {
+        f64::from_bits(self.0.load(Relaxed))
+    }
+
+    pub(crate) fn set(&self, number: f64) {
+        self.0.store(number.to_bits(), Relaxed);
+    }
+}

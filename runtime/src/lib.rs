@@ -1,0 +1,45 @@
+//! One plug-in trait, with an adapter for each host interface.
+//!
+//! Implement [`Plugin`], and pass the type to the `export!` macro in the `manifest.rs` that
+//! `cargo xtask generate` writes. Each adapter is a Cargo feature: `clap`, `vst3` and `vst2`.
+//!
+//! The runtime never allocates or waits on the audio thread, and stops every panic before it
+//! reaches the host.
+
+// The core serves every adapter, so a build with fewer of them leaves some of it unused.
+#![cfg_attr(not(all(feature = "clap", feature = "vst2")), allow(dead_code))]
+
+mod adapters;
+mod block;
+mod descriptor;
+mod engine;
+mod host;
+mod instance;
+mod layout;
+mod midi;
+mod parameter;
+mod plugin;
+mod sample;
+pub mod saved;
+mod smoothing;
+#[cfg(feature = "sources")]
+pub mod sources;
+pub mod testing;
+mod text;
+mod transport;
+
+#[cfg(feature = "clap")]
+#[doc(hidden)]
+pub use adapters::clap;
+#[cfg(feature = "vst2")]
+pub use adapters::vst2;
+pub use block::Block;
+pub use descriptor::{Described, Descriptor, Kind, Preset, fingerprint, version_number};
+pub use host::{Host, HostInfo};
+pub use layout::{Bus, Layout, Speakers};
+pub use midi::{Midi, key_to_hertz};
+pub use parameter::{Param, Parameter, Scale, Value};
+pub use plugin::{Plugin, Setup, State, Tail};
+pub use sample::{Sample, decibels_to_gain};
+pub use smoothing::Smoothed;
+pub use transport::Transport;
