@@ -80,7 +80,11 @@ impl Manifest {
             ("product ID", Some(&self.product_id)),
             ("VST2 ID", self.ids.vst2.as_ref()),
         ];
-        codes.into_iter().filter_map(|(what, code)| Some((what, code?))).collect()
+        codes
+            .into_iter()
+            .chain(self.pro_tools.codes())
+            .filter_map(|(what, code)| Some((what, code?)))
+            .collect()
     }
 
     fn domain(&self) -> String {

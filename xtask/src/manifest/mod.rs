@@ -8,6 +8,7 @@ mod audio;
 mod ids;
 mod lints;
 mod parameter;
+pub mod pro_tools;
 mod vendor;
 mod version;
 
@@ -54,6 +55,8 @@ record! {
         pub midi: Midi,
         /// The controls, in the order that hosts list them. After a release, only add to the end.
         pub parameters: Vec<Parameter>,
+        /// What only Pro Tools asks of it.
+        pub pro_tools: pro_tools::ProTools,
         /// Changes to the severity of rules, for this plug-in.
         pub lints: Lints,
     }

@@ -24,6 +24,7 @@ mod name_length;
 mod parameter_id;
 mod parameter_range;
 mod placeholder;
+mod pro_tools;
 mod reverse_domain_id;
 mod unused_key;
 
@@ -54,6 +55,19 @@ static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
     (&parameter_id::RULE, parameter_id::check),
     (&parameter_range::RULE, parameter_range::check),
     (&placeholder::RULE, placeholder::check),
+    (&pro_tools::aux_outputs::RULE, pro_tools::aux_outputs::check),
+    (&pro_tools::card_sample_rate::RULE, pro_tools::card_sample_rate::check),
+    (&pro_tools::duplicate_chunk_id::RULE, pro_tools::duplicate_chunk_id::check),
+    (&pro_tools::duplicate_type_id::RULE, pro_tools::duplicate_type_id::check),
+    (&pro_tools::gestalt_dependency::RULE, pro_tools::gestalt_dependency::check),
+    (&pro_tools::menu_characters::RULE, pro_tools::menu_characters::check),
+    (&pro_tools::midi_node::RULE, pro_tools::midi_node::check),
+    (&pro_tools::missing_bypass::RULE, pro_tools::missing_bypass::check),
+    (&pro_tools::name_order::RULE, pro_tools::name_order::check),
+    (&pro_tools::pro_tools_name::RULE, pro_tools::pro_tools_name::check),
+    (&pro_tools::relation_id::RULE, pro_tools::relation_id::check),
+    (&pro_tools::stem_format::RULE, pro_tools::stem_format::check),
+    (&pro_tools::unused_pro_tools_key::RULE, pro_tools::unused_pro_tools_key::check),
     (&reverse_domain_id::RULE, reverse_domain_id::check),
     (&unused_key::RULE, unused_key::check),
 ];
@@ -66,6 +80,7 @@ static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[];
 static OTHER_RULES: &[&[&Rule]] = &[
     &[&id_collision::RULE, &plugwright_text::TEXT_ENCODING],
     faults::RULES,
+    plugwright_tfx::RULES,
     plugwright_yaml::RULES,
 ];
 

@@ -1,0 +1,74 @@
+//! The `pro-tools` section, in the terms of the Digidesign Plug-In SDK 7.3.
+
+mod features;
+mod gestalt;
+mod platform;
+mod stem;
+mod types;
+
+pub use features::{AuxOutput, Chunk, Meter, MeterKind, MidiNode, NodeKind, Orientation};
+pub use gestalt::Gestalt;
+pub use platform::{Card, Platform, SampleRate};
+use plugwright_yaml::{Spanned, record};
+pub use stem::Stem;
+pub use types::{PluginType, TypeEntry};
+
+use super::{Code, Manifest};
+
+record! {
+    /// What only Pro Tools asks of a plug-in.
+    pub struct ProTools {
+        /// Shorter forms of the plug-in's name, longest first.
+        pub short_names: Vec<Spanned<String>>,
+        /// Shorter forms of the vendor's name, longest first.
+        pub vendor_short_names: Vec<Spanned<String>>,
+        /// The forms that the plug-in takes. A format with none here gets them from `audio`.
+        pub types: Vec<Spanned<TypeEntry>>,
+        /// Gestalts for every type that they apply to.
+        pub gestalts: Vec<Spanned<Gestalt>>,
+        /// Gestalts to leave out, of those that are set by default.
+        pub without_gestalts: Vec<Spanned<Gestalt>>,
+        /// The highest sample rate of a session that it works in. Default: `192k`.
+        pub sample_rate: SampleRate = SampleRate::Quadruple,
+        /// By how many samples the algorithm delays the audio. MultiShell's own two are added.
+        pub latency: u32 = 0,
+        /// The meters, in the order that a control surface shows them.
+        pub meters: Vec<Meter>,
+        /// Where MIDI enters and leaves. Default: a `direct` node for `midi.input`, and an `output`
+        /// node for `midi.output`.
+        pub midi_nodes: Option<Vec<Spanned<MidiNode>>>,
+        /// Saved state apart from the controls.
+        pub chunks: Vec<Chunk>,
+    }
+}
+
+impl ProTools {
+    /// Every four-character ID that the section gives, with what messages call it.
+    pub(super) fn codes(&self) -> impl Iterator<Item = (&'static str, Option<&Code>)> {
+        let of_types = self.types.iter().flat_map(|entry| {
+            [
+                ("type ID", entry.id.as_ref()),
+                ("product ID", entry.product_id.as_ref()),
+                ("relation ID", entry.relation_id.as_ref()),
+            ]
+        });
+        of_types.chain(self.chunks.iter().map(|chunk| ("chunk ID", Some(&chunk.id))))
+    }
+}
+
+impl Manifest {
+    /// Whether any of its formats ships as a `.dpm`.
+    pub fn has_dpm(&self) -> bool {
+        Platform::IN_DPM.iter().any(|platform| self.format_entry(platform.format()).is_some())
+    }
+
+    /// The plug-in's names in Pro Tools, longest first.
+    pub fn pro_tools_names(&self) -> Vec<&Spanned<String>> {
+        [&self.name].into_iter().chain(&self.pro_tools.short_names).collect()
+    }
+
+    /// The vendor's names in Pro Tools, longest first.
+    pub fn pro_tools_vendor_names(&self) -> Vec<&Spanned<String>> {
+        [&self.vendor.name].into_iter().chain(&self.pro_tools.vendor_short_names).collect()
+    }
+}
