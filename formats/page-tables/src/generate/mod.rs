@@ -1,0 +1,167 @@
+//! Lays out a plug-in's parameters for every surface, by the guidelines of the SDK's chapter 6.
+//!
+//! Parameters become [`units`] that are never parted, and those become [`blocks`] that should share a
+//! page. [`paging`] deals the blocks to a surface's pages, and [`placing`] gives each its slots.
+
+mod abbreviate;
+mod blocks;
+mod centre;
+mod controls;
+mod paging;
+mod pins;
+mod placing;
+mod short_names;
+mod units;
+mod write;
+
+use controls::Controls;
+use pins::PinnedPages;
+pub use pins::{Pin, PinnedSlot, Position};
+use plugwright_diagnostics::{Diagnostics, Place};
+
+use crate::rules::{centre_section_category, some_of, surface_full};
+use crate::table_type::{GENERIC_SIZES, Shape, TABLE_TYPES, TableType};
+use crate::{Parameter, Product};
+
+/// Choices that the parameters do not settle.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The file's `vers`.
+    pub revision: [u32; 4],
+    /// What the file calls the parameters.
+    pub identifiers: Identifiers,
+    /// Pages that are laid out by hand.
+    pub pins: Vec<Pin>,
+    /// Where to report what concerns the plug-in as a whole.
+    pub place: Place,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            revision: [1, 0, 0, 0],
+            identifiers: Identifiers::Names,
+            pins: Vec::new(),
+            place: Place::Nowhere,
+        }
+    }
+}
+
+/// What a page table calls the parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Identifiers {
+    /// Their long names, which every Pro Tools format knows.
+    Names,
+    /// Their IDs, which only AAX knows.
+    Ids,
+}
+
+/// The parameter in each slot of a page, as an index. Blanks at the end may be left out.
+type Slots = Vec<Option<usize>>;
+
+struct Table {
+    kind: &'static TableType,
+    size: usize,
+    pages: Vec<Slots>,
+}
+
+/// The XML of the plug-in's page tables, in ASCII and in the editor's style.
+///
+/// `found` takes what could not be done. If any of that is an error, the XML is not fit to ship.
+pub fn generate(
+    product: &Product,
+    parameters: &[Parameter],
+    options: &Options,
+    found: &mut Diagnostics,
+) -> String {
+    let controls = Controls::new(parameters, options.identifiers, found);
+    let pins = pins::resolve(&options.pins, &controls, found);
+    let mut centre_tables = centre::tables(product, &controls, found);
+    let mut tables = Vec::new();
+    for kind in &TABLE_TYPES {
+        for size in sizes(kind, &pins) {
+            let pinned = pins.of(kind, size);
+            let table = match kind.shape {
+                Shape::Centre(section) => centre::pinned(
+                    kind,
+                    centre_tables.remove(&section).unwrap_or_default(),
+                    pinned,
+                    found,
+                ),
+                _ => paged_table(kind, size, &controls, pinned, found),
+            };
+            report_left_out(&table, &controls, found);
+            // Even a plug-in with no parameters needs the table of size 1.
+            if !table.pages.is_empty() || size == 1 {
+                tables.push(table);
+            }
+        }
+    }
+    let sections = tables.iter().filter_map(|table| match table.kind.shape {
+        Shape::Centre(section) => Some(section),
+        _ => None,
+    });
+    let absent =
+        centre_section_category::absent(&options.place, product, &Vec::from_iter(sections));
+    found.extend(absent.into_iter().map(|note| note.help("give its parameters a `role`")));
+    let names = short_names::for_all(&controls, found);
+    write::document(product, options.revision, &controls, &tables, &names)
+}
+
+fn sizes(kind: &TableType, pins: &pins::Pins) -> Vec<usize> {
+    let Some([_, size]) = kind.sizes() else {
+        let sizes: std::collections::BTreeSet<_> =
+            GENERIC_SIZES.into_iter().chain(pins.sizes(kind)).collect();
+        return sizes.into_iter().collect();
+    };
+    vec![size]
+}
+
+/// The pinned pages at their numbers, and pages for all other parameters around them.
+fn paged_table(
+    kind: &'static TableType,
+    size: usize,
+    controls: &Controls,
+    pinned: &PinnedPages,
+    found: &mut Diagnostics,
+) -> Table {
+    let mut is_free = vec![true; controls.len()];
+    pinned
+        .values()
+        .flat_map(|page| page.slots.iter().flatten())
+        .for_each(|&it| is_free[it] = false);
+    let mut pages = if size == 1 {
+        let mut order: Vec<_> = (0..controls.len()).filter(|&it| is_free[it]).collect();
+        order.sort_by_key(|&it| !controls[it].parameter.bypass);
+        order.into_iter().map(|control| vec![Some(control)]).collect()
+    } else {
+        let most_pages = kind.most_pages.map(|most| most.saturating_sub(pinned.len()));
+        let blocks =
+            blocks::arrange(controls, units::form(controls, &is_free, kind.has_switches()));
+        let room = kind.positions(size);
+        let dealt = paging::deal(&blocks, kind, room, most_pages);
+        let mut pages: Vec<_> =
+            dealt.pages.iter().map(|page| placing::place(page, kind, size, controls)).collect();
+        placing::squeeze_in(&dealt.left_over, &mut pages, kind);
+        pages
+    };
+    for (&number, page) in pinned {
+        if page.is_within(number, pages.len() + 1, found) {
+            pages.insert(number - 1, page.slots.clone());
+        }
+    }
+    Table { kind, size, pages }
+}
+
+fn report_left_out(table: &Table, controls: &Controls, found: &mut Diagnostics) {
+    if table.kind.most_pages.is_none() {
+        return;
+    }
+    let mut is_absent = vec![true; controls.len()];
+    table.pages.iter().flatten().flatten().for_each(|&it| is_absent[it] = false);
+    let absent = || controls.iter().zip(&is_absent).filter(|it| *it.1).map(|it| it.0.parameter);
+    if let Some((first, names)) = absent().next().zip(some_of(absent().map(Parameter::host_name))) {
+        found.push(surface_full::report(first.place.clone(), table.kind, &names));
+    }
+}

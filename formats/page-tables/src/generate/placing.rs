@@ -1,0 +1,121 @@
+//! Gives each control of a page its slot, as suits the shape of the surface.
+
+use super::Slots;
+use super::blocks::{Item, priority};
+use super::controls::Controls;
+use super::paging::Page;
+use super::units::{Strip, Unit};
+use crate::table_type::{Flow, Shape, TableType};
+
+/// The JL Cooper CS-10 has this many pots, in two columns that are numbered downwards.
+const TWO_COLUMN_SIZE: usize = 6;
+
+pub(super) fn place(page: &Page, kind: &TableType, size: usize, controls: &Controls) -> Slots {
+    let positions = match (kind.shape, kind.flow) {
+        (Shape::Generic, _) if size == TWO_COLUMN_SIZE => {
+            in_two_columns(strips(&page.runs), controls)
+        }
+        (Shape::Grid { rows: rows @ 2.., columns: columns @ 2.. }, _) => {
+            in_rows(&page.runs, rows, columns)
+        }
+        (_, Flow::Rightwards) => strips(&page.runs),
+        (_, Flow::Downwards) => as_on_a_console(page, 0),
+        (_, Flow::Upwards) => as_on_a_console(page, kind.positions(size)),
+    };
+    let mut slots = vec![None; size];
+    for (position, Strip { knob, switch }) in positions.into_iter().enumerate() {
+        let (knob_slot, switch_slot) = kind.pair_at(position);
+        slots[switch_slot] = switch;
+        slots[knob_slot] =
+            knob.or(switch.filter(|&it| needs_encoder(kind, controls[it].parameter.bypass)));
+    }
+    slots
+}
+
+/// Whether a lone switch goes on its encoder too.
+fn needs_encoder(kind: &TableType, is_bypass: bool) -> bool {
+    match kind.shape {
+        // The channel strip shows only the encoder's name. On the others it makes the bypass slot 1.
+        Shape::Paired { switches_first, .. } => {
+            kind.flow == Flow::Upwards || (is_bypass && !switches_first)
+        }
+        _ => true,
+    }
+}
+
+fn strips(runs: &[Vec<Item>]) -> Vec<Strip> {
+    runs.iter().flatten().flat_map(|item| item.unit.strips.iter().copied()).collect()
+}
+
+/// From the top: the bypass, blanks to make up `height`, then the rest. The most used controls
+/// and the lowest bands are at the bottom, and a band's gain is above its frequency.
+fn as_on_a_console(page: &Page, height: usize) -> Vec<Strip> {
+    let (bypass, rest) = page.runs.split_at(usize::from(page.has_bypass));
+    let mut runs = rest.to_vec();
+    for run in &mut runs {
+        run.sort_by_key(|item| item.band.map_or(item.priority, |_| 0));
+        reverse_stretches(run, |item| item.band.is_some());
+    }
+    reverse_stretches(&mut runs, |run| run.iter().any(|item| item.band.is_some()));
+    runs.sort_by_key(|run| priority(run));
+    let (mut top, bottom) = (strips(bypass), strips(&runs));
+    top.resize(top.len().max(height.saturating_sub(bottom.len())), Strip::default());
+    top.extend(bottom);
+    top
+}
+
+fn reverse_stretches<T>(items: &mut [T], is_band: impl Fn(&T) -> bool) {
+    items.chunk_by_mut(|a, b| is_band(a) && is_band(b)).for_each(<[T]>::reverse);
+}
+
+/// From the row nearest the operator. No run is split between rows, if there are enough for that.
+fn in_rows(runs: &[Vec<Item>], rows: usize, columns: usize) -> Vec<Strip> {
+    let mut spaced = Vec::new();
+    for run in runs.chunks(1).map(strips) {
+        let free = spaced.len().next_multiple_of(columns) - spaced.len();
+        if run.len() > free && run.len() <= columns {
+            spaced.resize(spaced.len() + free, Strip::default());
+        }
+        spaced.extend(run);
+    }
+    let mut cells = if spaced.len() <= rows * columns { spaced } else { strips(runs) };
+    cells.resize(rows * columns, Strip::default());
+    cells.chunks(columns).rev().flatten().copied().collect()
+}
+
+/// Left and right side by side in a row: slots 1 and 4, 2 and 5, or 3 and 6.
+fn in_two_columns(strips: Vec<Strip>, controls: &Controls) -> Vec<Strip> {
+    const ROWS: usize = TWO_COLUMN_SIZE / 2;
+    let is_pair = |a: &Strip, b: &Strip| a.knob.is_some_and(|a| controls[a].twin == b.knob);
+    let (pairs, singles): (Vec<_>, Vec<_>) =
+        strips.chunk_by(is_pair).partition(|run| run.len() == 2);
+    // The top row is left to a single control that comes first, such as the bypass.
+    let starts_single = strips.len() < 2 || !is_pair(&strips[0], &strips[1]);
+    let mut positions = vec![Strip::default(); TWO_COLUMN_SIZE];
+    for (row, pair) in (usize::from(starts_single)..).zip(pairs) {
+        (positions[row], positions[row + ROWS]) = (pair[0], pair[1]);
+    }
+    let free = positions.iter_mut().filter(|strip| strip.knob.is_none());
+    free.zip(singles.into_iter().flatten()).for_each(|(position, &strip)| *position = strip);
+    positions
+}
+
+/// Puts what had no whole position into any blanks that suit. A grid's cells must stay as they are.
+pub(super) fn squeeze_in(left_over: &[Unit], pages: &mut [Slots], kind: &TableType) {
+    for unit in left_over.iter().filter(|_| !kind.is_grid()) {
+        for (members, are_switches) in
+            [(Vec::from_iter(unit.knobs()), false), (Vec::from_iter(unit.switches()), true)]
+        {
+            let suits = |slot: usize| are_switches || !kind.is_switch(slot);
+            let blanks = |page: &Slots| {
+                Vec::from_iter((0..page.len()).rev().filter(|&it| page[it].is_none() && suits(it)))
+            };
+            if let Some(page) = pages.iter_mut().find(|page| blanks(page).len() >= members.len()) {
+                blanks(page)
+                    .into_iter()
+                    .zip(members)
+                    .for_each(|(slot, member)| page[slot] = Some(member));
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Pro Tools page tables: the XML that maps a plug-in's parameters to control surfaces.
+//!
+//! [`decode`] a file, then [`lint`], [`format`] or [`preview`] it; or [`generate`] one from a list of
+//! [`Parameter`]s. The rules are those of chapter 6 of the Digidesign Plug-In SDK 7.3 and of Avid's
+//! Page Table Guide.
+
+mod encoding;
+mod format;
+mod generate;
+mod lint;
+mod list;
+mod model;
+mod parameter;
+mod preview;
+mod product;
+mod rules;
+mod symbols;
+mod table_type;
+mod words;
+mod xml;
+
+pub use encoding::{decode, is_page_table};
+pub use format::format;
+pub use generate::{Identifiers, Options, Pin, PinnedSlot, Position, generate};
+pub use lint::{Known, is_for, lint};
+pub use list::read_parameters;
+pub use parameter::{Band, Channel, Kind, Parameter, Role, Section};
+pub use preview::preview;
+pub use product::{PluginType, Product};
+pub use rules::RULES;
+
+/// Whether `text` is a file's revision: four numbers, such as `1.0.0.0`.
+fn is_revision(text: &str) -> bool {
+    text.split('.').count() == 4 && text.split('.').all(|field| field.parse::<u32>().is_ok())
+}

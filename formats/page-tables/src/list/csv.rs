@@ -1,0 +1,107 @@
+//! Parameter lists as spreadsheets save them: any common separator, and titles above the header.
+
+use plugwright_diagnostics::{Diagnostics, Source};
+
+use super::{Column, Field, RULE, Record};
+
+const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+/// How many rows are searched for the header.
+const HEADER_ROWS: usize = 20;
+
+pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
+    let Some((columns, rows)) = header(source) else {
+        let fault = RULE.at(
+            source.at(source.line_span(1)),
+            "the list has no header row with a `name` or an `id` column",
+        );
+        return Err(fault.help("start it with a line such as `id,name,kind`").into());
+    };
+    let mut records = Vec::new();
+    for row in rows {
+        let row = row?;
+        let is_blank = |field: &Field| field.text.trim().is_empty();
+        let (Some(first), Some(last)) = (row.first(), row.last()) else { continue };
+        if row.iter().all(is_blank) {
+            continue;
+        }
+        if let Some(extra) = row.iter().skip(columns.len()).find(|field| !is_blank(field)) {
+            let fault =
+                RULE.at(source.at(extra.span.clone()), "this row has more fields than the header");
+            return Err(fault.help("put a field that holds the separator in double quotes").into());
+        }
+        let span = first.span.start..last.span.end;
+        let fields =
+            columns.iter().zip(row).filter_map(|(column, field)| Some(((*column)?, field)));
+        records.push(Record { fields: fields.collect(), span });
+    }
+    Ok(records)
+}
+
+/// The columns and the rows below them, for the separator and the row that name the most columns.
+fn header(source: &Source) -> Option<(Vec<Option<Column>>, Rows<'_>)> {
+    let mut best = None;
+    let mut most = (0, 0);
+    for separator in SEPARATORS {
+        let mut rows = Rows { source, separator, at: 0 };
+        for _ in 0..HEADER_ROWS {
+            let Some(Ok(row)) = rows.next() else { break };
+            let columns: Vec<_> = row.iter().map(|field| Column::titled(&field.text)).collect();
+            let names_one = columns.iter().any(|it| matches!(it, Some(Column::Id | Column::Name)));
+            let score = (columns.iter().flatten().count(), columns.len());
+            if names_one && score > most {
+                (best, most) = (Some((columns, rows.clone())), score);
+            }
+        }
+    }
+    best
+}
+
+#[derive(Clone)]
+struct Rows<'a> {
+    source: &'a Source,
+    separator: char,
+    at: usize,
+}
+
+impl Iterator for Rows<'_> {
+    type Item = Result<Vec<Field>, Diagnostics>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        (!self.rest().is_empty()).then(|| self.row())
+    }
+}
+
+impl<'a> Rows<'a> {
+    fn rest(&self) -> &'a str {
+        &self.source.text()[self.at..]
+    }
+
+    fn row(&mut self) -> Result<Vec<Field>, Diagnostics> {
+        let mut fields = vec![self.field()?];
+        while self.rest().starts_with(self.separator) {
+            self.at += 1;
+            fields.push(self.field()?);
+        }
+        self.at += if self.rest().starts_with("\r\n") { 2 } else { self.rest().len().min(1) };
+        Ok(fields)
+    }
+
+    fn field(&mut self) -> Result<Field, Diagnostics> {
+        self.at += self.rest().len() - self.rest().trim_start_matches(' ').len();
+        let start = self.at;
+        let mut text = String::new();
+        // A doubled quote reads as two quoted runs, with one quote between them.
+        while let Some(quoted) = self.rest().strip_prefix('"') {
+            let Some(length) = quoted.find('"') else {
+                return Err(RULE.at(self.source.at(start..start + 1), "this quote is never closed").into());
+            };
+            text.extend((self.at > start).then_some('"'));
+            text.push_str(&quoted[..length]);
+            self.at += length + 2;
+        }
+        let length = self.rest().find([self.separator, '\r', '\n']).unwrap_or(self.rest().len());
+        text.push_str(&self.rest()[..length]);
+        self.at += length;
+        Ok(Field { text, span: start..self.at })
+    }
+}

@@ -1,0 +1,61 @@
+//! Parameter lists in JSON: an array of objects or names, bare or under the key `parameters`.
+
+use std::collections::BTreeMap;
+
+use plugwright_diagnostics::{Diagnostics, Source, Span};
+use serde_json::value::RawValue;
+
+use super::{Column, Field, RULE, Record};
+
+/// Raw values point into the source, which gives each its place.
+type Object<'a> = BTreeMap<String, &'a RawValue>;
+
+pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
+    let whole: &RawValue =
+        serde_json::from_str(source.text()).map_err(|it| malformed(source, &it))?;
+    let wrapped = serde_json::from_str::<Object>(whole.get())
+        .ok()
+        .and_then(|it| it.get("parameters").copied());
+    let list = wrapped.unwrap_or(whole);
+    let Ok(entries) = serde_json::from_str::<Vec<&RawValue>>(list.get()) else {
+        return Err(RULE.at(source.at(span(source, list)), "expected an array of parameters").into());
+    };
+    entries.into_iter().map(|entry| record(source, entry)).collect()
+}
+
+fn record(source: &Source, entry: &RawValue) -> Result<Record, Diagnostics> {
+    let span = span(source, entry);
+    let fields = if let Ok(object) = serde_json::from_str::<Object>(entry.get()) {
+        object
+            .iter()
+            .filter_map(|(key, value)| Some((Column::titled(key)?, field(source, value))))
+            .collect()
+    } else if entry.get().starts_with('"') {
+        vec![(Column::Name, field(source, entry))]
+    } else {
+        return Err(RULE.at(source.at(span), "expected an object or a name").into());
+    };
+    Ok(Record { fields, span })
+}
+
+fn field(source: &Source, value: &RawValue) -> Field {
+    let text = serde_json::from_str::<Option<String>>(value.get());
+    Field {
+        text: text.map_or_else(|_| value.get().into(), Option::unwrap_or_default),
+        span: span(source, value),
+    }
+}
+
+fn span(source: &Source, value: &RawValue) -> Span {
+    let start = value.get().as_ptr().addr() - source.text().as_ptr().addr();
+    start..start + value.get().len()
+}
+
+fn malformed(source: &Source, error: &serde_json::Error) -> Diagnostics {
+    // serde_json counts only LF as a line end, and columns in bytes.
+    let lines = source.text().split_inclusive('\n').take(error.line().saturating_sub(1));
+    let at = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+    let message = error.to_string();
+    let cause = message.split(" at line ").next().unwrap_or_default();
+    RULE.at(source.at(at..at + 1), format!("the list is not valid JSON: {cause}")).into()
+}

@@ -1,0 +1,55 @@
+//! What several rules do alike.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use plugwright_diagnostics::{Diagnostic, closest, quoted_list};
+
+use crate::xml::escape;
+
+/// How many names a message lists before it counts the rest.
+const MOST_NAMES: usize = 3;
+/// Each suggestion reads every candidate, so a file gets only so many of a kind.
+const MOST_SUGGESTIONS: usize = 20;
+
+/// Each item whose key has come before, with the first that had it.
+pub(super) fn repeats<T: Copy, K: Eq + Hash>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(T) -> Option<K>,
+) -> Vec<(T, T)> {
+    let mut firsts = HashMap::new();
+    let mut repeats = Vec::new();
+    for (key, item) in items.into_iter().filter_map(|item| Some((key(item)?, item))) {
+        match firsts.get(&key) {
+            Some(&first) => repeats.push((first, item)),
+            None => _ = firsts.insert(key, item),
+        }
+    }
+    repeats
+}
+
+/// The first few names and a count of the rest, or `None` if there are none.
+pub(crate) fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<String> {
+    let first: Vec<_> = names.by_ref().take(MOST_NAMES).collect();
+    match names.count() {
+        _ if first.is_empty() => None,
+        0 => Some(quoted_list(first, "and")),
+        more => Some(format!("`{}` and {more} more", first.join("`, `"))),
+    }
+}
+
+/// What `word` may be a slip for, if there have been few enough findings `before` it.
+pub(crate) fn suggestion<'a>(
+    before: usize,
+    word: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<&'a str> {
+    (before < MOST_SUGGESTIONS).then(|| closest(word, candidates)).flatten()
+}
+
+pub(super) fn did_you_mean(fault: Diagnostic, meant: Option<&str>) -> Diagnostic {
+    match meant {
+        Some(meant) => fault.suggest(format!("did you mean `{meant}`?"), escape(meant)),
+        None => fault,
+    }
+}

@@ -1,0 +1,40 @@
+use plugwright_diagnostics::{Diagnostics, Rule, Severity};
+
+use super::{example, some_of};
+use crate::model::{ControlSet, File};
+
+pub(crate) static RULE: Rule = Rule {
+    name: "identifier-shown-as-name",
+    severity: Severity::Note,
+    waivable: true,
+    summary: "An ID is exactly as long as a display, and has another short name for it.",
+    explanation: "\
+Before version 12, Pro Tools showed such an ID in place of the short name. This needs a \
+parameter list, to tell IDs from names.",
+    example: example!(
+        parameters: "id,name\nGain,Output Level\n",
+        tables: "<PageTable type='HgTL' pgsz='8'><Page num='1'><ID>Gain</ID></Page>\
+            </PageTable>\n"
+    ),
+};
+
+pub(super) fn check(file: &File, found: &mut Diagnostics) {
+    let mut reported = ControlSet::default();
+    let shown: Vec<_> = file
+        .displays()
+        .filter(|display| {
+            let identifier = display.slot.text.trimmed();
+            identifier.len() == display.width
+                && !identifier.eq_ignore_ascii_case(file.name(display.slot.control))
+                && !identifier.eq_ignore_ascii_case(file.shown(display))
+                && reported.insert(display.slot.control)
+        })
+        .map(|display| display.slot.text)
+        .collect();
+    if let Some(ids) = some_of(shown.iter().map(|text| text.trimmed())) {
+        found.push(RULE.at(
+            file.at(&shown[0].span),
+            format!("Pro Tools before 12 shows {ids} in place of a short name"),
+        ));
+    }
+}

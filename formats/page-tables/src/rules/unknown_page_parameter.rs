@@ -1,0 +1,31 @@
+use plugwright_diagnostics::{Diagnostics, Rule, Severity};
+
+use super::{did_you_mean, example, suggestion};
+use crate::model::{ControlSet, File};
+
+pub(crate) static RULE: Rule = Rule {
+    name: "unknown-page-parameter",
+    severity: Severity::Error,
+    waivable: true,
+    summary: "A table names a parameter that the plug-in does not have.",
+    explanation: "\
+The slot does nothing. An identifier must equal a parameter's long name or, for AAX, its ID. The \
+names that frameworks give to the master bypass, such as `MasterBypassID`, are always accepted.",
+    example: example!(parameters: "name\nGrain\n"),
+};
+
+pub(super) fn check(file: &File, found: &mut Diagnostics) {
+    let parameters = file.known.parameters.unwrap_or_default();
+    let mut reported = ControlSet::default();
+    let slots = file.our_layouts().flat_map(|layout| {
+        layout.slots().filter(move |slot| file.is_unknown(layout, slot.control))
+    });
+    for (count, slot) in slots.filter(|slot| reported.insert(slot.control)).enumerate() {
+        let name = file.name(slot.control);
+        let fault =
+            RULE.at(file.at(&slot.text.span), format!("the plug-in has no parameter `{name}`"));
+        let known =
+            parameters.iter().flat_map(|it| [it.host_name(), &it.id]).filter(|it| !it.is_empty());
+        found.push(did_you_mean(fault, suggestion(count, name, known)));
+    }
+}

@@ -1,0 +1,58 @@
+//! Pro Tools page tables for a project, and for `lint`.
+
+mod describe;
+mod linter;
+
+use std::path::{Path, PathBuf};
+
+pub use linter::{Knowledge, LINTER, ParametersArg, Plugin};
+use plugwright_diagnostics::Diagnostics;
+use plugwright_page_tables as tables;
+use plugwright_text::Decoded;
+
+use crate::Outcome;
+use crate::input::{self, MIB};
+use crate::project::Project;
+use crate::rules::faults::IO_ERROR;
+
+/// Generated tables for 5,000 parameters take about 10 MiB.
+const FILE_LIMIT: u64 = 64 * MIB;
+
+/// The plug-in's page tables: the hand-made file that its manifest names, or else generated ones.
+///
+/// `findings` takes what is wrong with them, before any override of severities. They are fit to
+/// ship if none is an error.
+pub fn xml(project: &Project, findings: &mut Diagnostics) -> Outcome<Vec<u8>> {
+    let plugin = Plugin::of(project);
+    let Some(path) = hand_made_file(project) else {
+        let (product, options) = (describe::product_with_types(project), describe::options(project));
+        return Ok(tables::generate(&product, &plugin.parameters, &options, findings).into());
+    };
+    if let Some(key) = project.manifest.page_tables.file.as_ref().filter(|_| !path.is_file()) {
+        return Err(IO_ERROR.at(&key.at, format!("there is no file `{}`", input::shown(&path).display())).into());
+    }
+    let bytes = input::bytes(&path, FILE_LIMIT)?;
+    findings.extend(describe::unused_keys(project));
+    findings.extend(tables::lint(&tables::decode(&input::shown(&path), &bytes)?, plugin.known()));
+    Ok(bytes)
+}
+
+/// The check of a project. One that is not for Pro Tools is only held to what it asks for.
+pub fn check(project: &Project, findings: &mut Diagnostics) {
+    let manifest = &project.manifest;
+    let is_asked_for = manifest.page_tables.file.is_some()
+        || !manifest.page_tables.pages.is_empty()
+        || manifest.parameters.iter().any(|it| it.role.is_some() || it.beside.is_some());
+    if is_asked_for || manifest.formats().iter().any(|format| format.is_pro_tools()) {
+        let outcome = xml(project, findings);
+        findings.keep(outcome);
+    }
+}
+
+pub fn read(path: &Path) -> Outcome<Decoded> {
+    tables::decode(&input::shown(path), &input::bytes(path, FILE_LIMIT)?)
+}
+
+pub fn hand_made_file(project: &Project) -> Option<PathBuf> {
+    project.manifest.page_tables.file.as_ref().map(|file| project.path(file))
+}
