@@ -3,5 +3,6 @@
 #![allow(dead_code)]
 
 mod lint;
+mod pages;
 mod rules;
 mod support;

@@ -24,6 +24,7 @@ mod levels;
 mod lint;
 mod manifest;
 mod output;
+mod page_tables;
 mod process;
 mod project;
 mod report;

@@ -46,7 +46,9 @@ pub fn lint(file: &Decoded, known: Known) -> Diagnostics {
 pub fn is_for(source: &Source, product: &Product) -> bool {
     let document = xml::parse(source, &mut Diagnostics::new());
     let known = Known { parameters: None, product: Some(product) };
-    document.root().is_some_and(|root| File::new(source, root, known).our_plugins().next().is_some())
+    document
+        .root()
+        .is_some_and(|root| File::new(source, root, known).our_plugins().next().is_some())
 }
 
 /// The `PageTables` element. The reader has already reported a file with no element at all.

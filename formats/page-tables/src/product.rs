@@ -31,13 +31,16 @@ impl Product {
 
     /// The manufacturer, product and type codes of one of its types.
     pub(crate) fn codes(&self, kind: &PluginType) -> [String; 3] {
-        [self.manufacturer_id, kind.product_id.unwrap_or(self.product_id), kind.id].map(|code| code.to_string())
+        [self.manufacturer_id, kind.product_id.unwrap_or(self.product_id), kind.id]
+            .map(|code| code.to_string())
     }
 
     /// Whether these are the first two codes of the product, or of one of its types.
     pub(crate) fn has_codes(&self, manufacturer: &str, product: &str) -> bool {
-        let mut products = self.types.iter().filter_map(|it| it.product_id).chain([self.product_id]);
-        manufacturer.parse() == Ok(self.manufacturer_id) && products.any(|it| product.parse() == Ok(it))
+        let mut products =
+            self.types.iter().filter_map(|it| it.product_id).chain([self.product_id]);
+        manufacturer.parse() == Ok(self.manufacturer_id)
+            && products.any(|it| product.parse() == Ok(it))
     }
 
     /// Whether its categories allow for the section.

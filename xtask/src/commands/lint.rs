@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use crate::page_tables::ParametersArg;
 use crate::report::{Report, count};
 use crate::{Outcome, lint};
 
@@ -11,10 +12,13 @@ pub struct Args {
     /// Make the repairs that are safe, and leave every other byte alone
     #[arg(long)]
     fix: bool,
+    #[command(flatten)]
+    parameters: ParametersArg,
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
-    let context = lint::Context { levels: report.levels().clone() };
+    let context =
+        lint::Context { levels: report.levels().clone(), page_tables: args.parameters.load()? };
     let check = || lint::paths(&args.paths, &context);
     let mut linted = check();
     if args.fix {

@@ -4,6 +4,7 @@ mod bundle;
 mod explain;
 mod inspect;
 mod lint;
+mod pages;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -31,6 +32,8 @@ enum Command {
     Lint(lint::Args),
     /// Say what a rule is for, or list all rules
     Explain(explain::Args),
+    /// Generate, format and preview Pro Tools page tables
+    Pages(pages::Args),
     /// Show what a bundle or file holds
     Inspect(inspect::Args),
 }
@@ -41,6 +44,7 @@ impl Command {
             Self::Bundle(args) => bundle::run(&args, report),
             Self::Lint(args) => lint::run(&args, report),
             Self::Explain(args) => explain::run(&args, report),
+            Self::Pages(args) => pages::run(&args, report),
             Self::Inspect(args) => inspect::run(&args, report),
         }
     }

@@ -77,7 +77,10 @@ fn format(path: &Path, check: bool, report: &Report) -> Outcome {
     if check {
         return Err(unformatted(&file.source, &text));
     }
-    let bytes = file.encoding.encode(&text).map_err(|cause| IO_ERROR.at(path, format!("cannot write the file: {cause}")))?;
+    let bytes = file
+        .encoding
+        .encode(&text)
+        .map_err(|cause| IO_ERROR.at(path, format!("cannot write the file: {cause}")))?;
     output::write_file(path, bytes)?;
     report.status("Formatted", input::shown(path).display());
     Ok(())
@@ -85,14 +88,17 @@ fn format(path: &Path, check: bool, report: &Report) -> Outcome {
 
 fn unformatted(source: &Source, formatted: &str) -> Diagnostics {
     let same = source.text().bytes().zip(formatted.bytes()).take_while(|(a, b)| a == b).count();
-    let fault = unformatted_page_table::RULE.at(source.at(same..same + 1), "from here, the file is not in the editor's style");
+    let fault = unformatted_page_table::RULE
+        .at(source.at(same..same + 1), "from here, the file is not in the editor's style");
     fault.help("run `pages fmt` without `--check`").into()
 }
 
 /// Faults are what the page is for, so they do not fail the command.
 fn preview(path: &Path, output: &Path, parameters: &ParametersArg, report: &Report) -> Outcome {
     if output.canonicalize().is_ok_and(|output| path.canonicalize().is_ok_and(|it| it == output)) {
-        return Err(WRONG_CALL.at(Place::Nowhere, "the preview would overwrite the page table").into());
+        return Err(WRONG_CALL
+            .at(Place::Nowhere, "the preview would overwrite the page table")
+            .into());
     }
     let file = page_tables::read(path)?;
     let plugin = parameters.load()?.plugin_for(&file);
@@ -101,7 +107,11 @@ fn preview(path: &Path, output: &Path, parameters: &ParametersArg, report: &Repo
         return Err(findings);
     };
     output::write_file(output, html)?;
-    let [errors, warnings] = [Severity::Error, Severity::Warning].map(|it| count(findings.count(it), &it.to_string()));
-    report.status("Wrote", format_args!("{}, with {errors} and {warnings} marked", input::shown(output).display()));
+    let [errors, warnings] =
+        [Severity::Error, Severity::Warning].map(|it| count(findings.count(it), &it.to_string()));
+    report.status(
+        "Wrote",
+        format_args!("{}, with {errors} and {warnings} marked", input::shown(output).display()),
+    );
     Ok(())
 }

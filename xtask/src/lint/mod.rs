@@ -27,13 +27,14 @@ pub struct Linter {
     pub lint: fn(&Path, &Context, &mut Diagnostics),
 }
 
-static LINTERS: &[&Linter] = &[];
+static LINTERS: &[&Linter] = &[&crate::page_tables::LINTER];
 
 const HEAD_BYTES: u64 = 16 * 1024;
 
 /// What the command line tells the linters.
 pub struct Context {
     pub levels: Levels,
+    pub page_tables: crate::page_tables::Knowledge,
 }
 
 #[derive(Default)]

@@ -7,6 +7,7 @@
 mod audio;
 mod ids;
 mod lints;
+mod page_tables;
 mod parameter;
 pub mod pro_tools;
 mod vendor;
@@ -15,6 +16,7 @@ mod version;
 pub use audio::{Audio, Bus, Midi};
 pub use ids::{Code, Ids};
 pub use lints::Lints;
+pub use page_tables::{Identifiers, PageTables, PinnedPage};
 pub use parameter::{Parameter, ParameterKind};
 use plugwright_yaml::{Spanned, choice, record};
 pub use vendor::Vendor;
@@ -57,6 +59,8 @@ record! {
         pub parameters: Vec<Parameter>,
         /// What only Pro Tools asks of it.
         pub pro_tools: pro_tools::ProTools,
+        /// How Pro Tools maps the parameters to control surfaces.
+        pub page_tables: PageTables,
         /// Changes to the severity of rules, for this plug-in.
         pub lints: Lints,
     }

@@ -3,6 +3,8 @@ use std::ops::RangeInclusive;
 use plugwright_diagnostics::quoted_list;
 use plugwright_yaml::{Spanned, choice, record};
 
+use super::page_tables::{Band, Channel, Role, Section};
+
 record! {
     /// One control.
     pub struct Parameter {
@@ -38,6 +40,24 @@ record! {
         pub automatable: bool = true,
         /// The number that CLAP and VST3 hosts know it by. Default: derived from `id`.
         pub number: Option<Spanned<u32>>,
+        /// On control surfaces, a higher number comes on an earlier page and nearer the operator.
+        /// Default: 0.
+        pub priority: i32 = 0,
+        /// For a switch on a control surface, the ID of the parameter whose encoder it sits beside.
+        /// Default: told from roles and names.
+        pub beside: Option<String>,
+        /// Whether to repeat it on a control surface's pages that have room. Default: true for the
+        /// roles `input` and `output`.
+        pub repeat: Option<bool>,
+        /// What it does in an EQ or a dynamics processor, which gives it a centre-section control.
+        pub role: Option<Role>,
+        /// The filter band that its `role` is in. Default: each group is a band, from the lowest.
+        pub band: Option<Band>,
+        /// The part of the plug-in that it is in, for a surface's EQ and Dynamics buttons.
+        /// Default: told from `role`.
+        pub section: Option<Section>,
+        /// The one channel that it affects. Default: left or right, if two names differ only in that.
+        pub channel: Option<Channel>,
     }
 }
 

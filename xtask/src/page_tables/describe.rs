@@ -37,13 +37,14 @@ pub fn product(manifest: &Manifest) -> Product {
     let mut product = Product::new(&manifest.name, &vendor.name, vendor.code(), product_id);
     let types = manifest.plugin_types();
     product.types = types.iter().map(plugin_type).collect();
-    let categories: Vec<_> = types.iter().flat_map(|it| it.categories()).chain(&manifest.categories).collect();
+    let categories: Vec<_> =
+        types.iter().flat_map(|it| it.categories()).chain(&manifest.categories).collect();
     let sections = categories.iter().filter_map(|it| Section::of_category(it.pro_tools_bit()));
     product.sections = (!categories.is_empty()).then(|| sections.collect());
     product
 }
 
-fn plugin_type(given: &manifest::PluginType) -> PluginType {
+fn plugin_type(given: &manifest::pro_tools::PluginType) -> PluginType {
     let (inputs, outputs) = (given.input.channels().into(), given.output.channels().into());
     let mut kind = PluginType::new(given.id(), given.platform.title(), inputs, outputs);
     kind.product_id = Some(given.product_id());
@@ -63,7 +64,8 @@ pub fn product_with_types(project: &Project) -> Product {
 pub fn options(project: &Project) -> Options {
     let section = &project.manifest.page_tables;
     let mut options = Options::default();
-    options.revision = section.revision.clone().unwrap_or_else(|| project.version()).numbers.map(Into::into);
+    options.revision =
+        section.revision.clone().unwrap_or_else(|| project.version()).numbers.map(Into::into);
     if section.identifiers.as_deref() == Some(&manifest::Identifiers::Ids) {
         options.identifiers = Identifiers::Ids;
     }
@@ -98,8 +100,13 @@ fn pin(page: &Spanned<PinnedPage>) -> Pin {
 /// The keys that only shape generated tables, in a manifest that names a hand-made file.
 pub fn unused_keys(project: &Project) -> Diagnostics {
     let section = &project.manifest.page_tables;
-    let keys = [("pages", section.pages.first().map(|it| &it.at)), ("identifiers", section.identifiers.as_ref().map(|it| &it.at))];
+    let keys = [
+        ("pages", section.pages.first().map(|it| &it.at)),
+        ("identifiers", section.identifiers.as_ref().map(|it| &it.at)),
+    ];
     keys.into_iter()
-        .filter_map(|(key, at)| Some(unused_key::RULE.at(at?, format!("`{key}` does nothing beside `file`"))))
+        .filter_map(|(key, at)| {
+            Some(unused_key::RULE.at(at?, format!("`{key}` does nothing beside `file`")))
+        })
         .collect()
 }

@@ -10,12 +10,12 @@ use plugwright_page_tables::{self as tables, Known, Parameter, Product};
 use plugwright_text::Decoded;
 
 use super::{describe, hand_made_file};
+use crate::Outcome;
 use crate::input::{self, MIB};
 use crate::levels::Levels;
 use crate::lint::Linter;
 use crate::manifest::Lints;
 use crate::project::{MANIFEST_FILE, Project};
-use crate::Outcome;
 
 const LIST_LIMIT: u64 = 16 * MIB;
 
@@ -72,7 +72,10 @@ impl Plugin {
             let project = Project::load(path, &mut faults).filter(|project| project.is_whole);
             return project.as_ref().map(Self::of).ok_or(faults);
         }
-        Ok(Self { parameters: tables::read_parameters(&input::text(path, LIST_LIMIT)?)?, ..Self::default() })
+        Ok(Self {
+            parameters: tables::read_parameters(&input::text(path, LIST_LIMIT)?)?,
+            ..Self::default()
+        })
     }
 
     pub fn known(&self) -> Known<'_> {
@@ -89,7 +92,8 @@ impl Plugin {
     }
 
     fn owns(&self, file: &Decoded) -> bool {
-        let is_named = |named: &PathBuf| file.source.path().canonicalize().is_ok_and(|it| it == *named);
+        let is_named =
+            |named: &PathBuf| file.source.path().canonicalize().is_ok_and(|it| it == *named);
         self.hand_made_file.as_ref().is_some_and(is_named)
             || self.product.as_ref().is_some_and(|product| tables::is_for(&file.source, product))
     }
@@ -112,7 +116,9 @@ impl Knowledge {
         }
         let folder = file.source.path().parent().unwrap_or(Path::new(""));
         let mut nearest = self.nearest.borrow_mut();
-        let plugin = nearest.entry(folder.into()).or_insert_with(|| Rc::new(nearest_plugin(folder).unwrap_or_default()));
+        let plugin = nearest
+            .entry(folder.into())
+            .or_insert_with(|| Rc::new(nearest_plugin(folder).unwrap_or_default()));
         if plugin.owns(file) { plugin.clone() } else { Rc::default() }
     }
 }

@@ -25,11 +25,14 @@ const FILE_LIMIT: u64 = 64 * MIB;
 pub fn xml(project: &Project, findings: &mut Diagnostics) -> Outcome<Vec<u8>> {
     let plugin = Plugin::of(project);
     let Some(path) = hand_made_file(project) else {
-        let (product, options) = (describe::product_with_types(project), describe::options(project));
+        let (product, options) =
+            (describe::product_with_types(project), describe::options(project));
         return Ok(tables::generate(&product, &plugin.parameters, &options, findings).into());
     };
     if let Some(key) = project.manifest.page_tables.file.as_ref().filter(|_| !path.is_file()) {
-        return Err(IO_ERROR.at(&key.at, format!("there is no file `{}`", input::shown(&path).display())).into());
+        return Err(IO_ERROR
+            .at(&key.at, format!("there is no file `{}`", input::shown(&path).display()))
+            .into());
     }
     let bytes = input::bytes(&path, FILE_LIMIT)?;
     findings.extend(describe::unused_keys(project));

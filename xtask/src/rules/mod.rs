@@ -26,7 +26,8 @@ mod parameter_range;
 mod placeholder;
 mod pro_tools;
 mod reverse_domain_id;
-mod unused_key;
+pub mod unformatted_page_table;
+pub mod unused_key;
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -74,13 +75,15 @@ static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
 
 /// The checks that read the files a manifest names, or build things from it in memory. They only
 /// run on a manifest with no errors.
-static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[];
+static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[crate::page_tables::check];
 
 /// Every rule that is not in [`MANIFEST_RULES`].
 static OTHER_RULES: &[&[&Rule]] = &[
     &[&id_collision::RULE, &plugwright_text::TEXT_ENCODING],
     faults::RULES,
     plugwright_tfx::RULES,
+    plugwright_page_tables::RULES,
+    &[&unformatted_page_table::RULE],
     plugwright_yaml::RULES,
 ];
 

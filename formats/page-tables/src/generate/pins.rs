@@ -111,7 +111,7 @@ fn table_of(pin: &Pin) -> Result<(&'static TableType, usize), Diagnostics> {
             None => format!("the types are {}", quoted_list(TableType::codes(), "and")),
         };
         let message = format!("`{}` is not a table type", pin.table);
-return Err(RULE.at(pin.place.clone(), message).help(help).into());
+        return Err(RULE.at(pin.place.clone(), message).help(help).into());
     };
     if pin.page == 0 || kind.most_pages.is_some_and(|most| pin.page > most) {
         return Err(fault(format!("`{}` cannot have a page {}", kind.code, pin.page)));

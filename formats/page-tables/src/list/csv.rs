@@ -93,7 +93,9 @@ impl<'a> Rows<'a> {
         // A doubled quote reads as two quoted runs, with one quote between them.
         while let Some(quoted) = self.rest().strip_prefix('"') {
             let Some(length) = quoted.find('"') else {
-                return Err(RULE.at(self.source.at(start..start + 1), "this quote is never closed").into());
+                return Err(RULE
+                    .at(self.source.at(start..start + 1), "this quote is never closed")
+                    .into());
             };
             text.extend((self.at > start).then_some('"'));
             text.push_str(&quoted[..length]);

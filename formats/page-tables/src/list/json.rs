@@ -18,7 +18,9 @@ pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
         .and_then(|it| it.get("parameters").copied());
     let list = wrapped.unwrap_or(whole);
     let Ok(entries) = serde_json::from_str::<Vec<&RawValue>>(list.get()) else {
-        return Err(RULE.at(source.at(span(source, list)), "expected an array of parameters").into());
+        return Err(RULE
+            .at(source.at(span(source, list)), "expected an array of parameters")
+            .into());
     };
     entries.into_iter().map(|entry| record(source, entry)).collect()
 }

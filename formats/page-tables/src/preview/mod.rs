@@ -19,7 +19,8 @@ const STYLE: &str = include_str!("style.css");
 /// malformed file is drawn as far as it can be read. `None` if it is not a page table at all.
 pub fn preview(source: &Source, known: Known, findings: &[Diagnostic]) -> Option<String> {
     let document = xml::parse(source, &mut Diagnostics::new());
-    let file = File::new(source, crate::lint::root(source, &document, &mut Diagnostics::new())?, known);
+    let file =
+        File::new(source, crate::lint::root(source, &document, &mut Diagnostics::new())?, known);
     let title = source.path().file_name().unwrap_or_default().to_string_lossy();
     let title = escape(&title);
     let marks = Marks::new(source, findings);

@@ -28,7 +28,10 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
     let absent = product.types.iter().map(|kind| product.codes(kind));
     let absent: Vec<_> = absent.filter(|wanted| !types.iter().any(|it| wanted == it)).collect();
     if let Some(ids) = some_of(absent.iter().map(|[.., id]| id.as_str())) {
-        let fault = RULE.at(file.tag(first), format!("there is no `Plugin` for the type {ids} of {}", product.name));
+        let fault = RULE.at(
+            file.tag(first),
+            format!("there is no `Plugin` for the type {ids} of {}", product.name),
+        );
         let help = "add one, or give the binary's own type IDs in the manifest's `pro-tools.types`";
         found.push(fault.severity(Severity::Warning).help(help));
     }
