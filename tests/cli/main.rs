@@ -2,6 +2,7 @@
 #![cfg(test)]
 #![allow(dead_code)]
 
+mod bundle;
 mod lint;
 mod pages;
 mod rules;

@@ -13,6 +13,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod binary;
+mod built;
 mod bundle;
 mod cargo;
 mod commands;

@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use plugwright_diagnostics::{Diagnostics, Source};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Source};
+use plugwright_yaml::Spanned;
 
+use crate::Outcome;
 use crate::input::{self, MIB};
 use crate::manifest::{Manifest, Version};
 
@@ -42,6 +44,13 @@ impl Project {
     /// The file that the manifest names. Either kind of slash separates folders, on every system.
     pub fn path(&self, relative: &str) -> PathBuf {
         self.dir.join(relative.replace('\\', "/"))
+    }
+
+    /// The bytes of a file that the manifest names. A fault points at the name.
+    pub fn read_file(&self, name: &Spanned<String>, limit: u64) -> Outcome<Vec<u8>> {
+        let at_name = |fault| Diagnostic { place: (&name.at).into(), ..fault };
+        input::bytes(&self.path(name), limit)
+            .map_err(|faults| faults.into_iter().map(at_name).collect())
     }
 
     /// The manifest's version, else Cargo's, else 0.1.0 as Cargo would start with.

@@ -144,7 +144,7 @@ impl Member {
         self.project.is_some() || !self.faults.is_empty()
     }
 
-    fn may_be_plug_in(&self) -> bool {
+    pub fn may_be_plug_in(&self) -> bool {
         self.has_manifest() || self.package.as_ref().is_some_and(Package::is_cdylib)
     }
 

@@ -145,7 +145,9 @@ pub fn read<'a>(
                     );
                 }
                 _ => {
-                    return Err(Error::Malformed("the resource directory is not three levels deep"));
+                    return Err(Error::Malformed(
+                        "the resource directory is not three levels deep",
+                    ));
                 }
             }
         }

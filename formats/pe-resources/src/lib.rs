@@ -20,7 +20,7 @@ pub use version_info::VersionInfo;
 pub type Resources = BTreeMap<Key, Vec<u8>>;
 
 /// What a resource is found by.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key {
     /// Its type.
     pub kind: Id,
@@ -31,7 +31,7 @@ pub struct Key {
 }
 
 /// A type or a name. Names sort before numbers, as the loader's binary search expects.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Id {
     /// UTF-16, in upper case.
     Name(Vec<u16>),

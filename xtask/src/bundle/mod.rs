@@ -1,97 +1,154 @@
 //! From a workspace to bundles: check, build, plan, write.
 
-mod bundler_toml;
+pub mod bundler_toml;
 mod formats;
+mod libraries;
+pub mod macos;
+mod planner;
 mod product;
+pub mod signing;
+pub mod windows;
 
 use std::path::{Path, PathBuf};
 
-pub use formats::{Format, Packager};
-use plugwright_diagnostics::{Diagnostics, Place};
+pub use formats::{Format, Packager, vst3};
+use plugwright_diagnostics::{Diagnostics, Place, quoted_list};
 pub use product::Product;
+use signing::Signing;
 
-use crate::binary::Binary;
-use crate::cargo::{self, Artifact, BuildFlags};
-use crate::output::{Contents, Existing, Plan};
+use crate::cargo::BuildFlags;
+use crate::output::{self, Existing, Plan};
 use crate::report::Report;
-use crate::rules::faults::UNSUPPORTED_FORMAT;
+use crate::rules::faults::{UNSUPPORTED_FORMAT, WRONG_CALL};
 use crate::workspace::{self, Workspace};
 use crate::{Outcome, input};
 
-pub struct Request<'a> {
-    pub packages: Vec<String>,
-    /// Empty for all of each plug-in's formats.
-    pub formats: &'a [Format],
-    pub out_dir: Option<&'a Path>,
-    pub cargo: &'a BuildFlags,
+/// What to bundle, and how.
+#[derive(Clone, clap::Args)]
+pub struct Request {
+    /// Cargo packages [default: the plug-in here, or every one in the workspace]
+    #[arg(value_name = "PACKAGE")]
+    packages: Vec<String>,
+    /// Bundle only these formats
+    #[arg(long = "format", value_name = "FORMAT", value_delimiter = ',')]
+    formats: Vec<Format>,
+    /// Bundle a library that is already built; repeat it for more architectures or formats
+    #[arg(long = "binary", value_name = "FILE")]
+    binaries: Vec<PathBuf>,
+    /// Where bundles go [default: `bundled` in Cargo's target folder]
+    #[arg(long, value_name = "DIR")]
+    out_dir: Option<PathBuf>,
+    #[command(flatten, next_help_heading = "Signing for macOS")]
+    signing: Signing,
+    #[command(flatten, next_help_heading = "Cargo's build flags")]
+    pub cargo: BuildFlags,
 }
 
-/// Makes the bundles, and gives their paths.
-pub fn run(request: &Request, report: &mut Report) -> Outcome<Vec<PathBuf>> {
-    let workspace = Workspace::require(request.cargo)?;
-    let selected = workspace.select(&request.packages, request.cargo)?;
+/// One plug-in's bundles, after they were written.
+pub struct Bundled {
+    pub stem: String,
+    pub version: crate::manifest::Version,
+    /// The folder that `paths` start from.
+    pub out_dir: PathBuf,
+    pub paths: Vec<String>,
+}
+
+pub fn run(request: &Request, report: &mut Report) -> Outcome<Vec<Bundled>> {
+    let named = [request.packages.as_slice(), &request.cargo.packages].concat();
+    let workspace = match request.binaries.first() {
+        Some(library) if named.is_empty() => {
+            let found = Workspace::find(&request.cargo)?;
+            match found.filter(|found| found.members.iter().any(|member| member.may_be_plug_in())) {
+                Some(workspace) => workspace,
+                None => {
+                    return bundle(
+                        &[Product::of_library(library, request)?],
+                        Path::new("target"),
+                        request,
+                        report,
+                    );
+                }
+            }
+        }
+        _ => Workspace::require(&request.cargo)?,
+    };
+    let selected = workspace.select(&named, &request.cargo)?;
+    if selected.len() > 1 && !request.binaries.is_empty() {
+        let names = quoted_list(selected.iter().map(|member| member.name()), "or");
+        return Err(WRONG_CALL
+            .at(Place::Nowhere, "`--binary` is for one plug-in")
+            .help(format!("name {names}"))
+            .into());
+    }
     report.check(workspace.check(&selected, report.levels()))?;
 
     let names = bundler_toml::read(&workspace.root)?;
-    let mut findings = Diagnostics::new();
     let products: Vec<Product> = selected
         .iter()
-        .filter_map(|member| findings.keep(Product::new(member, &names, request.formats)))
-        .collect();
-    report.check(findings)?;
-    let mut findings = Diagnostics::new();
-    for format in request
-        .formats
-        .iter()
-        .filter(|format| products.iter().all(|product| !product.formats.contains(format)))
-    {
-        let place = products.first().map_or(Place::Nowhere, |product| product.place_of(*format));
-        findings.push(
-            UNSUPPORTED_FORMAT
-                .at(place, format!("no plug-in here has the format {format}"))
-                .help("add it to `formats` in plugin.yaml"),
-        );
-    }
-    report.check(findings)?;
+        .map(|member| Product::of_member(member, &names, request))
+        .collect::<Outcome<_>>()?;
+    bundle(&products, &workspace.target_dir, request, report)
+}
 
-    let packages: Vec<_> = products
-        .iter()
-        .filter(|product| product.needs_library())
-        .filter_map(|product| product.package)
-        .collect();
-    let artifacts = if packages.is_empty() {
-        Vec::new()
-    } else {
-        cargo::build(&packages, request.cargo, report.colour())?
-    };
+fn bundle(
+    products: &[Product],
+    target_dir: &Path,
+    request: &Request,
+    report: &mut Report,
+) -> Outcome<Vec<Bundled>> {
+    report.check(request.unlisted_formats(products))?;
+    let mut plan = Plan { modified: output::source_date_epoch()?, ..Plan::default() };
+    let built = libraries::build(products, request, report)?;
 
-    let mut plan = Plan::default();
+    let out_dir = request.out_dir.clone().unwrap_or_else(|| target_dir.join("bundled"));
+    let mut bundled = Vec::new();
     let mut findings = Diagnostics::new();
-    for product in &products {
-        product.plan_sources(&mut plan, &mut findings);
-        let is_own = |artifact: &&Artifact| {
-            product.package.is_some_and(|package| package.id == artifact.package_id)
-        };
-        for artifact in artifacts.iter().filter(is_own) {
-            if artifact.program.is_some() {
-                plan.file(&product.stem, Contents::CopyOf(artifact.path.clone()));
-            } else if let Some(binary) = findings.keep(Binary::read(&artifact.path)) {
-                product.plan_library(&binary, &mut plan, &mut findings);
-            }
-        }
+    for (product, built) in products.iter().zip(&built) {
+        let mut own = Diagnostics::new();
+        let outputs = planner::plan(product, built, !request.formats.is_empty(), &mut own);
+        own.dedup();
+        findings.extend(match product.project {
+            Some(project) => project.manifest.lints.apply(own, report.levels()),
+            None => own,
+        });
+        let paths = outputs.iter().map(|output| output.path.clone()).collect();
+        bundled.push(Bundled {
+            stem: product.stem.clone(),
+            version: product.version.clone(),
+            out_dir: out_dir.clone(),
+            paths,
+        });
+        plan.outputs.extend(outputs);
     }
     report.check(findings)?;
     if plan.outputs.is_empty() {
         return Err(workspace::no_plug_in("there is no plug-in to bundle".into()));
     }
-    let out_dir =
-        request.out_dir.map_or_else(|| workspace.target_dir.join("bundled"), Path::to_owned);
-    let written = plan.write(&out_dir, Existing::Replace)?;
-    for output in written.iter().filter(|_| !request.cargo.quiet) {
+    for output in plan.write(&out_dir, Existing::Replace)?.iter().filter(|_| !request.cargo.quiet) {
         report.status(
             if output.changed { "Bundled" } else { "Fresh" },
             input::shown(&output.path).display(),
         );
     }
-    Ok(written.into_iter().map(|output| output.path).collect())
+    Ok(bundled)
+}
+
+impl Request {
+    /// Those of `formats` that `--format` leaves.
+    fn narrow(&self, mut formats: Vec<Format>) -> Vec<Format> {
+        formats.retain(|format| self.formats.is_empty() || self.formats.contains(format));
+        formats
+    }
+
+    fn unlisted_formats(&self, products: &[Product]) -> Diagnostics {
+        let is_unlisted =
+            |format: &&Format| products.iter().all(|product| !product.formats.contains(format));
+        let fault = |format| {
+            let place = products.first().map_or(Place::Nowhere, Product::place);
+            UNSUPPORTED_FORMAT
+                .at(place, format!("no plug-in here has the format {format}"))
+                .help("add it to `formats` in plugin.yaml")
+        };
+        self.formats.iter().filter(is_unlisted).map(fault).collect()
+    }
 }

@@ -1,18 +1,19 @@
-use plugwright_diagnostics::{Diagnostics, Place, quoted_list};
+use std::path::Path;
 
-use super::{Format, Packager, bundler_toml};
-use crate::Outcome;
-use crate::binary::Binary;
+use plugwright_diagnostics::Place;
+use plugwright_pe_resources::Resources;
+
+use super::{Format, Request, Signing, bundler_toml, windows};
+use crate::binary::{Binary, System};
 use crate::cargo::Package;
-use crate::input;
 use crate::manifest::Version;
 use crate::output::Plan;
 use crate::project::Project;
-use crate::rules::faults::{MISSING_EXPORT, UNSUPPORTED_FORMAT};
 use crate::rules::file_name;
 use crate::workspace::Member;
+use crate::{Outcome, input};
 
-/// One plug-in to bundle: a project, or a Cargo package with no manifest.
+/// One plug-in to bundle: a project, a Cargo package with no manifest, or a bare library.
 pub struct Product<'a> {
     /// The name of its bundles, without an extension.
     pub stem: String,
@@ -21,117 +22,109 @@ pub struct Product<'a> {
     pub package: Option<&'a Package>,
     /// The formats to make. With no manifest, those to look for in the library.
     pub formats: Vec<Format>,
-    /// Whether a format that the library lacks is a fault.
-    insists: bool,
+    pub signing: &'a Signing,
 }
 
 impl<'a> Product<'a> {
-    /// `only` narrows the formats, unless it is empty.
-    pub fn new(member: &'a Member, names: &bundler_toml::Names, only: &[Format]) -> Outcome<Self> {
-        let (project, package) = (member.project.as_ref(), member.package.as_ref());
-        let (stem, version, mut formats) = match project {
-            Some(project) => (
-                project.manifest.file_stem().to_string(),
-                project.version(),
-                project.manifest.formats(),
-            ),
-            None => {
-                let version =
-                    package.and_then(|package| package.version.parse().ok()).unwrap_or_default();
-                (stem_without_manifest(member, names)?, version, Format::DETECTABLE.to_vec())
-            }
-        };
-        formats.retain(|format| only.is_empty() || only.contains(format));
-        Ok(Self {
+    pub fn of_member(
+        member: &'a Member,
+        names: &bundler_toml::Names,
+        request: &'a Request,
+    ) -> Outcome<Self> {
+        let package = member.package.as_ref();
+        let mut product = Self::new(member.name().to_owned(), request);
+        product.package = package;
+        if let Some(project) = &member.project {
+            product.stem = project.manifest.file_stem().to_string();
+            product.version = project.version();
+            product.formats = request.narrow(project.manifest.formats());
+            product.project = Some(project);
+            return Ok(product);
+        }
+        product.version =
+            package.and_then(|package| package.version.parse().ok()).unwrap_or_default();
+        if let Some(Some(name)) = names.get(member.name()) {
+            product.rename(name, name.at.clone().into())?;
+        }
+        Ok(product)
+    }
+
+    /// A library outside any project, named after its file.
+    pub fn of_library(path: &Path, request: &'a Request) -> Outcome<Self> {
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let is_unix =
+            path.extension().is_some_and(|extension| extension == "so" || extension == "dylib");
+        let mut product = Self::new(String::new(), request);
+        product
+            .rename(stem.strip_prefix("lib").filter(|_| is_unix).unwrap_or(&stem), path.into())?;
+        Ok(product)
+    }
+
+    fn new(stem: String, request: &'a Request) -> Self {
+        let formats = request.narrow(Format::DETECTABLE.to_vec());
+        Self {
             stem,
-            version,
-            project,
-            package,
+            version: Version::default(),
+            project: None,
+            package: None,
             formats,
-            insists: project.is_some() || !only.is_empty(),
-        })
-    }
-
-    pub fn needs_library(&self) -> bool {
-        self.formats
-            .iter()
-            .any(|format| matches!(format.packager(), Some(Packager::Library { .. })))
-    }
-
-    /// Plans the formats that are made from sources alone.
-    pub fn plan_sources(&self, plan: &mut Plan, findings: &mut Diagnostics) {
-        for &format in &self.formats {
-            match (format.packager(), self.project) {
-                (Some(Packager::Sources(add)), Some(project)) => {
-                    let outcome = add(project, plan, findings);
-                    findings.keep(outcome);
-                }
-                (None, _) => findings.push(
-                    UNSUPPORTED_FORMAT
-                        .at(self.place_of(format), format!("{format} cannot be bundled yet")),
-                ),
-                _ => {}
-            }
+            signing: &request.signing,
         }
     }
 
-    /// Plans the formats that are made around `binary`, once it is known to export what they need.
-    pub fn plan_library(&self, binary: &Binary, plan: &mut Plan, findings: &mut Diagnostics) {
-        let mut planned: Vec<&Packager> = Vec::new();
-        for &format in self.formats.iter().filter(|format| self.insists || format.is_in(binary)) {
-            let Some(packager @ Packager::Library { plan: add, .. }) = format.packager() else {
-                continue;
-            };
-            if !planned.iter().any(|done| std::ptr::eq(*done, packager)) {
-                planned.push(packager);
-                let outcome = self
-                    .check_exports(format, binary)
-                    .and_then(|()| add(self, binary, plan, findings));
-                findings.keep(outcome);
-            }
+    fn rename(&mut self, stem: &str, given_at: Place) -> Outcome {
+        self.stem = stem.to_owned();
+        file_name::fault_in(stem)
+            .map_or(Ok(()), |cause| Err(file_name::RULE.at(given_at, cause).into()))
+    }
+
+    /// The name that people see.
+    pub fn name(&self) -> &str {
+        self.project.map_or(&self.stem, |project| &project.manifest.name)
+    }
+
+    pub fn bundle_id(&self, format: Format) -> String {
+        self.project.map_or_else(
+            || self.id_without_manifest(),
+            |project| project.manifest.bundle_id(format),
+        )
+    }
+
+    /// A plug-in that comes from its framework's bundler keeps the identifier that it had there.
+    pub fn id_without_manifest(&self) -> String {
+        let uses = |framework| self.package.filter(|package| package.depends_on(framework));
+        let name = self.package.map_or(&self.stem, |package| &package.name);
+        match ["nice-plug", "nih-plug"].into_iter().find(|framework| uses(framework).is_some()) {
+            Some(framework) => format!("com.{framework}.{name}"),
+            None => format!(
+                "invalid.plugwright.{}",
+                name.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
+            ),
         }
     }
 
-    fn check_exports(&self, format: Format, binary: &Binary) -> Outcome {
-        let Some(required) = format.exports(binary.system) else {
-            let fault = UNSUPPORTED_FORMAT
-                .at(self.place_of(format), format!("there is no {format} on {}", binary.system));
-            return Err(fault
-                .help("build for another `--target`, or leave it out with `--format`")
-                .into());
+    /// Plans the library as one file. On Windows it gets the manifest's resources.
+    pub fn plan_bare_library(&self, extension: &str, binary: &Binary, plan: &mut Plan) -> Outcome {
+        let file_name = format!("{}.{extension}", self.stem);
+        let contents = match binary.system {
+            System::Windows => windows::library(self, binary, &file_name, Resources::new())?,
+            System::Linux | System::MacOs => binary.contents()?,
         };
-        let missing: Vec<_> = required.iter().filter(|symbol| !binary.exports(symbol)).collect();
-        if missing.is_empty() {
-            return Ok(());
-        }
-        let library = input::shown(&binary.path);
-        let message = format!(
-            "{format} hosts need {}, which `{}` does not export",
-            quoted_list(missing, "and"),
-            library.display()
-        );
-        let help = format!(
-            "export the {format} entry point from the plug-in's code, or leave {format} out"
-        );
-        Err(MISSING_EXPORT.at(self.place_of(format), message).help(help).into())
+        plan.file(file_name, contents);
+        Ok(())
     }
 
     /// Where the user asked for `format`, as nearly as can be said.
     pub fn place_of(&self, format: Format) -> Place {
+        let listed = self.project.and_then(|project| project.manifest.format_entry(format));
+        listed.map_or_else(|| self.place(), |entry| (&entry.at).into())
+    }
+
+    pub fn place(&self) -> Place {
         match (self.project, self.package) {
-            (Some(Project { manifest, .. }), _) => {
-                manifest.format_entry(format).map_or(&manifest.name.at, |entry| &entry.at).into()
-            }
+            (Some(project), _) => (&project.manifest.name.at).into(),
             (None, Some(package)) => input::shown(&package.manifest_path).into(),
             (None, None) => Place::Nowhere,
         }
-    }
-}
-
-fn stem_without_manifest(member: &Member, names: &bundler_toml::Names) -> Outcome<String> {
-    let Some(Some(name)) = names.get(member.name()) else { return Ok(member.name().to_owned()) };
-    match file_name::fault_in(name) {
-        Some(cause) => Err(file_name::RULE.at(&name.at, cause).into()),
-        None => Ok(name.to_string()),
     }
 }

@@ -89,6 +89,10 @@ pub struct BuildFlags {
 }
 
 impl BuildFlags {
+    pub fn profile_name(&self) -> &str {
+        self.profile.as_deref().unwrap_or(if self.release { "release" } else { "dev" })
+    }
+
     /// Adds the flags that also change what `cargo metadata` says.
     pub(super) fn add_common(&self, cargo: &mut Command) {
         add_each(cargo, "--manifest-path", &self.manifest_path);

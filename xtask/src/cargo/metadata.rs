@@ -23,6 +23,12 @@ pub struct Package {
     pub version: String,
     pub manifest_path: PathBuf,
     targets: Vec<Target>,
+    dependencies: Vec<Dependency>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+struct Dependency {
+    name: String,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -61,9 +67,31 @@ impl Package {
         self.manifest_path.parent().unwrap_or(Path::new(".")).to_owned()
     }
 
+    /// Whether `name` is the package's, with `-` and `_` taken as the same.
+    pub fn is_named(&self, name: &str) -> bool {
+        same_name(&self.name, name)
+    }
+
+    pub fn depends_on(&self, name: &str) -> bool {
+        self.dependencies.iter().any(|dependency| same_name(&dependency.name, name))
+    }
+
+    pub fn uses_runtime(&self) -> bool {
+        self.depends_on("plugwright-runtime")
+    }
+
+    /// Whether it builds a program of its own name, as a stand-alone nih-plug plug-in does.
+    pub fn has_program(&self) -> bool {
+        self.targets.iter().any(|target| target.is("bin") && self.is_named(&target.name))
+    }
+
     pub fn is_cdylib(&self) -> bool {
         self.targets.iter().any(|target| target.is("cdylib"))
     }
+}
+
+fn same_name(a: &str, b: &str) -> bool {
+    a.replace('_', "-") == b.replace('_', "-")
 }
 
 impl Target {

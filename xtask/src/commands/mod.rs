@@ -5,6 +5,7 @@ mod explain;
 mod inspect;
 mod lint;
 mod pages;
+mod winres;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -28,6 +29,10 @@ struct Cli {
 enum Command {
     /// Build plug-ins and lay them out as hosts expect
     Bundle(Box<bundle::Args>),
+    /// Bundle for macOS on both Intel and Apple silicon
+    BundleUniversal(Box<bundle::Args>),
+    /// List the packages that have a plugin.yaml or are in bundler.toml
+    KnownPackages,
     /// Check projects and files against the rules
     Lint(lint::Args),
     /// Say what a rule is for, or list all rules
@@ -36,12 +41,17 @@ enum Command {
     Pages(pages::Args),
     /// Show what a bundle or file holds
     Inspect(inspect::Args),
+    /// Write the version, icon and other Windows resources, for your own linker
+    Winres(winres::Args),
 }
 
 impl Command {
     fn run(self, report: &mut Report) -> Outcome {
         match self {
             Self::Bundle(args) => bundle::run(&args, report),
+            Self::BundleUniversal(args) => bundle::run_universal(&args, report),
+            Self::KnownPackages => bundle::known_packages(report),
+            Self::Winres(args) => winres::run(&args, report),
             Self::Lint(args) => lint::run(&args, report),
             Self::Explain(args) => explain::run(&args, report),
             Self::Pages(args) => pages::run(&args, report),

@@ -1,15 +1,17 @@
 //! Says what a file holds. Each kind of file gives its facts as JSON, which is also shown as text.
 
+mod bundle;
 mod library;
 mod text;
 
 use std::path::Path;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 pub use text::as_text;
 
+use crate::input::IoContext;
 use crate::rules::faults::UNKNOWN_FILE;
-use crate::{Outcome, input};
+use crate::{Outcome, built, input};
 
 /// One kind of file that `inspect` takes.
 pub struct Inspector {
@@ -20,15 +22,43 @@ pub struct Inspector {
 }
 
 /// Those with a magic number come first.
-static INSPECTORS: &[&Inspector] = &[&library::INSPECTOR];
+static INSPECTORS: &[&Inspector] = &[&library::LIBRARY, &library::RES_FILE];
 
 const HEAD_BYTES: u64 = 4096;
 
 pub fn path(path: &Path) -> Outcome<Value> {
-    let head = input::head(path, HEAD_BYTES)?;
-    let inspector = INSPECTORS.iter().find(|inspector| (inspector.recognises)(path, &head));
+    if built::is_bundle(path) {
+        return bundle::inspect(path);
+    }
     let unknown = || {
         UNKNOWN_FILE.at(path, format!("`{}` is of no kind that `inspect` reads", path.display()))
     };
-    (inspector.ok_or_else(unknown)?.inspect)(path)
+    let mut facts = file(path)?.ok_or_else(unknown)?;
+    let beside = built::companions(path);
+    if !beside.is_empty() {
+        let describe = |file: &std::path::PathBuf| {
+            part(file, &file.file_name().unwrap_or_default().to_string_lossy())
+        };
+        facts["files"] = beside.iter().map(describe).collect::<Outcome<_>>()?;
+    }
+    Ok(facts)
+}
+
+/// One of a plug-in's files: its name and size, then whatever an inspector knows of it.
+fn part(path: &Path, name: &str) -> Outcome<Value> {
+    let mut facts =
+        json!({ "path": name, "size": path.symlink_metadata().cannot("read", path)?.len() });
+    if let (Some(facts), Some(Value::Object(more))) = (facts.as_object_mut(), file(path)?) {
+        facts.extend(more);
+    }
+    Ok(facts)
+}
+
+fn file(path: &Path) -> Outcome<Option<Value>> {
+    if path.is_dir() {
+        return Ok(None);
+    }
+    let head = input::head(path, HEAD_BYTES)?;
+    let inspector = INSPECTORS.iter().find(|inspector| (inspector.recognises)(path, &head));
+    inspector.map(|inspector| (inspector.inspect)(path)).transpose()
 }

@@ -1,5 +1,6 @@
 //! Finds what `lint` was pointed at, and sends each thing to its linter.
 
+mod built;
 mod fix;
 
 use std::collections::HashSet;
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 pub use fix::fix;
 use plugwright_diagnostics::{Diagnostics, Place};
 
+use crate::built::Built;
 use crate::cargo::BuildFlags;
 use crate::input::{self, IoContext};
 use crate::levels::Levels;
@@ -82,6 +84,14 @@ impl Run<'_> {
     }
 
     fn named(&mut self, path: &Path) -> Outcome {
+        let is_library =
+            || input::head(path, 64).is_ok_and(|head| plugwright_binary::is_binary(&head));
+        if crate::built::format_of(path).is_some() || (path.is_file() && is_library()) {
+            self.built(path)?;
+            return crate::built::companions(path)
+                .iter()
+                .try_for_each(|file| self.file_if_known(file));
+        }
         if fs::metadata(path).cannot("read", path)?.is_dir() {
             let before = self.linted.files;
             self.folder(path)?;
@@ -114,6 +124,8 @@ impl Run<'_> {
             let (name, path) = (entry.file_name(), entry.path());
             let outcome = if name.as_encoded_bytes().starts_with(b".") {
                 Ok(())
+            } else if crate::built::format_of(&path).is_some() {
+                self.built(&path)
             } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 let is_built = name == "node_modules" || path.join("CACHEDIR.TAG").exists();
                 if is_built { Ok(()) } else { self.folder(&path) }
@@ -121,12 +133,26 @@ impl Run<'_> {
                 self.manifest(&path);
                 Ok(())
             } else if path.is_file() {
-                recognise(&path)
-                    .map(|linter| linter.into_iter().for_each(|linter| self.file(linter, &path)))
+                self.file_if_known(&path)
             } else {
                 Ok(())
             };
             self.linted.findings.keep(outcome);
+        }
+        Ok(())
+    }
+
+    /// A plug-in, then any page tables and resources inside it.
+    fn built(&mut self, path: &Path) -> Outcome {
+        self.linted.files += 1;
+        built::check(&Built::open(path)?, &mut self.linted.findings);
+        let resources = path.join("Contents/Resources");
+        if resources.is_dir() { self.folder(&resources) } else { Ok(()) }
+    }
+
+    fn file_if_known(&mut self, path: &Path) -> Outcome {
+        if let Some(linter) = recognise(path)? {
+            self.file(linter, path);
         }
         Ok(())
     }

@@ -9,6 +9,7 @@ mod ids;
 mod lints;
 mod page_tables;
 mod parameter;
+mod platforms;
 pub mod pro_tools;
 mod vendor;
 mod version;
@@ -18,6 +19,7 @@ pub use ids::{Code, Ids};
 pub use lints::Lints;
 pub use page_tables::{Identifiers, PageTables, PinnedPage};
 pub use parameter::{Parameter, ParameterKind};
+pub use platforms::{Build, MacOs, Resource, Vst3, Windows};
 use plugwright_yaml::{Spanned, choice, record};
 pub use vendor::Vendor;
 pub use version::Version;
@@ -42,7 +44,7 @@ record! {
         /// The product's web page.
         pub url: Option<String>,
         /// The copyright line for version resources.
-        pub copyright: Option<String>,
+        pub copyright: Option<Spanned<String>>,
         /// What it does with audio and MIDI. Default: `effect`.
         pub kind: Kind = Kind::Effect,
         /// Where hosts file it.
@@ -61,6 +63,14 @@ record! {
         pub pro_tools: pro_tools::ProTools,
         /// How Pro Tools maps the parameters to control surfaces.
         pub page_tables: PageTables,
+        /// How to get the libraries, for a plug-in that Cargo does not build.
+        pub build: Build,
+        /// What macOS bundles hold.
+        pub macos: MacOs,
+        /// What Windows DLLs hold.
+        pub windows: Windows,
+        /// What VST3 bundles hold.
+        pub vst3: Vst3,
         /// Changes to the severity of rules, for this plug-in.
         pub lints: Lints,
     }

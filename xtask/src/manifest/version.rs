@@ -13,6 +13,10 @@ pub struct Version {
 }
 
 impl Version {
+    pub fn is_prerelease(&self) -> bool {
+        self.text.split('+').next().is_some_and(|release| release.contains('-'))
+    }
+
     /// Three numbers and no suffix, which is all that Apple's keys may hold.
     pub fn triple(&self) -> String {
         let [major, minor, patch, _] = self.numbers;

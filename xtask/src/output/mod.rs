@@ -10,12 +10,29 @@ mod stage;
 
 use std::fs;
 use std::path::Path;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 pub use contents::Contents;
-pub use plan::{Body, Existing, Folder, Output, Plan, Written};
+pub use plan::{Body, Existing, Finish, Folder, Output, Plan, Written};
+
+use plugwright_diagnostics::Place;
 
 use crate::Outcome;
 use crate::input::IoContext;
+use crate::rules::faults::WRONG_CALL;
+
+/// The time that reproducible builds give to every output, if the environment sets one.
+pub fn source_date_epoch() -> Outcome<Option<SystemTime>> {
+    let Some(text) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|text| !text.is_empty()) else {
+        return Ok(None);
+    };
+    let seconds = text.to_str().and_then(|text| text.parse::<u32>().ok()).ok_or_else(|| {
+        let message =
+            format!("SOURCE_DATE_EPOCH must be seconds since 1970, not `{}`", text.display());
+        WRONG_CALL.at(Place::Nowhere, message)
+    })?;
+    Ok(Some(UNIX_EPOCH + Duration::from_secs(seconds.into())))
+}
 
 /// Writes the one file that a command's `-o` names, and says whether that changed it.
 ///

@@ -2,6 +2,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics};
 
@@ -15,6 +16,8 @@ use crate::rules::faults::OUTPUT_CONFLICT;
 #[derive(Default)]
 pub struct Plan {
     pub outputs: Vec<Output>,
+    /// The modification time to give to everything, for a reproducible build.
+    pub modified: Option<SystemTime>,
 }
 
 /// A file, or a folder that is replaced as a whole.
@@ -68,12 +71,22 @@ impl Plan {
     /// Stages every output, and only then moves any of them into `root`.
     pub fn write(&self, root: &Path, existing: Existing) -> Outcome<Vec<Written>> {
         self.check(root, existing)?;
-        let mut written: Vec<Written> = (self.outputs.iter())
-            .map(|output| {
-                let path = root.join(&output.path);
-                Written { changed: output.finish.is_some() || !output.body.matches(&path), path }
-            })
-            .collect();
+        let is_right = |body: &Body, path: &Path| {
+            let has_time = |time| {
+                fs::metadata(path)
+                    .and_then(|found| found.modified())
+                    .is_ok_and(|found| found == time)
+            };
+            self.modified.is_none_or(has_time) && body.matches(path)
+        };
+        let mut written = Vec::new();
+        for output in &self.outputs {
+            let path = root.join(&output.path);
+            written.push(Written {
+                changed: output.finish.is_some() || !is_right(&output.body, &path),
+                path,
+            });
+        }
         if written.iter().all(|output| !output.changed) {
             return Ok(written);
         }
@@ -88,7 +101,10 @@ impl Plan {
             output.body.create(&staged).cannot("write", &destination.path)?;
             if let Some(finish) = &output.finish {
                 finish(&staged)?;
-                destination.changed = !Body::copy_of(&staged)?.matches(&destination.path);
+                destination.changed = !is_right(&Body::copy_of(&staged)?, &destination.path);
+            }
+            if let Some(time) = self.modified {
+                set_times(&staged, time).cannot("write", &destination.path)?;
             }
             moves.extend(destination.changed.then(|| (staged, destination.path.clone())));
         }
@@ -167,6 +183,15 @@ impl Body {
             }
         }
     }
+}
+
+fn set_times(path: &Path, time: SystemTime) -> io::Result<()> {
+    if !path.is_dir() {
+        return fs::File::options().write(true).open(path)?.set_modified(time);
+    }
+    fs::read_dir(path)?.try_for_each(|entry| set_times(&entry?.path(), time))?;
+    // Windows does not open a folder as a file.
+    if cfg!(unix) { fs::File::open(path)?.set_modified(time) } else { Ok(()) }
 }
 
 fn create_parent(path: &Path) -> io::Result<()> {

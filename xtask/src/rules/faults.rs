@@ -7,6 +7,7 @@ pub static RULES: &[&Rule] = &[
     &FILE_TOO_LARGE,
     &INVALID_BINARY,
     &INVALID_BUNDLER_TOML,
+    &INVALID_RESOURCE,
     &IO_ERROR,
     &MISSING_EXPORT,
     &MISSING_TOOL,
@@ -61,6 +62,15 @@ pub static INVALID_BUNDLER_TOML: Rule = fault(
             ("bundler.toml", "[gain]\nname = 7\n"),
         ],
     }),
+);
+
+pub static INVALID_RESOURCE: Rule = fault(
+    "invalid-resource",
+    "An icon or a Windows resource cannot be used.",
+    "\
+macOS takes an .icns file and Windows an .ico file. Each Windows resource needs its own pair of type and \
+ID.",
+    Some(Example { command: "lint", files: &[manifest_with!("windows: { icon: plugin.yaml }\n")] }),
 );
 
 pub static IO_ERROR: Rule = fault(

@@ -21,7 +21,11 @@ pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
         let lists = parameter.values.iter().chain(&parameter.short);
         [&parameter.name].into_iter().chain(&parameter.group).chain(lists)
     });
-    for name in [&manifest.name, &manifest.vendor.name].into_iter().chain(of_parameters) {
+    for name in [&manifest.name, &manifest.vendor.name]
+        .into_iter()
+        .chain(&manifest.copyright)
+        .chain(of_parameters)
+    {
         if name.trim().is_empty() {
             findings.push(RULE.at(&name.at, "the name is blank"));
         } else if let Some(bad) = name.chars().find(|character| character.is_control()) {

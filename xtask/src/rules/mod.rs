@@ -11,6 +11,7 @@ macro_rules! manifest_with {
 }
 
 mod audio_buses;
+pub mod bundles;
 mod bypass_parameter;
 mod duplicate_parameter_id;
 mod duplicate_parameter_name;
@@ -75,11 +76,13 @@ static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
 
 /// The checks that read the files a manifest names, or build things from it in memory. They only
 /// run on a manifest with no errors.
-static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[crate::page_tables::check];
+static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] =
+    &[crate::bundle::macos::check, crate::bundle::windows::check, crate::page_tables::check];
 
 /// Every rule that is not in [`MANIFEST_RULES`].
 static OTHER_RULES: &[&[&Rule]] = &[
     &[&id_collision::RULE, &plugwright_text::TEXT_ENCODING],
+    bundles::RULES,
     faults::RULES,
     plugwright_tfx::RULES,
     plugwright_page_tables::RULES,

@@ -2,19 +2,23 @@
 
 use plugwright_diagnostics::Diagnostics;
 
-use super::Packager;
+use super::{Format, Packager};
 use crate::Outcome;
 use crate::binary::{Binary, System};
-use crate::bundle::Product;
-use crate::output::{Contents, Plan};
+use crate::bundle::{Product, macos};
+use crate::output::Plan;
 
-pub static PACKAGER: Packager = Packager::Library { exports, plan };
+pub static PACKAGER: Packager = Packager::Library { exports: |_| Some(&["clap_entry"]), plan };
 
-fn exports(system: System) -> Option<&'static [&'static str]> {
-    (system == System::Linux).then_some(&["clap_entry"])
-}
-
-fn plan(product: &Product, binary: &Binary, plan: &mut Plan, _: &mut Diagnostics) -> Outcome {
-    plan.file(format!("{}.clap", product.stem), Contents::CopyOf(binary.path.clone()));
-    Ok(())
+fn plan(
+    product: &Product,
+    binary: &Binary,
+    plan: &mut Plan,
+    findings: &mut Diagnostics,
+) -> Outcome {
+    match binary.system {
+        System::MacOs => macos::Bundle::new("clap", product.bundle_id(Format::Clap))
+            .add_to(plan, product, binary, findings),
+        System::Linux | System::Windows => product.plan_bare_library("clap", binary, plan),
+    }
 }

@@ -2,7 +2,7 @@
 
 mod clap;
 mod vst2;
-mod vst3;
+pub mod vst3;
 
 use plugwright_diagnostics::Diagnostics;
 use plugwright_yaml::choice;
@@ -58,6 +58,10 @@ impl Format {
             Self::Vst2 => Some(&vst2::PACKAGER),
             _ => None,
         }
+    }
+
+    pub fn needs_library(self) -> bool {
+        matches!(self.packager(), Some(Packager::Library { .. }))
     }
 
     pub fn is_pro_tools(self) -> bool {

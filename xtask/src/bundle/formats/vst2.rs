@@ -1,20 +1,25 @@
-//! VST 2.4.
+//! VST 2.4: a plain library, except on macOS.
 
 use plugwright_diagnostics::Diagnostics;
 
-use super::Packager;
+use super::{Format, Packager};
 use crate::Outcome;
 use crate::binary::{Binary, System};
-use crate::bundle::Product;
-use crate::output::{Contents, Plan};
+use crate::bundle::{Product, macos};
+use crate::output::Plan;
 
-pub static PACKAGER: Packager = Packager::Library { exports, plan };
+pub static PACKAGER: Packager = Packager::Library { exports: |_| Some(&["VSTPluginMain"]), plan };
 
-fn exports(system: System) -> Option<&'static [&'static str]> {
-    (system == System::Linux).then_some(&["VSTPluginMain"])
-}
-
-fn plan(product: &Product, binary: &Binary, plan: &mut Plan, _: &mut Diagnostics) -> Outcome {
-    plan.file(format!("{}.so", product.stem), Contents::CopyOf(binary.path.clone()));
-    Ok(())
+fn plan(
+    product: &Product,
+    binary: &Binary,
+    plan: &mut Plan,
+    findings: &mut Diagnostics,
+) -> Outcome {
+    match binary.system {
+        System::Linux => product.plan_bare_library("so", binary, plan),
+        System::MacOs => macos::Bundle::new("vst", product.bundle_id(Format::Vst2))
+            .add_to(plan, product, binary, findings),
+        System::Windows => product.plan_bare_library("dll", binary, plan),
+    }
 }

@@ -1,0 +1,146 @@
+//! A plug-in that has been built, by us or by anyone: one library, or a bundle folder.
+
+use std::path::{Path, PathBuf};
+
+use plugwright_diagnostics::quoted_list;
+
+use crate::Outcome;
+use crate::binary::Binary;
+use crate::bundle::Format;
+use crate::input::{self, IoContext, MIB};
+use crate::rules::bundles::{BUNDLE_LAYOUT, INFO_PLIST};
+use crate::rules::faults::INVALID_BINARY;
+
+const INFO_PLIST_FILE: &str = "Contents/Info.plist";
+/// A binary plist can refer to one value many times over.
+const MAX_PLIST_EVENTS: usize = 10_000;
+
+/// Each extension that only a plug-in has, with its format. The four RTAS-era formats share one.
+const EXTENSIONS: &[(&str, Format)] = &[
+    ("clap", Format::Clap),
+    ("vst3", Format::Vst3),
+    ("vst", Format::Vst2),
+    ("dpm", Format::Rtas),
+    ("aaxplugin", Format::Aax),
+];
+
+pub struct Built {
+    pub path: PathBuf,
+    /// The files of a bundle folder, by their paths within it. Empty for a lone library.
+    pub files: Vec<String>,
+    /// Never empty.
+    pub libraries: Vec<Binary>,
+}
+
+/// The format that the extension of `path` promises.
+pub fn format_of(path: &Path) -> Option<Format> {
+    let extension = path.extension()?;
+    EXTENSIONS
+        .iter()
+        .find(|(known, _)| extension.eq_ignore_ascii_case(known))
+        .map(|&(_, format)| format)
+}
+
+/// Whether `path` is a folder that is named or laid out as a bundle.
+pub fn is_bundle(path: &Path) -> bool {
+    path.is_dir() && (format_of(path).is_some() || path.join(INFO_PLIST_FILE).is_file())
+}
+
+/// The files that Pro Tools reads from beside a `.dpm`: its resource fork and its page tables.
+pub fn companions(path: &Path) -> Vec<PathBuf> {
+    let beside =
+        ["rsr", "xml"].map(|extension| path.components().as_path().with_added_extension(extension));
+    beside
+        .into_iter()
+        .filter(|file| format_of(path) == Some(Format::Rtas) && file.is_file())
+        .collect()
+}
+
+impl Built {
+    pub fn open(path: &Path) -> Outcome<Self> {
+        if !std::fs::metadata(path).cannot("read", path)?.is_dir() {
+            return Ok(Self {
+                path: path.to_owned(),
+                files: Vec::new(),
+                libraries: vec![Binary::read(path)?],
+            });
+        }
+        let files = input::files_below(path)?;
+        let mut libraries = Vec::new();
+        for file in &files {
+            let parts: Vec<&str> = file.split('/').collect();
+            let may_be_library = matches!(parts[..], ["Contents", folder, _] if !["Resources", "Frameworks"].contains(&folder));
+            let file = path.join(file);
+            if may_be_library
+                && file.is_file()
+                && plugwright_binary::is_binary(&input::head(&file, 64)?)
+            {
+                libraries.push(Binary::read(&file)?);
+            }
+        }
+        if libraries.is_empty() {
+            let fault = BUNDLE_LAYOUT.at(path, format!("`{}` holds no library", path.display()));
+            return Err(fault
+                .help("hosts look for it in a folder of `Contents`, such as `Contents/MacOS`")
+                .into());
+        }
+        Ok(Self { path: path.to_owned(), files, libraries })
+    }
+
+    /// The name without its extension, which a library in a bundle must share.
+    pub fn stem(&self) -> String {
+        self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// The format that the name promises, else every one whose entry point is exported.
+    pub fn formats(&self) -> Vec<Format> {
+        let is_exported =
+            |format: &Format| self.libraries.iter().any(|library| format.is_in(library));
+        format_of(&self.path).map_or_else(
+            || Format::ALL.iter().copied().filter(is_exported).collect(),
+            |format| vec![format],
+        )
+    }
+
+    /// The library that this process can load.
+    pub fn native_library(&self) -> Outcome<&Binary> {
+        let is_main = |library: &&Binary| library.path.file_stem() == self.path.file_stem();
+        let native = || self.libraries.iter().filter(|library| library.runs_here());
+        native().find(is_main).or_else(|| native().next()).ok_or_else(|| {
+            let platforms = quoted_list(self.libraries.iter().map(Binary::platform), "and");
+            let fault = INVALID_BINARY.at(
+                self.path.clone(),
+                format!(
+                    "`{}` is built for {platforms}, and cannot be loaded here",
+                    self.path.display()
+                ),
+            );
+            fault.help("bundle it for this machine, with no `--target`").into()
+        })
+    }
+
+    /// The keys of the bundle's Info.plist, if it has one.
+    pub fn info_plist(&self) -> Outcome<Option<plist::Dictionary>> {
+        let path = self.path.join(INFO_PLIST_FILE);
+        if !path.is_file() {
+            return Ok(None);
+        }
+        let bytes = input::bytes(&path, MIB)?;
+        let unreadable = |cause: &dyn std::fmt::Display| {
+            INFO_PLIST.at(path.clone(), format!("Info.plist cannot be read: {cause}"))
+        };
+        let events: Vec<_> = plist::stream::Reader::new(std::io::Cursor::new(bytes))
+            .take(MAX_PLIST_EVENTS + 1)
+            .collect();
+        if events.len() > MAX_PLIST_EVENTS {
+            return Err(unreadable(&format!(
+                "it has more than {MAX_PLIST_EVENTS} keys and values"
+            ))
+            .into());
+        }
+        let value = plist::Value::from_events(events).map_err(|cause| unreadable(&cause))?;
+        Ok(Some(
+            value.into_dictionary().ok_or_else(|| unreadable(&"it does not hold a dictionary"))?,
+        ))
+    }
+}

@@ -1,0 +1,89 @@
+//! Signing macOS bundles. It must come last, since the signature covers every file.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::Command;
+
+use plugwright_diagnostics::{Diagnostics, Place};
+
+use crate::output::Finish;
+use crate::rules::bundles::UNSIGNED_BUNDLE;
+use crate::rules::faults::MISSING_TOOL;
+use crate::{Outcome, process};
+
+pub const HOW_TO_INSTALL: &str = "install Xcode's command line tools for `codesign`, or on any system \
+    run `cargo install apple-codesign` for `rcodesign`";
+
+/// codesign's word for a signature with no certificate.
+const AD_HOC: &str = "-";
+
+#[derive(Clone, Default, clap::Args)]
+pub struct Signing {
+    /// A keychain identity for codesign, or a .p12 or .pem file for rcodesign [default: ad hoc]
+    #[arg(long, value_name = "IDENTITY", allow_hyphen_values = true)]
+    sign: Option<String>,
+    /// One more argument for the signer
+    #[arg(long, value_name = "ARG", allow_hyphen_values = true)]
+    sign_arg: Vec<OsString>,
+    /// Leave macOS bundles unsigned
+    #[arg(long, conflicts_with_all = ["sign", "sign_arg"])]
+    no_sign: bool,
+}
+
+/// The first signer that is installed.
+pub fn signer() -> Option<&'static str> {
+    ["codesign", "rcodesign"].into_iter().find(|program| process::find(program).is_some())
+}
+
+impl Signing {
+    /// The step that signs the staged bundle. With no signer, ad hoc signing is left out with a warning.
+    pub fn last_step(&self, bundle: &str, findings: &mut Diagnostics) -> Outcome<Option<Finish>> {
+        if self.no_sign {
+            return Ok(None);
+        }
+        let Some(program) = self.key_file_flag().map(|_| "rcodesign").or_else(signer) else {
+            let rule = if self.sign.is_some() { &MISSING_TOOL } else { &UNSIGNED_BUNDLE };
+            let message =
+                format!("`{bundle}` is unsigned, because neither codesign nor rcodesign was found");
+            findings.push(rule.at(Place::Nowhere, message).help(HOW_TO_INSTALL));
+            return Ok(None);
+        };
+        let args = [self.args(program)?, self.sign_arg.clone()].concat();
+        let sign = move |staged: &Path| {
+            // An absolute path cannot be taken for a flag.
+            let staged = std::path::absolute(staged).unwrap_or_else(|_| staged.to_owned());
+            process::output(Command::new(program).args(&args).arg(staged), HOW_TO_INSTALL).map(drop)
+        };
+        Ok(Some(Box::new(sign)))
+    }
+
+    /// A certificate also gets the hardened runtime and a time stamp, which notarisation needs.
+    fn args(&self, program: &str) -> Outcome<Vec<OsString>> {
+        let identity = self.sign.as_deref().unwrap_or(AD_HOC);
+        let args = match (program, identity, self.key_file_flag()) {
+            ("codesign", AD_HOC, _) => vec!["--force", "--sign", AD_HOC],
+            ("codesign", ..) => {
+                vec!["--force", "--sign", identity, "--timestamp", "--options", "runtime"]
+            }
+            (_, AD_HOC, _) => vec!["sign"],
+            (_, _, Some(flag)) => vec!["sign", flag, identity, "--code-signature-flags", "runtime"],
+            (_, _, None) => {
+                let message =
+                    format!("signing as `{identity}` needs codesign, which was not found");
+                return Err(MISSING_TOOL
+                    .at(Place::Nowhere, message)
+                    .help("for rcodesign, give a .p12 or .pem file")
+                    .into());
+            }
+        };
+        Ok(args.into_iter().map(Into::into).collect())
+    }
+
+    fn key_file_flag(&self) -> Option<&'static str> {
+        match self.sign.as_ref()?.rsplit_once('.')?.1 {
+            "p12" | "pfx" => Some("--p12-file"),
+            "pem" => Some("--pem-file"),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,50 @@
+use plugwright_yaml::{Entries, Node, Spanned, record};
+
+record! {
+    /// How to get the libraries, in place of `cargo build`.
+    pub struct Build {
+        /// Commands to run in the project's folder, in order. Each is a program and its arguments,
+        /// which no shell reads. They see `PLUGWRIGHT_PROFILE`, and in `PLUGWRIGHT_TARGETS` each
+        /// `--target` with commas between.
+        pub commands: Vec<Spanned<Vec<String>>>,
+        /// The libraries to bundle. Those that do not exist are passed over, so one list can serve
+        /// every system.
+        pub binaries: Vec<Spanned<String>>,
+    }
+
+    /// What macOS bundles hold.
+    pub struct MacOs {
+        /// The oldest macOS to run on, such as `10.13`. Default: what the library says.
+        pub minimum_system: Option<Spanned<super::Version>>,
+        /// An `.icns` file.
+        pub icon: Option<Spanned<String>>,
+        /// More keys for Info.plist, or other values for the usual ones. Without quotes, `true`,
+        /// `false` and whole numbers keep their type; all else is text.
+        pub plist: Entries<Node>,
+    }
+
+    /// What Windows DLLs hold beside their version resource.
+    pub struct Windows {
+        /// An `.ico` file.
+        pub icon: Option<Spanned<String>>,
+        /// Files to embed.
+        pub resources: Vec<Resource>,
+    }
+
+    /// One Windows resource.
+    pub struct Resource {
+        /// A number, a standard type such as `RCDATA`, or a name of your own. Default: `RCDATA`.
+        pub r#type: String = "RCDATA".into(),
+        /// A number or a name.
+        pub id: Spanned<String>,
+        /// The file that holds its bytes.
+        pub file: Spanned<String>,
+    }
+
+    /// What VST3 bundles hold.
+    pub struct Vst3 {
+        /// Whether to write moduleinfo.json, from which hosts learn the class without loading it.
+        /// Default: true.
+        pub module_info: bool = true,
+    }
+}
