@@ -28,8 +28,10 @@ mod output;
 mod page_tables;
 mod process;
 mod project;
+mod render;
 mod report;
 mod rules;
+mod studiosound;
 mod workspace;
 
 use std::ffi::OsString;

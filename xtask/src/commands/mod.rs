@@ -5,6 +5,7 @@ mod explain;
 mod inspect;
 mod lint;
 mod pages;
+mod render;
 mod winres;
 
 use std::ffi::OsString;
@@ -39,6 +40,8 @@ enum Command {
     Explain(explain::Args),
     /// Generate, format and preview Pro Tools page tables
     Pages(pages::Args),
+    /// Put a WAV file through a plug-in
+    Render(render::Args),
     /// Show what a bundle or file holds
     Inspect(inspect::Args),
     /// Write the version, icon and other Windows resources, for your own linker
@@ -55,6 +58,7 @@ impl Command {
             Self::Lint(args) => lint::run(&args, report),
             Self::Explain(args) => explain::run(&args, report),
             Self::Pages(args) => pages::run(&args, report),
+            Self::Render(args) => render::run(&args, report),
             Self::Inspect(args) => inspect::run(&args, report),
         }
     }

@@ -22,7 +22,8 @@ pub struct Inspector {
 }
 
 /// Those with a magic number come first.
-static INSPECTORS: &[&Inspector] = &[&library::LIBRARY, &library::RES_FILE];
+static INSPECTORS: &[&Inspector] =
+    &[&library::LIBRARY, &library::RES_FILE, &crate::studiosound::file::INSPECTOR];
 
 const HEAD_BYTES: u64 = 4096;
 

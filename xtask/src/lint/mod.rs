@@ -29,7 +29,7 @@ pub struct Linter {
     pub lint: fn(&Path, &Context, &mut Diagnostics),
 }
 
-static LINTERS: &[&Linter] = &[&crate::page_tables::LINTER];
+static LINTERS: &[&Linter] = &[&crate::page_tables::LINTER, &crate::studiosound::file::LINTER];
 
 const HEAD_BYTES: u64 = 16 * 1024;
 
@@ -102,11 +102,12 @@ impl Run<'_> {
                 Err(NOTHING_FOUND.at(Place::Nowhere, message).into())
             };
         }
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let by_extension = || {
-            LINTERS.iter().copied().find(|linter| linter.extensions.contains(&extension.as_str()))
-        };
-        if ["yaml", "yml"].contains(&extension.as_str()) {
+        // A RISC OS file type follows a comma.
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = name.rsplit_once(['.', ',']).map_or("", |(_, extension)| extension);
+        let by_extension =
+            || LINTERS.iter().copied().find(|linter| linter.extensions.contains(&extension));
+        if ["yaml", "yml"].contains(&extension) {
             self.manifest(path);
         } else if let Some(linter) = recognise(path)?.or_else(by_extension) {
             self.file(linter, path);

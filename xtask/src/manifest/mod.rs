@@ -11,6 +11,7 @@ mod page_tables;
 mod parameter;
 mod platforms;
 pub mod pro_tools;
+mod studiosound;
 mod vendor;
 mod version;
 
@@ -21,6 +22,7 @@ pub use page_tables::{Identifiers, PageTables, PinnedPage};
 pub use parameter::{Parameter, ParameterKind};
 pub use platforms::{Build, MacOs, Resource, Vst3, Windows};
 use plugwright_yaml::{Spanned, choice, record};
+pub use studiosound::StudioSound;
 pub use vendor::Vendor;
 pub use version::Version;
 
@@ -71,6 +73,8 @@ record! {
         pub windows: Windows,
         /// What VST3 bundles hold.
         pub vst3: Vst3,
+        /// What only a StudioSound plug-in has.
+        pub studiosound: StudioSound,
         /// Changes to the severity of rules, for this plug-in.
         pub lints: Lints,
     }

@@ -14,6 +14,8 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 pub use contents::Contents;
 pub use plan::{Body, Existing, Finish, Folder, Output, Plan, Written};
+/// A folder for what another program writes, removed when dropped.
+pub use stage::Stage as Scratch;
 
 use plugwright_diagnostics::Place;
 

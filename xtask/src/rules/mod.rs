@@ -76,8 +76,12 @@ static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
 
 /// The checks that read the files a manifest names, or build things from it in memory. They only
 /// run on a manifest with no errors.
-static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] =
-    &[crate::bundle::macos::check, crate::bundle::windows::check, crate::page_tables::check];
+static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[
+    crate::bundle::macos::check,
+    crate::bundle::windows::check,
+    crate::page_tables::check,
+    crate::studiosound::check,
+];
 
 /// Every rule that is not in [`MANIFEST_RULES`].
 static OTHER_RULES: &[&[&Rule]] = &[
@@ -87,6 +91,11 @@ static OTHER_RULES: &[&[&Rule]] = &[
     plugwright_tfx::RULES,
     plugwright_page_tables::RULES,
     &[&unformatted_page_table::RULE],
+    plugwright_studiosound::RULES,
+    plugwright_studiosound_host::RULES,
+    crate::studiosound::RULES,
+    plugwright_wav::RULES,
+    &[&crate::render::CLIPPING],
     plugwright_yaml::RULES,
 ];
 
@@ -156,7 +165,7 @@ pub fn explanation(rule: &Rule) -> String {
     if let Some(example) = &rule.example {
         let _ = writeln!(text, "\nExample: `plugwright {}`", example.command);
         for (path, contents) in example.files {
-            let language = path.rsplit_once('.').map_or("", |(_, extension)| extension);
+            let language = path.rsplit_once('.').map_or("text", |(_, extension)| extension);
             let _ = writeln!(text, "\n`{path}`:\n\n```{language}\n{}\n```", contents.trim_end());
         }
     }

@@ -1,6 +1,7 @@
 //! The plug-in formats. Each is one module that adds files to the plan.
 
 mod clap;
+mod studiosound;
 mod vst2;
 pub mod vst3;
 
@@ -56,6 +57,7 @@ impl Format {
             Self::Clap => Some(&clap::PACKAGER),
             Self::Vst3 => Some(&vst3::PACKAGER),
             Self::Vst2 => Some(&vst2::PACKAGER),
+            Self::StudioSound => Some(&studiosound::PACKAGER),
             _ => None,
         }
     }

@@ -1,0 +1,46 @@
+use std::path::PathBuf;
+
+use crate::render::{self, Request, Setting, wav};
+use crate::report::Report;
+use crate::{Outcome, input};
+
+const MAX_TAIL_SECONDS: f64 = 600.0;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The plug-in
+    bundle: PathBuf,
+    /// The sound to put through it
+    #[arg(value_name = "IN.wav")]
+    input: PathBuf,
+    /// Where the result goes
+    #[arg(short, long, value_name = "OUT.wav")]
+    output: PathBuf,
+    /// Set a parameter. The others keep their defaults
+    #[arg(long = "set", value_name = "NAME=VALUE")]
+    settings: Vec<Setting>,
+    /// Add silence to the input, for echoes to die away in
+    #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = tail_seconds)]
+    tail: f64,
+}
+
+pub fn run(args: &Args, report: &mut Report) -> Outcome {
+    let backend = render::backend_for(&args.bundle)?;
+    let input = wav::read(&args.input, args.tail, report)?;
+    let request = Request {
+        bundle: &args.bundle,
+        input: &input,
+        input_path: &args.input,
+        settings: &args.settings,
+    };
+    let output = (backend.render)(&request, report)?;
+    wav::write(&args.output, &output)?;
+    let seconds = output.frames() as f64 / f64::from(output.rate);
+    report.status("Rendered", format!("{} ({seconds:.2} s)", input::shown(&args.output).display()));
+    Ok(())
+}
+
+fn tail_seconds(text: &str) -> Result<f64, String> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=MAX_TAIL_SECONDS).contains(seconds));
+    seconds.ok_or(format!("expected a number from 0 to {MAX_TAIL_SECONDS}"))
+}

@@ -1,0 +1,53 @@
+//! Puts sound through a plug-in. Each format that can be run here is one [`Backend`].
+
+mod setting;
+mod studiosound;
+pub mod wav;
+
+use std::fs;
+use std::path::Path;
+
+use plugwright_diagnostics::{Rule, Severity};
+use plugwright_wav::Audio;
+pub use setting::Setting;
+
+use crate::Outcome;
+use crate::input::IoContext;
+use crate::report::Report;
+use crate::rules::faults::UNKNOWN_FILE;
+
+/// One format that `render` runs.
+pub struct Backend {
+    /// Whether this file or folder is a plug-in of the format.
+    pub recognises: fn(&Path) -> bool,
+    /// The result has the channels and encoding that suit the format.
+    pub render: fn(&Request, &mut Report) -> Outcome<Audio>,
+}
+
+static BACKENDS: &[&Backend] = &[&studiosound::BACKEND];
+
+pub struct Request<'a> {
+    pub bundle: &'a Path,
+    /// With any tail of silence already added.
+    pub input: &'a Audio,
+    pub input_path: &'a Path,
+    /// In the order given. A later one for the same parameter wins.
+    pub settings: &'a [Setting],
+}
+
+pub static CLIPPING: Rule = Rule {
+    name: "clipping",
+    severity: Severity::Warning,
+    waivable: true,
+    summary: "Rendered sound went past full scale and was cut off.",
+    explanation: "The output is still written. Lower the input's level or the plug-in's gain.",
+    example: None,
+};
+
+pub fn backend_for(bundle: &Path) -> Outcome<&'static Backend> {
+    fs::metadata(bundle).cannot("read", bundle)?;
+    BACKENDS.iter().copied().find(|backend| (backend.recognises)(bundle)).ok_or_else(|| {
+        let message = format!("`{}` is no plug-in that `render` can run", bundle.display());
+        UNKNOWN_FILE.at(bundle, message).into()
+    })
+}
