@@ -3,7 +3,9 @@
 #![allow(dead_code)]
 
 mod bundle;
+mod install;
 mod lint;
+mod lock;
 mod pages;
 mod rules;
 mod support;

@@ -41,6 +41,12 @@ pub fn format_of(path: &Path) -> Option<Format> {
         .map(|&(_, format)| format)
 }
 
+/// Whether `path` is a plug-in's bundle or library, and not a file that goes beside one.
+pub fn is_plug_in(path: &Path) -> bool {
+    let is_library = || input::head(path, 64).is_ok_and(|head| plugwright_binary::is_binary(&head));
+    format_of(path).is_some() || (path.is_file() && is_library())
+}
+
 /// Whether `path` is a folder that is named or laid out as a bundle.
 pub fn is_bundle(path: &Path) -> bool {
     path.is_dir() && (format_of(path).is_some() || path.join(INFO_PLIST_FILE).is_file())

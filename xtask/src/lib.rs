@@ -16,13 +16,16 @@ mod binary;
 mod built;
 mod bundle;
 mod cargo;
+mod checksum;
 mod commands;
 #[cfg(test)]
 mod generated;
 mod input;
 mod inspect;
+mod install;
 mod levels;
 mod lint;
+mod lock;
 mod manifest;
 mod output;
 mod page_tables;

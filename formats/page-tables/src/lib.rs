@@ -4,6 +4,7 @@
 //! [`Parameter`]s. The rules are those of chapter 6 of the Digidesign Plug-In SDK 7.3 and of Avid's
 //! Page Table Guide.
 
+mod edition;
 mod encoding;
 mod format;
 mod generate;
@@ -19,6 +20,7 @@ mod table_type;
 mod words;
 mod xml;
 
+pub use edition::{Edition, edition};
 pub use encoding::{decode, is_page_table};
 pub use format::format;
 pub use generate::{Identifiers, Options, Pin, PinnedSlot, Position, generate};

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 pub use formats::{Format, Packager, vst3};
 use plugwright_diagnostics::{Diagnostics, Place, quoted_list};
-pub use product::Product;
+pub use product::{Product, stem_of};
 use signing::Signing;
 
 use crate::cargo::BuildFlags;
@@ -28,7 +28,7 @@ use crate::{Outcome, input};
 pub struct Request {
     /// Cargo packages [default: the plug-in here, or every one in the workspace]
     #[arg(value_name = "PACKAGE")]
-    packages: Vec<String>,
+    pub packages: Vec<String>,
     /// Bundle only these formats
     #[arg(long = "format", value_name = "FORMAT", value_delimiter = ',')]
     formats: Vec<Format>,
@@ -37,7 +37,7 @@ pub struct Request {
     binaries: Vec<PathBuf>,
     /// Where bundles go [default: `bundled` in Cargo's target folder]
     #[arg(long, value_name = "DIR")]
-    out_dir: Option<PathBuf>,
+    pub out_dir: Option<PathBuf>,
     #[command(flatten, next_help_heading = "Signing for macOS")]
     signing: Signing,
     #[command(flatten, next_help_heading = "Cargo's build flags")]
@@ -134,6 +134,13 @@ fn bundle(
 }
 
 impl Request {
+    /// The same, with the release profile unless one was named.
+    pub fn for_release(&self) -> Self {
+        let mut request = self.clone();
+        request.cargo.release = request.cargo.profile.is_none();
+        request
+    }
+
     /// Those of `formats` that `--format` leaves.
     fn narrow(&self, mut formats: Vec<Format>) -> Vec<Format> {
         formats.retain(|format| self.formats.is_empty() || self.formats.contains(format));

@@ -25,6 +25,12 @@ pub struct Product<'a> {
     pub signing: &'a Signing,
 }
 
+/// The name of a member's bundles.
+pub fn stem_of<'a>(member: &'a Member, names: &'a bundler_toml::Names) -> &'a str {
+    let from_manifest = member.project.as_ref().map(|project| project.manifest.file_stem());
+    from_manifest.or_else(|| names.get(member.name())?.as_ref()).map_or(member.name(), |name| name)
+}
+
 impl<'a> Product<'a> {
     pub fn of_member(
         member: &'a Member,
@@ -32,10 +38,9 @@ impl<'a> Product<'a> {
         request: &'a Request,
     ) -> Outcome<Self> {
         let package = member.package.as_ref();
-        let mut product = Self::new(member.name().to_owned(), request);
+        let mut product = Self::new(stem_of(member, names).to_owned(), request);
         product.package = package;
         if let Some(project) = &member.project {
-            product.stem = project.manifest.file_stem().to_string();
             product.version = project.version();
             product.formats = request.narrow(project.manifest.formats());
             product.project = Some(project);

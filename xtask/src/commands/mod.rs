@@ -1,9 +1,12 @@
 //! The command line. Each command is a module with its `Args` and a `run`.
 
 mod bundle;
+mod completions;
 mod explain;
 mod inspect;
+mod install;
 mod lint;
+mod lock;
 mod pages;
 mod render;
 mod winres;
@@ -46,6 +49,14 @@ enum Command {
     Inspect(inspect::Args),
     /// Write the version, icon and other Windows resources, for your own linker
     Winres(winres::Args),
+    /// Record what has shipped, so that a change that breaks saved projects fails
+    Lock(lock::Args),
+    /// Bundle for release, and copy to where hosts look
+    Install(Box<install::Args>),
+    /// Remove what `install` put in place
+    Uninstall(install::UninstallArgs),
+    /// Print a shell's completion script
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -55,6 +66,10 @@ impl Command {
             Self::BundleUniversal(args) => bundle::run_universal(&args, report),
             Self::KnownPackages => bundle::known_packages(report),
             Self::Winres(args) => winres::run(&args, report),
+            Self::Lock(args) => lock::run(&args, report),
+            Self::Install(args) => install::run(&args, report),
+            Self::Uninstall(args) => install::uninstall(&args, report),
+            Self::Completions(args) => completions::run(&args, report),
             Self::Lint(args) => lint::run(&args, report),
             Self::Explain(args) => explain::run(&args, report),
             Self::Pages(args) => pages::run(&args, report),

@@ -84,9 +84,7 @@ impl Run<'_> {
     }
 
     fn named(&mut self, path: &Path) -> Outcome {
-        let is_library =
-            || input::head(path, 64).is_ok_and(|head| plugwright_binary::is_binary(&head));
-        if crate::built::format_of(path).is_some() || (path.is_file() && is_library()) {
+        if crate::built::is_plug_in(path) {
             self.built(path)?;
             return crate::built::companions(path)
                 .iter()

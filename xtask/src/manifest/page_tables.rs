@@ -9,7 +9,8 @@ record! {
     pub struct PageTables {
         /// A hand-made XML file to use in place of generated tables.
         pub file: Option<Spanned<String>>,
-        /// The generated file's `vers`. Default: the plug-in's version.
+        /// The generated file's `vers`. Default: the plug-in's version, raised if need be above the
+        /// one in plugin.lock.
         pub revision: Option<super::Version>,
         /// What generated tables call the parameters. Only AAX knows `ids`. Default: `names`.
         pub identifiers: Option<Spanned<Identifiers>>,

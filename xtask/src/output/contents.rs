@@ -3,6 +3,8 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
+use crate::{Outcome, binary, input};
+
 /// What a planned file holds.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Contents {
@@ -14,6 +16,20 @@ pub enum Contents {
 }
 
 impl Contents {
+    /// What the file holds now. It keeps its permission to run.
+    pub fn of_file(path: &Path) -> Outcome<Self> {
+        let runs = plugwright_binary::is_binary(&input::head(path, 64)?);
+        #[cfg(unix)]
+        let runs = runs
+            || fs::metadata(path)
+                .is_ok_and(|file| std::os::unix::fs::MetadataExt::mode(&file) & 0o100 != 0);
+        Ok(if runs {
+            Self::CopyOf(path.to_owned())
+        } else {
+            Self::Bytes(input::bytes(path, binary::SIZE_LIMIT)?)
+        })
+    }
+
     pub(super) fn create(&self, path: &Path) -> io::Result<()> {
         let mut options = File::options();
         options.write(true).create_new(true);

@@ -36,6 +36,34 @@ pub fn source_date_epoch() -> Outcome<Option<SystemTime>> {
     Ok(Some(UNIX_EPOCH + Duration::from_secs(seconds.into())))
 }
 
+pub fn remove_file(path: &Path) -> Outcome {
+    changing(fs::remove_file(path), "remove", path)
+}
+
+/// Removes `folder` and the folders in it, as far as they hold no file.
+pub fn remove_empty_folders(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            remove_empty_folders(&entry.path());
+        }
+    }
+    // It fails just where something is left.
+    let _ = fs::remove_dir(folder);
+}
+
+/// Like [`IoContext::cannot`], for a change to a file that a host may have loaded.
+fn changing(result: std::io::Result<()>, action: &str, path: &Path) -> Outcome {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    let code = result.as_ref().err().and_then(std::io::Error::raw_os_error);
+    let may_be_loaded = cfg!(windows) && matches!(code, Some(ACCESS_DENIED | SHARING_VIOLATION));
+    let help = "Windows does not let a DLL change while it is loaded: quit each host and plug-in scanner that uses it";
+    let explain = |fault: plugwright_diagnostics::Diagnostic| {
+        if may_be_loaded { fault.help(help) } else { fault }
+    };
+    result.cannot(action, path).map_err(|faults| faults.into_iter().map(explain).collect())
+}
+
 /// Writes the one file that a command's `-o` names, and says whether that changed it.
 ///
 /// A link is written through, and a file that is replaced keeps its permissions.

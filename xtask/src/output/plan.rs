@@ -109,9 +109,9 @@ impl Plan {
             moves.extend(destination.changed.then(|| (staged, destination.path.clone())));
         }
         for (staged, destination) in moves {
-            create_parent(&destination)
-                .and_then(|()| stage.replace(&staged, &destination))
-                .cannot("replace", &destination)?;
+            let moved =
+                create_parent(&destination).and_then(|()| stage.replace(&staged, &destination));
+            super::changing(moved, "replace", &destination)?;
         }
         Ok(written)
     }
@@ -156,10 +156,10 @@ impl Body {
     /// The file or folder at `path`, as it is now.
     pub fn copy_of(path: &Path) -> Outcome<Self> {
         if !path.is_dir() {
-            return Ok(Self::File(Contents::CopyOf(path.to_owned())));
+            return Contents::of_file(path).map(Self::File);
         }
-        let copy = |file: String| (file.clone(), Contents::CopyOf(path.join(file)));
-        Ok(Self::Folder(input::files_below(path)?.into_iter().map(copy).collect()))
+        let copy = |file: String| Ok((file.clone(), Contents::of_file(&path.join(file))?));
+        input::files_below(path)?.into_iter().map(copy).collect::<Outcome<_>>().map(Self::Folder)
     }
 
     fn create(&self, path: &Path) -> io::Result<()> {

@@ -10,10 +10,10 @@ use plugwright_diagnostics::Diagnostics;
 use plugwright_page_tables as tables;
 use plugwright_text::Decoded;
 
-use crate::Outcome;
 use crate::input::{self, MIB};
 use crate::project::Project;
 use crate::rules::faults::IO_ERROR;
+use crate::{Outcome, lock};
 
 /// Generated tables for 5,000 parameters take about 10 MiB.
 const FILE_LIMIT: u64 = 64 * MIB;
@@ -25,9 +25,7 @@ const FILE_LIMIT: u64 = 64 * MIB;
 pub fn xml(project: &Project, findings: &mut Diagnostics) -> Outcome<Vec<u8>> {
     let plugin = Plugin::of(project);
     let Some(path) = hand_made_file(project) else {
-        let (product, options) =
-            (describe::product_with_types(project), describe::options(project));
-        return Ok(tables::generate(&product, &plugin.parameters, &options, findings).into());
+        return Ok(generate(project, &plugin, findings));
     };
     if let Some(key) = project.manifest.page_tables.file.as_ref().filter(|_| !path.is_file()) {
         return Err(IO_ERROR
@@ -38,6 +36,19 @@ pub fn xml(project: &Project, findings: &mut Diagnostics) -> Outcome<Vec<u8>> {
     findings.extend(describe::unused_keys(project));
     findings.extend(tables::lint(&tables::decode(&input::shown(&path), &bytes)?, plugin.known()));
     Ok(bytes)
+}
+
+fn generate(project: &Project, plugin: &Plugin, findings: &mut Diagnostics) -> Vec<u8> {
+    let (product, mut options) =
+        (describe::product_with_types(project), describe::options(project));
+    let xml = tables::generate(&product, &plugin.parameters, &options, findings);
+    let is_free = project.manifest.page_tables.revision.is_none();
+    let Some(raised) = is_free.then(|| lock::raised_revision(project, xml.as_bytes())).flatten()
+    else {
+        return xml.into();
+    };
+    options.revision = raised;
+    tables::generate(&product, &plugin.parameters, &options, &mut Diagnostics::new()).into()
 }
 
 /// The check of a project. One that is not for Pro Tools is only held to what it asks for.

@@ -1,8 +1,6 @@
 use plugwright_diagnostics::Location;
 use plugwright_diagnostics::{Diagnostics, Example, Rule, Severity};
-use plugwright_yaml::Spanned;
 
-use crate::bundle::Format;
 use crate::manifest::Manifest;
 use crate::project::Project;
 
@@ -58,35 +56,20 @@ pub fn check(projects: &[&Project], others: &[&Project]) -> Vec<Diagnostics> {
 }
 
 fn claims(owner: usize, manifest: &Manifest) -> Vec<Claim> {
-    fn place<T>(given: Option<&Spanned<T>>, manifest: &Manifest) -> Location {
-        given.map_or(&manifest.product_id.at, |given| &given.at).clone()
-    }
-    let ids = &manifest.ids;
     let pair = format!("{}/{}", manifest.vendor.code(), manifest.product_id.value);
     // macOS and Windows ignore case in file names, and macOS in bundle identifiers.
     let mut claims = vec![
         ("vendor and product ID", pair, manifest.product_id.at.clone()),
         ("file name", manifest.file_stem().to_lowercase(), manifest.file_stem().at.clone()),
     ];
+    claims.extend(manifest.stored_ids().into_iter().map(|id| (id.what, id.value, id.at)));
     for format in manifest.formats() {
-        claims.extend(match format {
-            Format::Clap => {
-                Some(("CLAP ID", manifest.clap_id(), place(ids.clap.as_ref(), manifest)))
-            }
-            Format::Vst3 => Some((
-                "class ID",
-                manifest.vst3_id().to_string(),
-                place(ids.vst3.as_ref(), manifest),
-            )),
-            Format::Vst2 => Some((
-                "VST2 ID",
-                manifest.vst2_id().to_string(),
-                place(ids.vst2.as_deref(), manifest),
-            )),
-            _ => None,
-        });
         let bundle_id = manifest.bundle_id(format).to_lowercase();
-        claims.push(("bundle identifier", bundle_id, place(ids.bundle.as_ref(), manifest)));
+        claims.push((
+            "bundle identifier",
+            bundle_id,
+            manifest.place_of(manifest.ids.bundle.as_ref()),
+        ));
     }
     claims.into_iter().map(|(what, value, at)| Claim { owner, what, value, at }).collect()
 }

@@ -79,6 +79,7 @@ static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
 static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[
     crate::bundle::macos::check,
     crate::bundle::windows::check,
+    crate::lock::check,
     crate::page_tables::check,
     crate::studiosound::check,
 ];
@@ -88,6 +89,7 @@ static OTHER_RULES: &[&[&Rule]] = &[
     &[&id_collision::RULE, &plugwright_text::TEXT_ENCODING],
     bundles::RULES,
     faults::RULES,
+    crate::lock::rules::RULES,
     plugwright_tfx::RULES,
     plugwright_page_tables::RULES,
     &[&unformatted_page_table::RULE],

@@ -66,6 +66,11 @@ impl Format {
         matches!(self.packager(), Some(Packager::Library { .. }))
     }
 
+    /// Whether it ships in the one `.dpm` that the formats before AAX share.
+    pub fn is_in_dpm(self) -> bool {
+        self.is_pro_tools() && self != Self::Aax
+    }
+
     pub fn is_pro_tools(self) -> bool {
         matches!(self, Self::Rtas | Self::AudioSuite | Self::Tdm | Self::MultiShell | Self::Aax)
     }
