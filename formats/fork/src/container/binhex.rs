@@ -23,7 +23,10 @@ pub(super) fn is_plausible(bytes: &[u8]) -> bool {
 }
 
 fn banner_offset(bytes: &[u8]) -> Option<usize> {
-    bytes.windows(BANNER_STEM.len()).take(MAX_PREFACE_BYTES).position(|text| text == BANNER_STEM)
+    let bytes_before = bytes.len().min(MAX_PREFACE_BYTES);
+    let starts_line =
+        |&offset: &usize| matches!(bytes[..offset], [] | [.., b'\r' | b'\n'] | [0xEF, 0xBB, 0xBF]);
+    (0..bytes_before).filter(starts_line).find(|&offset| bytes[offset..].starts_with(BANNER_STEM))
 }
 
 fn damaged(cause: impl Into<String>) -> Error {

@@ -60,6 +60,12 @@ impl Container {
             .or_else(|| binhex::is_plausible(bytes).then_some(Self::BinHex))
     }
 
+    /// Like [`detect`](Self::detect), for the first bytes of a file that could be anything. Other
+    /// formats start like a damaged raw fork, so this asks for a sound header.
+    pub fn recognise(head: &[u8]) -> Option<Self> {
+        Self::detect(head).filter(|&found| found != Self::Raw || raw::has_sound_header(head))
+    }
+
     /// Whether it has room for a data fork.
     pub fn holds_data_fork(self) -> bool {
         !matches!(self, Self::Raw | Self::AppleDouble)

@@ -6,7 +6,7 @@
 mod read;
 mod write;
 
-pub(crate) use read::{is_plausible, read};
+pub(crate) use read::{has_sound_header, is_plausible, read};
 pub(crate) use write::write;
 
 const HEADER_BYTES: usize = 16;

@@ -1,6 +1,9 @@
 use plugwright_ids::FourCc;
 
-use super::{DATA_OFFSET, HEADER_BYTES, MAP_ATTRIBUTES_OFFSET, NO_NAME, Preamble, REFERENCE_BYTES};
+use super::{
+    DATA_OFFSET, HEADER_BYTES, MAP_ATTRIBUTES_OFFSET, MAP_HEADER_BYTES, NO_NAME, Preamble,
+    REFERENCE_BYTES,
+};
 use crate::{Attributes, Error, MAX_FORK_BYTES, Reader, Resource, Truncated};
 
 /// Types may share a list of references, so a small map could claim millions of resources.
@@ -30,6 +33,15 @@ struct Sections<'a> {
 pub(crate) fn is_plausible(bytes: &[u8]) -> bool {
     let data_offset = Reader::at(bytes, 0).u32().unwrap_or_default() as usize;
     (HEADER_BYTES..=0xFFFF).contains(&data_offset) || is_apple_iigs(bytes)
+}
+
+/// Whether the header has the data at its usual place, and the map soon after it.
+pub(crate) fn has_sound_header(bytes: &[u8]) -> bool {
+    header(bytes).is_ok_and(|[data_offset, map_offset, data_length, map_length]| {
+        data_offset == DATA_OFFSET
+            && (DATA_OFFSET.saturating_add(data_length)..MAX_FORK_BYTES).contains(&map_offset)
+            && (MAP_HEADER_BYTES..MAX_FORK_BYTES).contains(&map_length)
+    })
 }
 
 /// A version of zero, then the offset of the map with its low byte first.

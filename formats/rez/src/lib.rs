@@ -1,0 +1,74 @@
+//! Rez, the Mac's resource description language (Building and Managing Programs in MPW, appendix C).
+//!
+//! [`compile`] pulls tokens through the preprocessor, parses one statement at a time and runs it
+//! against the fork so far. [`decompile`] prints a resource as a `data` statement.
+
+mod compiler;
+mod decompile;
+mod encode;
+mod evaluate;
+mod lex;
+mod literal;
+mod parse;
+mod preprocess;
+mod rules;
+mod syntax;
+mod system;
+
+use std::path::{Path, PathBuf};
+
+pub use decompile::decompile;
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Source};
+use plugwright_fork::Fork;
+pub use rules::RULES;
+
+/// How the compiler reaches the files that a source names.
+pub trait Files {
+    /// The bytes at `path`, `Ok(None)` if there is no such file, or why it cannot be read.
+    fn read(&self, path: &Path) -> Result<Option<Vec<u8>>, String>;
+
+    /// The raw resource fork that the file system keeps for the file at `path`, if any.
+    fn attached_fork(&self, _path: &Path) -> Option<Vec<u8>> {
+        None
+    }
+}
+
+/// What Rez takes from its command line and its surroundings.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Macros, each as `NAME` (which stands for 1) or `NAME=TEXT`.
+    pub defines: Vec<String>,
+    /// Macros to remove once those are defined.
+    pub undefines: Vec<String>,
+    /// Where to look for a file that is not beside the source that names it.
+    pub search_paths: Vec<PathBuf>,
+    /// What `$$Date` and its kin report, in seconds since 1970, UTC.
+    pub time: u64,
+    /// What `$$Shell` reports: names and values.
+    pub variables: Vec<(String, String)>,
+}
+
+/// Compiles `sources`, in order and sharing their macros and templates, into `fork`.
+///
+/// Every fault goes to `diagnostics`. After an error the fork lacks the resources at fault.
+pub fn compile(
+    sources: &[Source],
+    options: &Options,
+    files: &dyn Files,
+    fork: &mut Fork,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut stream = preprocess::Preprocessor::new(sources, options, files);
+    let faults = compiler::Compiler::new(parse::Parser::new(&mut stream), options, fork).run();
+    diagnostics.extend(stream.warnings.into_iter().chain(faults));
+}
+
+/// Decodes a Rez source. What is not Unicode is MacRoman, whose bytes reach the resource unchanged.
+pub fn decode(path: &Path, bytes: &[u8]) -> Result<Source, Diagnostics> {
+    Ok(plugwright_text::decode(path, bytes, Some(plugwright_text::Charset::MacRoman))?.source)
+}
+
+/// Boxed, so that the parser's results stay small.
+type Fault = Box<Diagnostic>;
+type Parsed<T> = Result<T, Fault>;
