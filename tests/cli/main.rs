@@ -7,5 +7,7 @@ mod install;
 mod lint;
 mod lock;
 mod pages;
+mod rsrc;
 mod rules;
 mod support;
+mod views;

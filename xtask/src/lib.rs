@@ -33,8 +33,10 @@ mod process;
 mod project;
 mod render;
 mod report;
+mod resources;
 mod rules;
 mod studiosound;
+mod views;
 mod workspace;
 
 use std::ffi::OsString;

@@ -9,6 +9,8 @@ mod lint;
 mod lock;
 mod pages;
 mod render;
+mod rsrc;
+mod views;
 mod winres;
 
 use std::ffi::OsString;
@@ -45,6 +47,12 @@ enum Command {
     Pages(pages::Args),
     /// Put a WAV file through a plug-in
     Render(render::Args),
+    /// Read, write and compile Mac resources
+    #[command(subcommand)]
+    Rsrc(rsrc::Args),
+    /// Draw and decompile Pro Tools windows
+    #[command(subcommand)]
+    Views(views::Args),
     /// Show what a bundle or file holds
     Inspect(inspect::Args),
     /// Write the version, icon and other Windows resources, for your own linker
@@ -74,13 +82,15 @@ impl Command {
             Self::Explain(args) => explain::run(&args, report),
             Self::Pages(args) => pages::run(&args, report),
             Self::Render(args) => render::run(&args, report),
+            Self::Rsrc(args) => rsrc::run(&args, report),
+            Self::Views(args) => views::run(&args, report),
             Self::Inspect(args) => inspect::run(&args, report),
         }
     }
 }
 
 pub fn dispatch(args: Vec<OsString>) -> ExitCode {
-    let cli = match Cli::try_parse_from(args) {
+    let cli = match Cli::try_parse_from(rsrc::respell(args)) {
         Ok(cli) => cli,
         Err(wrong_call) => {
             // With the terminal gone there is nobody left to tell.

@@ -22,8 +22,12 @@ pub struct Inspector {
 }
 
 /// Those with a magic number come first.
-static INSPECTORS: &[&Inspector] =
-    &[&library::LIBRARY, &library::RES_FILE, &crate::studiosound::file::INSPECTOR];
+static INSPECTORS: &[&Inspector] = &[
+    &library::LIBRARY,
+    &library::RES_FILE,
+    &crate::studiosound::file::INSPECTOR,
+    &crate::resources::inspect::INSPECTOR,
+];
 
 const HEAD_BYTES: u64 = 4096;
 

@@ -29,7 +29,11 @@ pub struct Linter {
     pub lint: fn(&Path, &Context, &mut Diagnostics),
 }
 
-static LINTERS: &[&Linter] = &[&crate::page_tables::LINTER, &crate::studiosound::file::LINTER];
+static LINTERS: &[&Linter] = &[
+    &crate::page_tables::LINTER,
+    &crate::studiosound::file::LINTER,
+    &crate::resources::lint::LINTER,
+];
 
 const HEAD_BYTES: u64 = 16 * 1024;
 

@@ -11,10 +11,12 @@ mod page_tables;
 mod parameter;
 mod platforms;
 pub mod pro_tools;
+mod resources;
 mod stored_ids;
 mod studiosound;
 mod vendor;
 mod version;
+pub mod views;
 
 pub use audio::{Audio, Bus, Midi};
 pub use ids::{Code, Ids};
@@ -77,6 +79,10 @@ record! {
         pub vst3: Vst3,
         /// What only a StudioSound plug-in has.
         pub studiosound: StudioSound,
+        /// The Mac resources of a Pro Tools plug-in.
+        pub resources: resources::Resources,
+        /// The windows of a Pro Tools plug-in.
+        pub views: views::Views,
         /// Changes to the severity of rules, for this plug-in.
         pub lints: Lints,
     }

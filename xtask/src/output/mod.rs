@@ -87,3 +87,8 @@ pub fn write_file(path: &Path, bytes: impl Into<Vec<u8>>) -> Outcome<bool> {
     }
     fs::rename(&staged, &path).cannot("write", &path).map(|()| true)
 }
+
+/// Writes into the file itself, with no staging. A fork on macOS cannot be renamed into place.
+pub fn overwrite(path: &Path, bytes: &[u8]) -> Outcome {
+    fs::write(path, bytes).cannot("write", path)
+}

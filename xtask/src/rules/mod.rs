@@ -82,6 +82,7 @@ static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[
     crate::lock::check,
     crate::page_tables::check,
     crate::studiosound::check,
+    crate::resources::check,
 ];
 
 /// Every rule that is not in [`MANIFEST_RULES`].
@@ -99,6 +100,12 @@ static OTHER_RULES: &[&[&Rule]] = &[
     plugwright_wav::RULES,
     &[&crate::render::CLIPPING],
     plugwright_yaml::RULES,
+    crate::resources::RULES,
+    crate::views::RULES,
+    plugwright_byte_order::RULES,
+    plugwright_fork::RULES,
+    plugwright_pict::RULES,
+    plugwright_rez::RULES,
 ];
 
 pub fn check_manifest(project: &Project) -> Diagnostics {

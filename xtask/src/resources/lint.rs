@@ -1,0 +1,25 @@
+//! `lint` on a resource file or a Rez source, with no manifest.
+
+use std::path::Path;
+
+use plugwright_diagnostics::Diagnostics;
+use plugwright_fork::Container;
+
+use super::merge::{Merge, OnClash};
+use super::rez;
+use crate::lint::{Context, Linter};
+use crate::views::{self, ItemPlaces};
+
+pub static LINTER: Linter = Linter {
+    recognises: |head| Container::recognise(head).is_some(),
+    extensions: &["r", "rsr", "rsrc", "hqx"],
+    lint,
+};
+
+fn lint(path: &Path, _: &Context, findings: &mut Diagnostics) {
+    if let Some(fork) = rez::compile_or_open(path, &rez::options(), findings) {
+        let mut merge = Merge::new(OnClash::Error);
+        merge.add_fork(fork, path, findings);
+        views::check(&merge, &ItemPlaces::new(), None, findings);
+    }
+}

@@ -1,0 +1,90 @@
+//! Runs the Rez compiler on files.
+
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use plugwright_diagnostics::{Diagnostics, Source};
+use plugwright_fork::Fork;
+use plugwright_rez::{Files, Options};
+
+use super::file;
+use crate::Outcome;
+use crate::input::{self, MIB};
+use crate::project::Project;
+
+/// A full fork takes 78 MiB as DeRez prints it.
+const SOURCE_LIMIT: u64 = 128 * MIB;
+
+struct Disk;
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> Result<Option<Vec<u8>>, String> {
+        let Some(path) = find_in_any_case(path).filter(|found| found.is_file()) else {
+            return Ok(None);
+        };
+        let cause =
+            |faults: Diagnostics| faults.iter().map(|fault| fault.message.as_str()).collect();
+        input::bytes(&path, SOURCE_LIMIT).map(Some).map_err(cause)
+    }
+
+    fn attached_fork(&self, path: &Path) -> Option<Vec<u8>> {
+        Some(file::attached(path).ok()?.resource_fork).filter(|fork| !fork.is_empty())
+    }
+}
+
+/// Sources from a Mac spell file names in whatever case.
+fn find_in_any_case(path: &Path) -> Option<PathBuf> {
+    if path.exists() {
+        return Some(path.to_owned());
+    }
+    let (folder, name) = (path.parent()?, path.file_name()?);
+    let folder = if folder.as_os_str().is_empty() { ".".into() } else { find_in_any_case(folder)? };
+    let entries = input::entries(&folder).ok()?;
+    Some(entries.iter().find(|entry| entry.file_name().eq_ignore_ascii_case(name))?.path())
+}
+
+/// The options that come from the environment.
+pub fn options() -> Options {
+    let now = || SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs());
+    let fixed = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|text| text.parse().ok());
+    let text = |text: std::ffi::OsString| text.to_string_lossy().into_owned();
+    let mut options = Options::default();
+    options.time = fixed.unwrap_or_else(now);
+    options.variables =
+        std::env::vars_os().map(|(name, value)| (text(name), text(value))).collect();
+    options
+}
+
+pub fn options_of(project: &Project) -> Options {
+    let resources = &project.manifest.resources;
+    let mut options = options();
+    options.defines =
+        resources.define.iter().map(|(name, text)| format!("{name}={text}")).collect();
+    options.search_paths =
+        resources.include.iter().map(|folder| input::shown(&project.path(folder))).collect();
+    options
+}
+
+/// Compiles the sources at `paths` into `fork`.
+pub fn compile(paths: &[PathBuf], options: &Options, fork: &mut Fork, findings: &mut Diagnostics) {
+    let sources: Vec<Source> =
+        paths.iter().filter_map(|path| findings.keep(source(path))).collect();
+    if sources.len() == paths.len() {
+        plugwright_rez::compile(&sources, options, &Disk, fork, findings);
+    }
+}
+
+fn source(path: &Path) -> Outcome<Source> {
+    plugwright_rez::decode(&input::shown(path), &input::bytes(path, SOURCE_LIMIT)?)
+}
+
+/// The resources of a Rez source or of a resource file. Text has no signature, so a source goes by
+/// its extension.
+pub fn compile_or_open(path: &Path, options: &Options, findings: &mut Diagnostics) -> Option<Fork> {
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("r")) {
+        return findings.keep(file::open(path)).map(|opened| opened.fork);
+    }
+    let mut fork = Fork::new();
+    compile(&[path.to_owned()], options, &mut fork, findings);
+    Some(fork)
+}
