@@ -41,6 +41,11 @@ pub fn format_of(path: &Path) -> Option<Format> {
         .map(|&(_, format)| format)
 }
 
+/// Whether a `/`-separated path is one that Finder or an archiver left behind.
+pub fn is_stray(path: &str) -> bool {
+    path.split('/').any(|name| name.starts_with("._") || name == ".DS_Store")
+}
+
 /// Whether `path` is a plug-in's bundle or library, and not a file that goes beside one.
 pub fn is_plug_in(path: &Path) -> bool {
     let is_library = || input::head(path, 64).is_ok_and(|head| plugwright_binary::is_binary(&head));

@@ -1,5 +1,6 @@
 //! Gets each product's libraries: from `--binary`, from its own build commands, or from Cargo.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -19,6 +20,20 @@ pub struct Built {
     pub libraries: Vec<Binary>,
     /// The stand-alone program that nih-plug builds beside a plug-in.
     pub programs: Vec<Binary>,
+}
+
+impl Built {
+    pub fn platforms(&self) -> BTreeSet<String> {
+        let for_macos = self.libraries.iter().filter(|library| library.system == System::MacOs);
+        let macos_arches: BTreeSet<Arch> =
+            for_macos.flat_map(|library| &library.slices).map(|slice| slice.arch).collect();
+        let name = |library: &Binary| match library.system {
+            System::MacOs if macos_arches.len() > 1 => "macos-universal".into(),
+            System::MacOs => format!("macos-{}", library.arch()),
+            System::Linux | System::Windows => library.platform(),
+        };
+        self.libraries.iter().map(name).collect()
+    }
 }
 
 /// One entry for each product. All that Cargo builds is built in one run.

@@ -9,6 +9,7 @@ mod product;
 pub mod signing;
 pub mod windows;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 pub use formats::{Format, Packager, vst3};
@@ -48,6 +49,8 @@ pub struct Request {
 pub struct Bundled {
     pub stem: String,
     pub version: crate::manifest::Version,
+    /// What it was built for, such as `linux-x86_64` or `macos-universal`.
+    pub platforms: BTreeSet<String>,
     /// The folder that `paths` start from.
     pub out_dir: PathBuf,
     pub paths: Vec<String>,
@@ -115,6 +118,7 @@ fn bundle(
         bundled.push(Bundled {
             stem: product.stem.clone(),
             version: product.version.clone(),
+            platforms: built.platforms(),
             out_dir: out_dir.clone(),
             paths,
         });

@@ -104,7 +104,7 @@ fn failure(packages: &[&Package], flags: &BuildFlags) -> Diagnostics {
         .targets
         .iter()
         .chain(&from_environment)
-        .filter(|target| lacks_standard_library(target));
+        .filter(|target| standard_library(target).is_some_and(|folder| !folder.is_dir()));
     missing
         .fold(fault, |fault, target| {
             fault.help(format!(
@@ -114,12 +114,12 @@ fn failure(packages: &[&Package], flags: &BuildFlags) -> Diagnostics {
         .into()
 }
 
-/// Whether rustc knows `target` but has nothing installed for it.
-pub fn lacks_standard_library(target: &str) -> bool {
+/// Where the standard library for `target` belongs, if rustc knows that target.
+pub fn standard_library(target: &str) -> Option<PathBuf> {
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
     let folder = process::output(
         rustc.args(["--print", "target-libdir", "--target", target]),
         HOW_TO_INSTALL,
     );
-    folder.is_ok_and(|folder| !Path::new(String::from_utf8_lossy(&folder).trim_end()).is_dir())
+    Some(String::from_utf8_lossy(&folder.ok()?).trim_end().into())
 }

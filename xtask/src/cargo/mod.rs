@@ -4,17 +4,26 @@ mod build;
 mod flags;
 mod metadata;
 
+use std::ffi::OsString;
 use std::process::Command;
 
-pub use build::{Artifact, build};
+pub use build::{Artifact, build, standard_library};
 pub use flags::BuildFlags;
 pub use metadata::{Package, metadata};
 
-const HOW_TO_INSTALL: &str = "install Rust with rustup";
+pub const HOW_TO_INSTALL: &str = "install Rust with rustup";
 
 /// The Cargo that started us, if one did, so that both use the same toolchain.
+pub fn program() -> OsString {
+    std::env::var_os("CARGO").unwrap_or("cargo".into())
+}
+
+pub fn is_installed() -> bool {
+    crate::process::output(&mut command("--version"), HOW_TO_INSTALL).is_ok()
+}
+
 fn command(subcommand: &str) -> Command {
-    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    let mut command = Command::new(program());
     command.arg(subcommand);
     // `cargo run` describes the xtask in these. Build scripts that watch them would run again on
     // every switch between `cargo build` and `cargo xtask bundle`.

@@ -2,11 +2,13 @@
 
 mod bundle;
 mod completions;
+mod doctor;
 mod explain;
 mod inspect;
 mod install;
 mod lint;
 mod lock;
+mod package;
 mod pages;
 mod render;
 mod rsrc;
@@ -63,6 +65,10 @@ enum Command {
     Install(Box<install::Args>),
     /// Remove what `install` put in place
     Uninstall(install::UninstallArgs),
+    /// Bundle for release, and make a zip archive of each plug-in, with its checksum
+    Package(Box<package::Args>),
+    /// Say what is missing for the project's targets, and how to get it
+    Doctor(doctor::Args),
     /// Print a shell's completion script
     Completions(completions::Args),
 }
@@ -78,6 +84,8 @@ impl Command {
             Self::Install(args) => install::run(&args, report),
             Self::Uninstall(args) => install::uninstall(&args, report),
             Self::Completions(args) => completions::run(&args, report),
+            Self::Package(args) => package::run(&args, report),
+            Self::Doctor(args) => doctor::run(&args, report),
             Self::Lint(args) => lint::run(&args, report),
             Self::Explain(args) => explain::run(&args, report),
             Self::Pages(args) => pages::run(&args, report),

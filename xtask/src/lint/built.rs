@@ -25,9 +25,7 @@ pub fn check(built: &Built, findings: &mut Diagnostics) {
         let outcome = check_macos(built, findings);
         findings.keep(outcome);
     }
-    let is_stray =
-        |file: &&String| file.split('/').any(|name| name.starts_with("._") || name == ".DS_Store");
-    for file in built.files.iter().filter(is_stray) {
+    for file in built.files.iter().filter(|file| built::is_stray(file)) {
         findings.push(
             STRAY_FILE
                 .at(built.path.join(file), format!("`{file}` does not belong in a bundle"))

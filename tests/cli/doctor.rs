@@ -1,0 +1,25 @@
+//! `doctor` finds what is there, and says how to get what is not.
+
+use crate::support::{MANIFEST, Ran, Sandbox};
+
+#[test]
+fn a_machine_that_runs_these_tests_can_build_a_plug_in() {
+    assert!(Sandbox::new().run("doctor").succeeds().stderr.contains("Found Cargo"));
+}
+
+#[test]
+fn each_missing_thing_comes_with_its_fix() {
+    Sandbox::new()
+        .run("doctor --target s390x-unknown-linux-gnu")
+        .fails_with("rustup target add s390x-unknown-linux-gnu");
+    Sandbox::new().run("doctor --target x86-windows").fails_with("rustc --print target-list");
+
+    let manifest = format!(
+        "{MANIFEST}formats: [clap, studiosound]\nbuild: {{ commands: [[cmake, --build, .]] }}"
+    );
+    let sandbox = Sandbox::with(&[("plugin.yaml", &manifest)]);
+    Ran::from(sandbox.command(["doctor", "--target", "aarch64-apple-darwin"]).env("PATH", ""))
+        .fails_with("the build command `cmake` was not found")
+        .fails_with("binutils-arm-none-eabi")
+        .fails_with("cargo install apple-codesign");
+}
