@@ -18,6 +18,7 @@ mod bundle;
 mod cargo;
 mod checksum;
 mod commands;
+mod dsp;
 #[cfg(test)]
 mod generated;
 mod input;

@@ -3,6 +3,7 @@
 mod bundle;
 mod completions;
 mod doctor;
+mod dsp;
 mod explain;
 mod inspect;
 mod install;
@@ -47,6 +48,8 @@ enum Command {
     Explain(explain::Args),
     /// Generate, format and preview Pro Tools page tables
     Pages(pages::Args),
+    /// Assemble, disassemble and budget 56k DSP code
+    Dsp(dsp::Args),
     /// Put a WAV file through a plug-in
     Render(render::Args),
     /// Read, write and compile Mac resources
@@ -88,6 +91,7 @@ impl Command {
             Self::Doctor(args) => doctor::run(&args, report),
             Self::Lint(args) => lint::run(&args, report),
             Self::Explain(args) => explain::run(&args, report),
+            Self::Dsp(args) => dsp::run(&args, report),
             Self::Pages(args) => pages::run(&args, report),
             Self::Render(args) => render::run(&args, report),
             Self::Rsrc(args) => rsrc::run(&args, report),
@@ -98,7 +102,7 @@ impl Command {
 }
 
 pub fn dispatch(args: Vec<OsString>) -> ExitCode {
-    let cli = match Cli::try_parse_from(rsrc::respell(args)) {
+    let cli = match Cli::try_parse_from(rsrc::respell(dsp::expand_link_name(args))) {
         Ok(cli) => cli,
         Err(wrong_call) => {
             // With the terminal gone there is nobody left to tell.

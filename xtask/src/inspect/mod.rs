@@ -27,6 +27,7 @@ static INSPECTORS: &[&Inspector] = &[
     &library::RES_FILE,
     &crate::studiosound::file::INSPECTOR,
     &crate::resources::inspect::INSPECTOR,
+    &crate::dsp::load_file::INSPECTOR,
 ];
 
 const HEAD_BYTES: u64 = 4096;

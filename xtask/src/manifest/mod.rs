@@ -5,6 +5,7 @@
 //! and give some harmless value where they have not.
 
 mod audio;
+pub mod dsp;
 mod ids;
 mod lints;
 mod page_tables;
@@ -69,6 +70,8 @@ record! {
         pub pro_tools: pro_tools::ProTools,
         /// How Pro Tools maps the parameters to control surfaces.
         pub page_tables: PageTables,
+        /// The 56k code of a TDM or MultiShell plug-in.
+        pub dsp: dsp::Dsp,
         /// How to get the libraries, for a plug-in that Cargo does not build.
         pub build: Build,
         /// What macOS bundles hold.

@@ -13,6 +13,7 @@ macro_rules! manifest_with {
 mod audio_buses;
 pub mod bundles;
 mod bypass_parameter;
+pub mod dsp;
 mod duplicate_parameter_id;
 mod duplicate_parameter_name;
 pub mod faults;
@@ -47,6 +48,7 @@ type ManifestCheck = fn(&Manifest, &mut Diagnostics);
 static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
     (&audio_buses::RULE, audio_buses::check),
     (&bypass_parameter::RULE, bypass_parameter::check),
+    (&dsp::card_memory::RULE, dsp::card_memory::check),
     (&duplicate_parameter_id::RULE, duplicate_parameter_id::check),
     (&duplicate_parameter_name::RULE, duplicate_parameter_name::check),
     (&file_name::RULE, file_name::check),
@@ -80,6 +82,7 @@ static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[
     crate::bundle::macos::check,
     crate::bundle::windows::check,
     crate::lock::check,
+    crate::dsp::check,
     crate::page_tables::check,
     crate::studiosound::check,
     crate::resources::check,
@@ -90,6 +93,10 @@ static OTHER_RULES: &[&[&Rule]] = &[
     &[&id_collision::RULE, &plugwright_text::TEXT_ENCODING],
     bundles::RULES,
     faults::RULES,
+    &[&dsp::channels::RULE, &dsp::resource_id::RULE],
+    plugwright_dsp56k_asm::RULES,
+    plugwright_dsp56k_cards::RULES,
+    plugwright_dsp56k_image::RULES,
     crate::lock::rules::RULES,
     plugwright_tfx::RULES,
     plugwright_page_tables::RULES,

@@ -1,0 +1,5 @@
+//! Rules on the manifest's `dsp` section. Those on the code itself are in the 56k crates.
+
+pub mod card_memory;
+pub mod channels;
+pub mod resource_id;
