@@ -10,5 +10,6 @@ mod lock;
 mod pages;
 mod rsrc;
 mod rules;
+mod studiosound;
 mod support;
 mod views;

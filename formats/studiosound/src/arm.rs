@@ -26,6 +26,7 @@ const ALWAYS: u32 = 0xE;
 const NEVER: u32 = 0xF;
 
 /// What `word` is, unless it is an instruction of ARMv3.
+#[inline]
 pub fn later(word: u32) -> Option<Later> {
     let is = |mask: u32, pattern: u32| word & mask == pattern;
     let known = |is_known: bool| (!is_known).then_some(Later::Unknown);
@@ -44,13 +45,14 @@ pub fn later(word: u32) -> Option<Later> {
         }
         1 if is_idle_comparison => known(is(0x0FB0_F000, 0x0320_F000) && !is(0x000F_0000, 0)),
         3 => known(is(0x10, 0)),
-        // Coprocessors 10 and 11 are VFP.
-        6 | 7 if is_coprocessor(word) => known(!is(0xE00, 0xA00)),
+        // Coprocessors 10 and 11 are VFP, and ARMv5 added transfers of two registers.
+        6 | 7 if is_coprocessor(word) => known(!is(0xE00, 0xA00) && !is(0x0FE0_0000, 0x0C40_0000)),
         _ => None,
     }
 }
 
 /// Whether `word` is for a coprocessor, such as the floating-point accelerator.
+#[inline]
 pub fn is_coprocessor(word: u32) -> bool {
     matches!(word >> 24 & 15, 0xC..=0xE)
 }

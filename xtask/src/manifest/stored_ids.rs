@@ -35,6 +35,10 @@ impl Manifest {
                 Format::Vst2 => {
                     ("VST2 ID", self.vst2_id().to_string(), self.place_of(self.ids.vst2.as_deref()))
                 }
+                Format::StudioSound => {
+                    let given = self.studiosound.effect_type.as_ref();
+                    ("effect type", self.effect_type().to_string(), self.place_of(given))
+                }
                 _ => continue,
             };
             ids.push(StoredId { key: format.name().into(), what, value, at });

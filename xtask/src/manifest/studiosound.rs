@@ -1,6 +1,8 @@
 use plugwright_diagnostics::Diagnostics;
 use plugwright_yaml::{Entries, FromYaml, Node, Schema, Schemas, Spanned, record};
 
+use super::Manifest;
+
 record! {
     /// What only a StudioSound plug-in has.
     pub struct StudioSound {
@@ -37,6 +39,16 @@ record! {
     }
 }
 
+impl Manifest {
+    /// StudioSound's effect type. A derived one is clear of every allocated type, by a rule that
+    /// can never change.
+    pub fn effect_type(&self) -> u8 {
+        let bytes = self.vendor.code().0.into_iter().chain(self.product_id.four_cc().0);
+        let derived = bytes.fold(0, u8::wrapping_add) | 0x80;
+        self.studiosound.effect_type.as_deref().copied().unwrap_or(derived)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Date(pub plugwright_studiosound::Date);
 
@@ -47,5 +59,15 @@ impl FromYaml for Date {
 
     fn schema(schemas: &mut Schemas) -> Schema {
         String::schema(schemas)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_derived_effect_type_never_changes() {
+        let manifest = super::Manifest::from_text("name: A\nvendor: Example\nproduct-id: Wobl");
+        // The bytes of `Exam` and `Wobl` add up to 799.
+        assert_eq!(manifest.effect_type(), 128 + 31);
     }
 }

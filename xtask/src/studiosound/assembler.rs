@@ -62,7 +62,7 @@ impl Assembly {
         // Absolute, so that no name can be taken for an option.
         let absolute = |path: &Path| path::absolute(path).cannot("read", path);
         let mut source_file = absolute(path)?;
-        let folders = [source_file.with_file_name(""), absolute(&project.dir)?];
+        let folders = [absolute(path.parent().unwrap_or(path))?, absolute(&project.dir)?];
 
         let mut scratch = Scratch::new(&env::temp_dir())?;
         let prelude_file = scratch.next_path();

@@ -33,7 +33,7 @@ pub fn description(
 
     let given = |key: &Option<Spanned<String>>| key.as_deref().cloned();
     let description = Description {
-        effect_type: section.effect_type.as_deref().copied().unwrap_or(derived_type(manifest)),
+        effect_type: manifest.effect_type(),
         title: manifest.name.to_string(),
         copyright: (given(&section.copyright).or(given(&manifest.copyright)))
             .unwrap_or(format!("© {}", manifest.vendor.name)),
@@ -130,12 +130,6 @@ fn help_for<'a>(parameter: &Parameter, manifest: &'a Manifest) -> Option<&'a Spa
 /// YAML's block styles leave line ends in a text, and to RISC OS those would end it.
 fn one_line(text: &str) -> String {
     text.lines().collect::<Vec<_>>().join(" ")
-}
-
-/// Clear of every allocated type. The rule can never change.
-fn derived_type(manifest: &Manifest) -> u8 {
-    let bytes = manifest.vendor.code().0.into_iter().chain(manifest.product_id.four_cc().0);
-    bytes.fold(0, u8::wrapping_add) | 0x80
 }
 
 /// A version that has no such form is left as it is, for the check to report.
