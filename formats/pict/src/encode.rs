@@ -5,6 +5,7 @@ use crate::{
 
 /// QuickDraw keeps flags in the top two bits of a row's length, and a pixel takes four bytes.
 const MAX_WIDTH: usize = 0x3FFF / 4;
+const OPAQUE: u8 = 0xFF;
 /// 72 dots an inch across and down, in fixed point.
 const RESOLUTION: [u16; 4] = [72, 0, 72, 0];
 
@@ -14,7 +15,7 @@ pub fn encode(image: &Image) -> Result<Vec<u8>, Error> {
     let frame = Rect::from_size(0, 0, width as i32, height as i32).filter(|_| width <= MAX_WIDTH);
     let frame = frame.ok_or(Error::TooLargeForPict(width, height))?;
     let frame = [0, 0, frame.bottom.cast_unsigned(), frame.right.cast_unsigned()];
-    let row_bytes = 4 * width;
+    let (row_bytes, components) = (4 * width, components(width));
     let words: [&[u16]; 16] = [
         // The size, which is filled in last, the frame, and version 2.
         &[0],
@@ -33,8 +34,8 @@ pub fn encode(image: &Image) -> Result<Vec<u8>, Error> {
         // Packed by component.
         &[0, 4, 0, 0],
         &RESOLUTION,
-        // Direct pixels of 32 bits, with three components of 8, and no colour table.
-        &[16, 32, 3, 8, 0, 0, 0, 0, 0, 0],
+        // Direct pixels of 32 bits, with components of 8, and no colour table.
+        &[16, 32, components as u16, 8, 0, 0, 0, 0, 0, 0],
         // From all of it to all of the frame, by plain copying.
         &frame,
         &frame,
@@ -50,13 +51,20 @@ pub fn encode(image: &Image) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
+/// Three, or four with an opaque alpha. ImageMagick works out how rows are stored from the number of
+/// components, not from the row's length. At these widths only four lead it to QuickDraw's answer.
+fn components(width: usize) -> usize {
+    if matches!(width, 1 | 2 | 63..=66) { 4 } else { 3 }
+}
+
 fn push_row(row: &[Rgb], bytes: &mut Vec<u8>) {
     let row_bytes = 4 * row.len();
     if row_bytes < LEAST_PACKED_ROW_BYTES {
-        bytes.extend(row.iter().flat_map(|&[red, green, blue]| [0, red, green, blue]));
+        bytes.extend(row.iter().flat_map(|&[red, green, blue]| [OPAQUE, red, green, blue]));
         return;
     }
-    let planes: Vec<u8> = (0..3).flat_map(|plane| row.iter().map(move |rgb| rgb[plane])).collect();
+    let mut planes = vec![OPAQUE; (components(row.len()) - 3) * row.len()];
+    planes.extend((0..3).flat_map(|plane| row.iter().map(move |rgb| rgb[plane])));
     let packed = pack(&planes);
     let length = (packed.len() as u16).to_be_bytes();
     bytes.extend(if row_bytes > MOST_SHORT_ROW_BYTES { &length } else { &length[1..] });

@@ -17,7 +17,8 @@ pub static LINTER: Linter = Linter {
 };
 
 fn lint(path: &Path, _: &Context, findings: &mut Diagnostics) {
-    if let Some(fork) = rez::compile_or_open(path, &rez::options(), findings) {
+    let options = findings.keep(rez::options()).unwrap_or_default();
+    if let Some(fork) = rez::compile_or_open(path, &options, findings) {
         let mut merge = Merge::new(OnClash::Error);
         merge.add_fork(fork, path, findings);
         views::check(&merge, &ItemPlaces::new(), None, findings);

@@ -62,7 +62,7 @@ fn needs_fork(project: &Project) -> bool {
 
 fn assemble(project: &Project, findings: &mut Diagnostics) -> (Merge, views::ItemPlaces) {
     let mut merge = Merge::new(OnClash::Error);
-    let options = rez::options_of(project);
+    let options = findings.keep(rez::options_of(project)).unwrap_or_default();
     for name in &project.manifest.resources.files {
         let path = input::shown(&project.path(name));
         let mut faults = Diagnostics::new();

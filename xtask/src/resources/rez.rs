@@ -8,7 +8,7 @@ use plugwright_fork::Fork;
 use plugwright_rez::{Files, Options};
 
 use super::file;
-use crate::Outcome;
+use crate::{Outcome, output};
 use crate::input::{self, MIB};
 use crate::project::Project;
 
@@ -44,25 +44,24 @@ fn find_in_any_case(path: &Path) -> Option<PathBuf> {
 }
 
 /// The options that come from the environment.
-pub fn options() -> Options {
-    let now = || SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs());
-    let fixed = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|text| text.parse().ok());
+pub fn options() -> Outcome<Options> {
+    let time = output::source_date_epoch()?.unwrap_or_else(SystemTime::now);
     let text = |text: std::ffi::OsString| text.to_string_lossy().into_owned();
     let mut options = Options::default();
-    options.time = fixed.unwrap_or_else(now);
+    options.time = time.duration_since(SystemTime::UNIX_EPOCH).map_or(0, |since| since.as_secs());
     options.variables =
         std::env::vars_os().map(|(name, value)| (text(name), text(value))).collect();
-    options
+    Ok(options)
 }
 
-pub fn options_of(project: &Project) -> Options {
+pub fn options_of(project: &Project) -> Outcome<Options> {
     let resources = &project.manifest.resources;
-    let mut options = options();
+    let mut options = options()?;
     options.defines =
         resources.define.iter().map(|(name, text)| format!("{name}={text}")).collect();
     options.search_paths =
         resources.include.iter().map(|folder| input::shown(&project.path(folder))).collect();
-    options
+    Ok(options)
 }
 
 /// Compiles the sources at `paths` into `fork`.

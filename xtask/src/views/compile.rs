@@ -12,7 +12,7 @@ use plugwright_yaml::{INVALID_VALUE, Spanned};
 use super::rules::text;
 use super::{ItemPlaces, automatic, item};
 use crate::Outcome;
-use crate::input::{self, MIB};
+use crate::input::MIB;
 use crate::manifest::views::Window;
 use crate::project::Project;
 use crate::resources::merge::Merge;
@@ -156,10 +156,7 @@ fn room_for(items: &[Placed]) -> (i32, i32) {
 
 fn picture(project: &Project, file: &Spanned<String>) -> Outcome<Vec<u8>> {
     let path = project.path(file);
-    let named_here = |faults: Diagnostics| -> Diagnostics {
-        faults.into_iter().map(|fault| fault.related(file.at.clone(), "named here")).collect()
-    };
-    let bytes = input::bytes(&path, PICTURE_LIMIT).map_err(named_here)?;
+    let bytes = project.read_file(file, PICTURE_LIMIT)?;
     let extension = path.extension().unwrap_or_default();
     if extension.eq_ignore_ascii_case("pict") || extension.eq_ignore_ascii_case("pct") {
         let data =

@@ -33,7 +33,7 @@ pub struct Build {
 
 pub fn merge(args: &Merge, report: &mut Report) -> Outcome {
     let mut merge = merge::Merge::new(args.keep.unwrap_or(OnClash::Error));
-    let (options, mut findings) = (rez::options(), Diagnostics::new());
+    let (options, mut findings) = (rez::options()?, Diagnostics::new());
     for path in &args.files {
         if let Some(fork) = rez::compile_or_open(path, &options, &mut findings) {
             merge.add_fork(fork, path, &mut findings);

@@ -93,7 +93,7 @@ pub fn respell(mut args: Vec<OsString>) -> Vec<OsString> {
 }
 
 pub fn rez(args: &Rez, report: &mut Report) -> Outcome {
-    let mut options = rez::options();
+    let mut options = rez::options()?;
     options.defines.clone_from(&args.define);
     options.undefines.clone_from(&args.undef);
     options.search_paths.clone_from(&args.include);

@@ -13,13 +13,16 @@ pub static RULE: Rule = Rule {
     explanation: "\
 `SliderPic` needs the pictures 5000 and 5001. `PictButton` needs its `BasePictureID` and the next \
 one. `getString(id,index)` needs that `STR#`, and counts its strings from 1. Add them under \
-`views.pictures` and `views.strings`.",
+`views.pictures` and `views.strings`. For a plain picture item, whose picture the host may \
+have, this is a warning.",
     example: window_with!("{ view: SliderPic, control: gain, at: [8, 8, 24, 80] }"),
 };
 
 pub(super) fn check(entry: Entry, findings: &mut Diagnostics) {
     let get = |kind, id: i32| entry.list.fork.get(kind, id.try_into().ok()?);
-    let mut report = |message: String| findings.push(entry.fault(&RULE, message));
+    // The Dialog Manager also looks in the host's own resources.
+    let severity = if entry.view().is_some() { Severity::Error } else { Severity::Warning };
+    let mut report = |message: String| findings.push(entry.fault(&RULE, message).severity(severity));
     let who = entry.view().map_or("this item".to_owned(), |view| format!("`{}`", view.class));
     let pictures = pictures(entry);
     if entry.role() == Some(Role::Button) && pictures.is_empty() {
