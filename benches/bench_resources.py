@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import macresources  # type: ignore[import-untyped]
+
 from harness import TOOL, compare
 
 COUNT = 2500

@@ -209,6 +209,14 @@ fn custom_types_swap_by_the_manifest_and_back() {
 
     sandbox.write("plugin.yaml", format!("{MANIFEST}resources:\n  files: [curve.r]\n"));
     assert_eq!(sandbox.findings("lint"), ["resource-no-layout"]);
+
+    sandbox.write("list.r", "data 'STR#' (1) { $\"0001 00\" };");
+    sandbox.run("rsrc rez list.r -o list.rsr").succeeds();
+    assert_eq!(
+        sandbox.findings("rsrc byteswap list.rsr --to little -o out"),
+        ["assumed-byte-swap"]
+    );
+    assert_eq!(sandbox.run("rsrc extract out STR# 1").stdout, [1, 0, 0]);
 }
 
 /// Our own stand-in for the SDK's headers, from the declarations that the manual prints.

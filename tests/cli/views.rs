@@ -221,6 +221,16 @@ fn a_fork_decompiles_to_yaml_that_builds_it_again() {
 }
 
 #[test]
+fn a_damaged_dialog_is_left_out_of_the_yaml_with_a_warning() {
+    let source = r#"data 'DLOG' (1) { "short" }; data 'STR#' (2) { $"0001 0161" };"#;
+    let sandbox = Sandbox::with(&[("a.r", source)]);
+    sandbox.run("rsrc rez a.r -o a.rsr").succeeds();
+    let ran = sandbox.run("views decompile a.rsr").succeeds();
+    assert_eq!(ran.text(), "views:\n  dialogs: []\n  strings:\n    2:\n      - a\n");
+    assert!(ran.stderr.contains("cannot read 'DLOG' (1)"), "{}", ran.stderr);
+}
+
+#[test]
 fn a_preview_has_the_size_of_the_window_and_its_pictures_in_place() {
     let sandbox = window(
         &["{ kind: picture, resource: 1, at: [10, 20, 4, 3] }"],

@@ -1,20 +1,19 @@
-// The kinds of Audio Unit, for the first field of a 'thng'.
+// The kinds of Audio Unit, for the first field of a 'thng'. They are macros because sources
+// compare them in `#if`.
 
 #include <CoreServices/CoreServices.r>
 
-enum {
-    kAudioUnitType_Effect = 'aufx',
-    kAudioUnitType_FormatConverter = 'aufc',
-    kAudioUnitType_Generator = 'augn',
-    kAudioUnitType_MIDIProcessor = 'aumi',
-    kAudioUnitType_Mixer = 'aumx',
-    kAudioUnitType_MusicDevice = 'aumu',
-    kAudioUnitType_MusicEffect = 'aumf',
-    kAudioUnitType_OfflineEffect = 'auol',
-    kAudioUnitType_Output = 'auou',
-    kAudioUnitType_Panner = 'aupn',
+#define kAudioUnitType_Effect 'aufx'
+#define kAudioUnitType_FormatConverter 'aufc'
+#define kAudioUnitType_Generator 'augn'
+#define kAudioUnitType_MIDIProcessor 'aumi'
+#define kAudioUnitType_Mixer 'aumx'
+#define kAudioUnitType_MusicDevice 'aumu'
+#define kAudioUnitType_MusicEffect 'aumf'
+#define kAudioUnitType_OfflineEffect 'auol'
+#define kAudioUnitType_Output 'auou'
+#define kAudioUnitType_Panner 'aupn'
 
-    kAudioUnitCarbonViewComponentType = 'auvw',
-    kAUCarbonViewSubType_Generic = 'gnrc',
-    kAudioUnitManufacturer_Apple = 'appl'
-};
+#define kAudioUnitCarbonViewComponentType 'auvw'
+#define kAUCarbonViewSubType_Generic 'gnrc'
+#define kAudioUnitManufacturer_Apple 'appl'

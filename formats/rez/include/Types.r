@@ -8,14 +8,6 @@
 #define TARGET_OS_MAC 1
 #endif
 
-// The arguments that Xcode passes for each architecture.
-#if defined(ppc_YES) && !defined(TARGET_REZ_MAC_PPC)
-#define TARGET_REZ_MAC_PPC 1
-#endif
-#if defined(i386_YES) && !defined(TARGET_REZ_MAC_X86)
-#define TARGET_REZ_MAC_X86 1
-#endif
-
 // Text
 
 enum { normal, bold, italic, underline = 4, outline = 8, shadow = 16, condense = 32, extend = 64 };

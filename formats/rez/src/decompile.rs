@@ -32,8 +32,9 @@ fn quoted(bytes: &[u8], quote: char) -> String {
     let mut text = String::from(quote);
     for &byte in bytes {
         match char::from(byte) {
-            special if special == quote || special == '\\' => text.extend(['\\', special]),
-            plain @ ' '..='~' => text.push(plain),
+            mark if mark == quote => text.extend(['\\', mark]),
+            // Not every reader of this text knows `\\`.
+            plain @ ' '..='~' if plain != '\\' => text.push(plain),
             _ => text += &format!("\\0x{byte:02X}"),
         }
     }

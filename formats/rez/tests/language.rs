@@ -156,6 +156,12 @@ fn built_in_templates_take_every_version_of_a_type() {
 }
 
 #[test]
+fn audio_unit_kinds_can_be_compared_by_the_preprocessor() {
+    let source = "#include <AudioUnit.r>\n#if kAudioUnitType_Effect == 'aufx'\ndata 'TEXT' (1) { \"y\" };\n#endif";
+    assert_eq!(joined(rez(source)), b"y");
+}
+
+#[test]
 fn a_project_outranks_the_built_in_includes() {
     let source = "#define visible 7\n#define pstring\ntype 'STR ' { byte; };\n\
         type 'STR ' (2:3) { integer; };\n#include <AudioUnit/AudioUnit.r>\n\

@@ -32,7 +32,9 @@ def build(plugwright, folder, views):
 
 def test_imagemagick_reads_our_pictures_at_every_width(plugwright, tmp_path):
     for width in WIDTHS:
-        (tmp_path / f"{width}.ppm").write_bytes(b"P6 %d %d 255\n" % (width, HEIGHT) + pattern(width))
+        (tmp_path / f"{width}.ppm").write_bytes(
+            b"P6 %d %d 255\n" % (width, HEIGHT) + pattern(width)
+        )
     run("mogrify", "-format", "png", *(f"{width}.ppm" for width in WIDTHS), cwd=tmp_path)
     listed = "".join(f"    {width}: {width}.png\n" for width in WIDTHS)
     for picture in build(plugwright, tmp_path, f"views:\n  pictures:\n{listed}"):

@@ -1,9 +1,11 @@
 //! The manifest's layouts, and swapping whole forks by them.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use plugwright_byte_order::{ByteOrder, Error, Layouts, RESOURCE_LAYOUT, Treatment};
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Example, Place, Rule, Severity};
+use plugwright_diagnostics::{
+    Diagnostic, Diagnostics, Example, Place, Rule, Severity, quoted_list,
+};
 use plugwright_fork::{Fork, Resource};
 use plugwright_yaml::INVALID_VALUE;
 
@@ -30,6 +32,18 @@ into the plug-in. For plain bytes, say `[rest]`. Allow this rule in a plug-in fo
             ("Curve.r", "data 'Curv' (128) { $\"0001\" };\n"),
         ],
     }),
+};
+
+pub static ASSUMED: Rule = Rule {
+    name: "assumed-byte-swap",
+    severity: Severity::Note,
+    waivable: true,
+    summary: "A standard resource type is swapped by a layout that is assumed.",
+    explanation: "\
+The SDK's manual lists the types that Mac2Win swaps, but not how. `rsrc byteswap` swaps every \
+number in the layout that Inside Macintosh gives. To swap a type otherwise, describe it under \
+`resources.types`. Bundles are not affected: their forks stay big-endian.",
+    example: None,
 };
 
 pub fn layouts(manifest: &Manifest, findings: &mut Diagnostics) -> Layouts {
@@ -64,36 +78,42 @@ pub fn swap(
     place: &Place,
     findings: &mut Diagnostics,
 ) -> Fork {
-    let mut swapped = fork.clone();
-    for resource in swap_each(fork.resources().iter(), layouts, to, &|_| place.clone(), findings) {
-        swapped.insert(resource);
+    let is_standard =
+        |found: &&Resource| layouts.treatment(found.kind) == Some(Treatment::Standard);
+    let standard: BTreeSet<_> =
+        fork.resources().iter().filter(is_standard).map(|found| found.kind).collect();
+    if !standard.is_empty() {
+        let message =
+            format!("the layouts of {} are assumed to be Mac2Win's", quoted_list(standard, "and"));
+        findings.push(ASSUMED.at(place.clone(), message));
     }
-    swapped
+    swap_each(fork.resources().iter(), layouts, to, &|_| place.clone(), findings)
 }
 
-/// The resources that could be swapped.
+/// Those that cannot be swapped are reported, and kept as they are.
 fn swap_each<'a>(
     resources: impl Iterator<Item = &'a Resource>,
     layouts: &Layouts,
     to: ByteOrder,
     origin: &dyn Fn(&Resource) -> Place,
     findings: &mut Diagnostics,
-) -> Vec<Resource> {
+) -> Fork {
     let mut reported = HashSet::new();
-    let mut swapped = Vec::new();
-    for resource in resources {
-        if resource.is_compressed() {
-            let message = format!("{resource} is compressed, so its bytes are left as they are");
-            findings.push(RULE.at(origin(resource), message));
-            continue;
-        }
+    let swap = |resource: &Resource| {
+        let mut swapped = resource.clone();
         match layouts.swap(resource.kind, &resource.data, to) {
-            Ok(data) => swapped.push(Resource { data, name: resource.name.clone(), ..*resource }),
+            _ if resource.is_compressed() => {
+                let message =
+                    format!("{resource} is compressed, so its bytes are left as they are");
+                findings.push(RULE.at(origin(resource), message));
+            }
+            Ok(data) => swapped.data = data,
             Err(Error::NoLayout) if !reported.insert(resource.kind) => {}
             Err(error) => findings.push(fault(&error, resource, origin(resource))),
         }
-    }
-    swapped
+        swapped
+    };
+    resources.map(swap).collect()
 }
 
 fn fault(error: &Error, resource: &Resource, place: Place) -> Diagnostic {

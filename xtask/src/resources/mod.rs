@@ -16,7 +16,8 @@ use crate::bundle::Format;
 use crate::project::Project;
 use crate::{Outcome, input, views};
 
-pub static RULES: &[&Rule] = &[&merge::RULE, &byte_order::RULE, &file::FORK_LOST];
+pub static RULES: &[&Rule] =
+    &[&merge::RULE, &byte_order::RULE, &byte_order::ASSUMED, &file::FORK_LOST];
 
 /// The formats whose windows and DSP code are Mac resources.
 const FORMATS: [Format; 4] = [Format::Rtas, Format::AudioSuite, Format::Tdm, Format::MultiShell];

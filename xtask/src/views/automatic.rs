@@ -3,9 +3,9 @@
 //! It uses only views whose text the manual shows.
 
 use plugwright_diagnostics::{Diagnostics, Location, Severity};
-use plugwright_dialogs::{Item, ItemKind, PICT};
+use plugwright_dialogs::{Argument, Item, ItemKind, PICT};
 use plugwright_fork::Resource;
-use plugwright_pict::Image;
+use plugwright_pict::{Image, Rgb};
 use plugwright_yaml::Spanned;
 
 use super::compile::Placed;
@@ -20,12 +20,18 @@ const CELL_HEIGHT: i32 = 90;
 /// The room in a cell, less the gap to the next.
 const INNER_WIDTH: i32 = CELL_WIDTH - MARGIN;
 const LINE: i32 = 14;
-const DIAL: i32 = 36;
+/// How far down its cell the middle of a control is, and that of its value.
+const CONTROL_MIDDLE: i32 = 36;
+const VALUE_MIDDLE: i32 = 69;
 const LEAST_COLUMNS: usize = 6;
+const DIAL_SIZE: (i32, i32) = (36, 36);
 const BUTTON_SIZE: (i32, i32) = (36, 20);
-/// The pictures of a button that is off, and one more for on.
+const FIELD_SIZE: (i32, i32) = (INNER_WIDTH, 18);
+/// The picture of a button that is off. The next is of one that is on.
 const BUTTON_PICTURE: i16 = 9000;
-const FONT: &str = r#"("FontType" 3 "FontSize" 9 "FontFace" 0 "Shadow" 0)"#;
+const FIELD_PICTURE: i16 = 9002;
+const POPUP_FONT: &str = r#"("FontType" 3 "FontSize" 9 "FontFace" 0 "Shadow" 0)"#;
+const FIELD_FONT: &str = r#""TextColor" 0 0 0 "TextSize" 9 "TextFont" "geneva""#;
 
 struct Sheet<'a> {
     items: Vec<Placed>,
@@ -41,16 +47,19 @@ pub(super) fn layout(
     let shown: Vec<&Parameter> =
         manifest.parameters.iter().filter(|parameter| !parameter.bypass).collect();
     let groups = grouped(&shown);
-    let largest = groups.iter().map(Vec::len).max().unwrap_or(1);
-    let columns = largest.min(shown.len().isqrt().max(LEAST_COLUMNS));
+    let columns = shown.len().isqrt().max(LEAST_COLUMNS);
     let mut sheet = Sheet { items: Vec::new(), findings };
-    let mut top = MARGIN;
+    // Groups stand side by side while there is room, and then start a new shelf.
+    let (mut used, mut left, mut top, mut bottom) = (0, MARGIN, MARGIN, 0);
     for group in &groups {
-        top = sheet.group(group, columns, top) + MARGIN;
+        let width = group.len().min(columns);
+        if used + width > columns {
+            (used, left, top) = (0, MARGIN, bottom + MARGIN);
+        }
+        let (right, end) = sheet.group(group, width, left, top);
+        (used, left, bottom) = (used + width, right + MARGIN, bottom.max(end));
     }
-    let has_toggle = shown.iter().any(|parameter| parameter.kind == ParameterKind::Toggle);
-    let pictures = [false, true].into_iter().filter(|_| has_toggle).filter_map(button_picture);
-    (sheet.items, pictures.collect())
+    (sheet.items, pictures(&shown))
 }
 
 /// By group, in the order that each group first appears.
@@ -69,16 +78,16 @@ fn grouped<'a>(parameters: &[&'a Parameter]) -> Vec<Vec<&'a Parameter>> {
 }
 
 impl Sheet<'_> {
-    /// Gives the bottom of the group's frame.
-    fn group(&mut self, group: &[&Parameter], columns: usize, mut top: i32) -> i32 {
+    /// Gives the right and the bottom of the group's frame.
+    fn group(&mut self, group: &[&Parameter], columns: usize, left: i32, top: i32) -> (i32, i32) {
         let width = columns as i32 * CELL_WIDTH + MARGIN;
-        if let Some(heading) = &group[0].group {
-            self.label([MARGIN, top, width, LINE], heading);
-            top += LINE;
-        }
         let height = group.len().div_ceil(columns) as i32 * CELL_HEIGHT + MARGIN;
+        if let Some(heading) = &group[0].group {
+            self.label([left, top, width, LINE], heading);
+        }
+        let top = top + LINE;
         self.add(
-            [MARGIN, top, width, height],
+            [left, top, width, height],
             b"!Frame[('NoID') (top left bottom right)]",
             &group[0].id.at,
         );
@@ -86,35 +95,34 @@ impl Sheet<'_> {
             let (row, column) = ((index / columns) as i32, (index % columns) as i32);
             self.cell(
                 parameter,
-                2 * MARGIN + column * CELL_WIDTH,
+                left + MARGIN + column * CELL_WIDTH,
                 top + MARGIN + row * CELL_HEIGHT,
             );
         }
-        top + height
+        (left + width, top + height)
     }
 
     /// The name, the control and its value.
     fn cell(&mut self, parameter: &Parameter, x: i32, y: i32) {
-        let (control, at) =
-            (plugwright_dialogs::Argument::Code(control_code(parameter)), &parameter.id.at);
-        let mut editor = |class: &str, arguments: &str, area| {
-            self.add(area, format!("!{class}[('NoID') ({control}) {arguments}]").as_bytes(), at);
-        };
-        let centred = |width, height| {
-            [x + (INNER_WIDTH - width) / 2, y + 2 * LINE + (DIAL - height) / 2 - 10, width, height]
-        };
-        let value = [x, y + 2 * LINE + DIAL - 4, INNER_WIDTH, LINE + 4];
+        let control = Argument::Code(control_code(parameter));
+        let mut editor =
+            |class: &str, arguments: &str, middle: i32, (width, height): (i32, i32)| {
+                let area = [x + (INNER_WIDTH - width) / 2, y + middle - height / 2, width, height];
+                let text = format!("!{class}[('NoID') ({control}) {arguments}]");
+                self.add(area, text.as_bytes(), &parameter.id.at);
+            };
         match parameter.kind {
             ParameterKind::Toggle => {
                 let pictures = format!("(\"BasePictureID\" {BUTTON_PICTURE})");
-                editor("PictButton", &pictures, centred(BUTTON_SIZE.0, BUTTON_SIZE.1));
+                editor("PictButton", &pictures, CONTROL_MIDDLE, BUTTON_SIZE);
             }
-            ParameterKind::List => editor("CustomTextPopup", FONT, centred(INNER_WIDTH, LINE + 4)),
+            ParameterKind::List => {
+                editor("CustomTextPopup", POPUP_FONT, CONTROL_MIDDLE, FIELD_SIZE)
+            }
             _ => {
-                editor("Dial", "(0)", centred(DIAL, DIAL));
-                editor("TextEditor", "()", value);
-                let inside = [value[0] + 2, value[1] + 2, value[2] - 4, value[3] - 4];
-                self.add(inside, format!("!StaticCustomText[('text') {FONT}]").as_bytes(), at);
+                editor("Dial", "(0)", CONTROL_MIDDLE, DIAL_SIZE);
+                let style = format!("(\"BackgroundPictID\" {FIELD_PICTURE} {FIELD_FONT})");
+                editor("PictBackgroundTextEditor", &style, VALUE_MIDDLE, FIELD_SIZE);
             }
         }
         self.label([x, y, INNER_WIDTH, LINE], fitting_name(parameter));
@@ -150,17 +158,31 @@ fn fitting_name(parameter: &Parameter) -> &Spanned<String> {
     fitting.max_by_key(|name| name.chars().count()).unwrap_or(&parameter.name)
 }
 
-/// A slide switch.
-fn button_picture(is_on: bool) -> Option<Resource> {
-    let (width, height) = BUTTON_SIZE;
-    let mut image = Image::new(width as usize, height as usize, [24, 24, 28]).ok()?;
-    let ground = if is_on { [64, 176, 88] } else { [128, 128, 136] };
-    for (x, y) in (1..width - 1).flat_map(|x| (1..height - 1).map(move |y| (x, y))) {
-        image.set(x, y, if (x >= width / 2) == is_on { [244; 3] } else { ground });
+/// A slide switch for toggles, and a plain box behind values.
+fn pictures(parameters: &[&Parameter]) -> Vec<Resource> {
+    const LIGHT: Rgb = [250; 3];
+    let has = |kinds: &[ParameterKind]| parameters.iter().any(|found| kinds.contains(&found.kind));
+    let middle = BUTTON_SIZE.0 / 2;
+    let mut pictures = Vec::new();
+    if has(&[ParameterKind::Toggle]) {
+        pictures.extend(boxed(BUTTON_PICTURE, BUTTON_SIZE, &|x| {
+            if x < middle { LIGHT } else { [128, 128, 136] }
+        }));
+        pictures.extend(boxed(BUTTON_PICTURE + 1, BUTTON_SIZE, &|x| {
+            if x < middle { [64, 176, 88] } else { LIGHT }
+        }));
     }
-    Some(Resource::new(
-        PICT,
-        BUTTON_PICTURE + i16::from(is_on),
-        plugwright_pict::encode(&image).ok()?,
-    ))
+    if has(&[ParameterKind::Linear, ParameterKind::Log, ParameterKind::Integer]) {
+        pictures.extend(boxed(FIELD_PICTURE, FIELD_SIZE, &|_| LIGHT));
+    }
+    pictures
+}
+
+/// A picture with a dark border, and a colour for each column inside it.
+fn boxed(id: i16, (width, height): (i32, i32), colour: &dyn Fn(i32) -> Rgb) -> Option<Resource> {
+    let mut image = Image::new(width as usize, height as usize, [72, 76, 88]).ok()?;
+    for x in 1..width - 1 {
+        (1..height - 1).for_each(|y| image.set(x, y, colour(x)));
+    }
+    Some(Resource::new(PICT, id, plugwright_pict::encode(&image).ok()?))
 }

@@ -2,7 +2,7 @@
 
 use plugwright_diagnostics::{Diagnostics, Location};
 use plugwright_dialogs::{
-    DITL, DLOG, Dialog, Item, PICT, Rect, STRINGS, enclosing_first, write_strings,
+    DITL, DLOG, Dialog, Item, MAX_ITEMS, PICT, Rect, STRINGS, enclosing_first, write_strings,
 };
 use plugwright_fork::{RESOURCE_LIMIT, Resource};
 use plugwright_ids::FourCc;
@@ -56,7 +56,13 @@ pub fn compile(project: &Project, merge: &mut Merge, findings: &mut Diagnostics)
 impl Compiler<'_> {
     fn default_window(&mut self) {
         let items = self.automatic_items();
-        if !items.is_empty() {
+        if items.len() > MAX_ITEMS {
+            let fault = RESOURCE_LIMIT
+                .at(&self.project.source, "there are too many parameters for one window");
+            self.findings.push(
+                fault.help("list the windows under `views.dialogs`, or give it `[]` for none"),
+            );
+        } else if !items.is_empty() {
             let dialog = Dialog {
                 item_list: DEFAULT_WINDOW,
                 definition: 2,
@@ -75,7 +81,7 @@ impl Compiler<'_> {
             Some(items) => item::flatten(items, &self.project.manifest, self.findings),
             None => self.automatic_items(),
         };
-        if !window.keep_order && items.len() <= plugwright_dialogs::MAX_ITEMS {
+        if !window.keep_order && items.len() <= MAX_ITEMS {
             let rects: Vec<Rect> = items.iter().map(|(item, _)| item.rect).collect();
             items = enclosing_first(&rects).into_iter().map(|index| items[index].clone()).collect();
         }

@@ -93,7 +93,8 @@ impl Layout {
     fn packed_row<'a>(&self, reader: &mut Reader<'a>) -> Result<&'a [u8], Error> {
         // Where a row is just too long for a byte, ImageMagick still writes one. The word that
         // belongs there would start with a zero.
-        let is_misfit = self.components == 3 && self.row_bytes <= 4 * 66 && reader.clone().u8()? != 0;
+        let is_misfit =
+            self.components == 3 && self.row_bytes <= 4 * 66 && reader.clone().u8()? != 0;
         let is_word = self.row_bytes > MOST_SHORT_ROW_BYTES && !(self.depth == 32 && is_misfit);
         let length = if is_word { reader.u16()? } else { reader.u8()?.into() };
         Ok(reader.take(length.into())?)

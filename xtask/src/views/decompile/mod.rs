@@ -4,7 +4,7 @@ mod item;
 
 use std::fmt::Write;
 
-use plugwright_diagnostics::{Diagnostics, Place};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, Severity};
 use plugwright_dialogs::{DLOG, Dialog, Item, PICT, STRINGS, enclosing_first, read_strings};
 use plugwright_fork::{Fork, Resource, mac_roman};
 
@@ -28,13 +28,13 @@ pub fn decompile(
     for resource in fork.of_kind(DLOG) {
         match window::with_items(resource, fork, place) {
             Ok((dialog, items)) => write_dialog(resource, &dialog, &items, &mut dialogs),
-            Err(fault) => findings.push(*fault),
+            Err(fault) => findings.push(left_out(*fault)),
         }
     }
     for resource in fork.of_kind(STRINGS) {
         match window::read(resource, read_strings, place) {
             Ok(list) => write_strings(resource.id, &list, &mut strings),
-            Err(fault) => findings.push(*fault),
+            Err(fault) => findings.push(left_out(*fault)),
         }
     }
     if let Some(folder) = picture_folder {
@@ -49,6 +49,11 @@ pub fn decompile(
         }
     }
     Decompiled { yaml, files }
+}
+
+/// One damaged resource is no reason to withhold the rest.
+fn left_out(fault: Diagnostic) -> Diagnostic {
+    fault.severity(Severity::Warning).help("it is left out of the YAML")
 }
 
 fn write_dialog(resource: &Resource, dialog: &Dialog, items: &[Item], yaml: &mut String) {

@@ -22,8 +22,7 @@ pub(super) fn check(entry: Entry, findings: &mut Diagnostics) {
     let Some(view) = entry.view().filter(|_| entry.class().is_some_and(Known::is_editor)) else {
         return;
     };
-    let mut outer = std::iter::successors(entry.superview(), |outer| outer.superview())
-        .take(entry.list.items.len());
+    let mut outer = std::iter::successors(entry.superview(), |outer| outer.superview());
     let linked = || Some(outer.find(|outer| outer.role() == Some(Role::ControlLink))?.view()?.id);
     let Some(control) = view.control().or_else(linked) else {
         return findings.push(entry.fault(&RULE, format!("`{}` names no control", view.class)));

@@ -22,7 +22,8 @@ pub(super) fn check(entry: Entry, findings: &mut Diagnostics) {
     let get = |kind, id: i32| entry.list.fork.get(kind, id.try_into().ok()?);
     // The Dialog Manager also looks in the host's own resources.
     let severity = if entry.view().is_some() { Severity::Error } else { Severity::Warning };
-    let mut report = |message: String| findings.push(entry.fault(&RULE, message).severity(severity));
+    let mut report =
+        |message: String| findings.push(entry.fault(&RULE, message).severity(severity));
     let who = entry.view().map_or("this item".to_owned(), |view| format!("`{}`", view.class));
     let pictures = pictures(entry);
     if entry.role() == Some(Role::Button) && pictures.is_empty() {
