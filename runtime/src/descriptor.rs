@@ -1,6 +1,6 @@
 use std::ffi::CStr;
 
-use crate::{Layout, Parameter};
+use crate::{ComServer, Layout, Parameter};
 
 /// Ties a type to its [`Descriptor`]. The generated `export!` macro implements it.
 #[diagnostic::on_unimplemented(note = "add `manifest::export!({Self});` to src/lib.rs")]
@@ -36,6 +36,8 @@ pub struct Descriptor {
     pub vst3_id: u128,
     /// The VST2 unique ID.
     pub vst2_id: u32,
+    /// The class IDs and registry keys of MFX, DXi and DirectX.
+    pub com_server: ComServer,
     /// The audio buses that a host may choose from. There is at least one layout.
     pub layouts: &'static [Layout],
     /// Whether it takes MIDI.
@@ -62,6 +64,7 @@ impl Descriptor {
         clap_id: "",
         vst3_id: 0,
         vst2_id: 0,
+        com_server: ComServer::EMPTY,
         layouts: &[Layout::NONE],
         midi_in: false,
         midi_out: false,

@@ -150,6 +150,11 @@ impl Host {
         self.0.changed.raise();
     }
 
+    /// Makes the next run pick up every value.
+    pub(crate) fn mark_changed(&self) {
+        self.0.changed.raise();
+    }
+
     /// Stores a value that the audio thread has already, and returns it as stored.
     pub(crate) fn publish(&self, index: usize, value: f64) -> f64 {
         let value = self.0.parameters[index].constrain(value);

@@ -1,16 +1,21 @@
 //! One plug-in trait, with an adapter for each host interface.
 //!
 //! Implement [`Plugin`], and pass the type to the `export!` macro in the `manifest.rs` that
-//! `cargo xtask generate` writes. Each adapter is a Cargo feature: `clap`, `vst3` and `vst2`.
+//! `cargo xtask generate` writes. Each adapter is a Cargo feature: `clap`, `vst3`, `vst2` and
+//! `cakewalk`.
 //!
 //! The runtime never allocates or waits on the audio thread, and stops every panic before it
 //! reaches the host.
 
 // The core serves every adapter, so a build with fewer of them leaves some of it unused.
-#![cfg_attr(not(all(feature = "clap", feature = "vst2")), allow(dead_code))]
+#![cfg_attr(
+    not(all(feature = "clap", feature = "vst2", feature = "cakewalk", windows)),
+    allow(dead_code)
+)]
 
 mod adapters;
 mod block;
+mod com_server;
 mod descriptor;
 mod engine;
 mod host;
@@ -28,12 +33,15 @@ pub mod testing;
 mod text;
 mod transport;
 
+#[cfg(feature = "cakewalk")]
+pub use adapters::cakewalk;
 #[cfg(feature = "clap")]
 #[doc(hidden)]
 pub use adapters::clap;
 #[cfg(feature = "vst2")]
 pub use adapters::vst2;
 pub use block::Block;
+pub use com_server::{ComServer, RegistryData};
 pub use descriptor::{Described, Descriptor, Kind, Preset, fingerprint, version_number};
 pub use host::{Host, HostInfo};
 pub use layout::{Bus, Layout, Speakers};

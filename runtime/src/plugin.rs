@@ -61,6 +61,18 @@ pub trait Plugin: Described + Send + Sized + 'static {
     fn vst2(_state: &Arc<Self::State>, _host: &Host) -> Box<dyn crate::vst2::Extension<Self>> {
         Box::new(())
     }
+
+    /// The effect in MFX's own terms. With `None`, events go through [`process`](Self::process).
+    #[cfg(feature = "cakewalk")]
+    fn mfx(_setup: &Setup<Self::State>) -> Option<Box<dyn crate::cakewalk::Filter>> {
+        None
+    }
+
+    /// The names that a DXi host shows for a MIDI channel, from 0 to 15.
+    #[cfg(feature = "cakewalk")]
+    fn dxi_instrument(_state: &Self::State, _channel: u8) -> crate::cakewalk::Instrument {
+        crate::cakewalk::Instrument::of::<Self>()
+    }
 }
 
 /// What a plug-in is told before it processes.

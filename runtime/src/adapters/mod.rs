@@ -3,10 +3,27 @@
 #![allow(unsafe_code)]
 
 mod buffers;
+#[cfg(feature = "cakewalk")]
+pub mod cakewalk;
 #[cfg(feature = "clap")]
 pub mod clap;
+mod exclusive;
 #[cfg(feature = "vst2")]
 pub mod vst2;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Stops a panic on its way to the host.
+#[inline]
+fn guard<T>(call: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(call)).ok()
+}
+
+/// Locks a mutex whose value is whole between any two statements, so that poison means nothing.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Stands in for the export macro of an adapter that was left out, to say how to put it in.
 #[allow(unused_macros, reason = "unused when every adapter is in")]
@@ -28,6 +45,8 @@ macro_rules! left_out {
     };
 }
 
+#[cfg(not(feature = "cakewalk"))]
+left_out!(export_cakewalk, "cakewalk");
 #[cfg(not(feature = "clap"))]
 left_out!(export_clap, "clap");
 #[cfg(not(feature = "vst3"))]

@@ -7,7 +7,8 @@ use vst2_sys::{Rect, plug_category};
 use super::PanLaw;
 use super::abi::opcode::*;
 use super::abi::{Call, room};
-use super::effect::{Effect, lock};
+use super::effect::Effect;
+use crate::adapters::lock;
 use crate::sample::is_double;
 use crate::{Kind, Plugin, version_number};
 

@@ -1,19 +1,19 @@
 //! The entry point, and the functions that a host finds in the `AEffect`.
 
 use std::ffi::c_void;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
+use std::sync::Mutex;
 use std::sync::atomic::AtomicUsize;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use vst2_sys::{AEffect, HostCallbackProc, Rect};
 
 use super::abi::{Call, flag, opcode};
-use super::exclusive::Exclusive;
 use super::pins::Arrangement;
 use super::processor::{Processor, Settings};
 use super::programs::Programs;
 use super::{Extension, Vst2Host};
+use crate::adapters::exclusive::Exclusive;
+use crate::adapters::guard;
 use crate::host::Flag;
 use crate::instance::Instance;
 use crate::sample::is_double;
@@ -186,14 +186,4 @@ unsafe fn enter<P: Plugin, T>(raw: *mut AEffect, call: impl FnOnce(&Effect<P>) -
     // SAFETY: as the caller promises. No reference is made to the header, which the host writes to.
     let effect = (!raw.is_null()).then(|| unsafe { &*(*raw).object.cast::<Effect<P>>() })?;
     guard(|| call(effect))
-}
-
-#[inline]
-fn guard<T>(call: impl FnOnce() -> T) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(call)).ok()
-}
-
-/// Locks a mutex whose value is whole between any two statements, so that poison means nothing.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -7,7 +7,6 @@ mod abi;
 mod dispatch;
 mod effect;
 mod events;
-mod exclusive;
 mod extension;
 mod file_selector;
 mod host;

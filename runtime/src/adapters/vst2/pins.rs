@@ -4,7 +4,8 @@ use std::ffi::c_char;
 use std::ptr;
 
 use super::abi::{Call, c_array, opcode};
-use super::effect::{Effect, lock};
+use super::effect::Effect;
+use crate::adapters::lock;
 use crate::layout::channels_in;
 use crate::{Bus, Layout, Plugin, Speakers};
 

@@ -4,9 +4,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::ProcessLevel;
 use super::abi::{Call, flag};
-use super::effect::{Effect, lock};
+use super::effect::Effect;
 use super::events::{self, Outgoing};
 use crate::adapters::buffers::Buffers;
+use crate::adapters::lock;
 use crate::engine::{Engine, MidiQueue, Run};
 use crate::host::Edit;
 use crate::{Layout, Plugin, Sample, Tail};

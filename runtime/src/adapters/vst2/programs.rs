@@ -10,7 +10,8 @@ use std::{ptr, slice};
 
 use super::PatchInfo;
 use super::abi::{Call, opcode, room};
-use super::effect::{Effect, lock};
+use super::effect::Effect;
+use crate::adapters::lock;
 use crate::host::AtomicNumber;
 use crate::saved::{Program, Saved};
 use crate::{Descriptor, Parameter, Plugin, Preset};

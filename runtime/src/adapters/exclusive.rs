@@ -9,7 +9,7 @@ const PATIENCE: usize = 1000;
 
 /// A value for one thread at a time, which the audio thread can use without ever waiting.
 ///
-/// VST2 has no rules about threads, and some hosts resume a plug-in while it is processing. Unlike a
+/// VST2 has no rules about threads, and DirectShow stops a filter while it is processing. Unlike a
 /// mutex, this makes no system call when it is released.
 pub(super) struct Exclusive<T> {
     in_use: AtomicBool,
