@@ -146,12 +146,22 @@ fn is_known(element: &Element, parent: Option<&Element>) -> bool {
     parent.is_none_or(|parent| element.belongs_in(parent))
 }
 
-/// Whether the comment is nothing but attributes, starting with one of a container's own.
+/// Whether the comment is nothing but a container's attributes, with any values.
 fn is_echo(comment: &str, element: &Element) -> bool {
-    let inner = comment.trim_start_matches("<!--").trim_end_matches("-->").trim();
     let is_container = element.definition.is_some_and(|it| it.content == Content::Elements);
-    let named = inner.split_once('=').is_some_and(|(name, _)| element.attribute(name).is_some());
-    is_container && named && inner.ends_with(['\'', '"'])
+    let mut rest = comment["<!--".len()..comment.len() - "-->".len()].trim();
+    let is_empty = rest.is_empty();
+    while let Some(after) = after_attribute(rest, element) {
+        rest = after;
+    }
+    is_container && !is_empty && rest.is_empty()
+}
+
+/// What follows `name='value'` at the start of `text`, if the element has such an attribute.
+fn after_attribute<'t>(text: &'t str, element: &Element) -> Option<&'t str> {
+    let (name, value) = text.split_once('=')?;
+    let quote = value.chars().next().filter(|it| ['\'', '"'].contains(it))?;
+    element.attribute(name.trim_start()).and(value[1..].split_once(quote)).map(|(_, rest)| rest)
 }
 
 /// Puts the elements whose order means nothing into the editor's order. Others keep their places.

@@ -126,32 +126,24 @@ fn shorten(word: &str, length: usize) -> String {
 
 /// The word without its inner vowels, from the end, and then without doubled letters, until it fits.
 fn skeleton(word: &str, length: usize) -> String {
-    let is_vowel = |letter: u8| b"aeiou".contains(&letter);
+    let is_vowel = |letter: &u8| b"aeiou".contains(letter);
     let mut letters = word.as_bytes().to_vec();
-    let mut at = letters.len() - 1;
-    while at > 1
-        && (letters.len() > length
-            || (is_vowel(letters[at - 1]) && at < letters.len() && is_gap(word, &letters, at)))
+    let mut end = letters.len() - 1;
+    while letters.len() > length
+        && let Some(last @ 1..) = letters[..end].iter().rposition(is_vowel)
     {
-        at -= 1;
-        if is_vowel(letters[at]) {
-            letters.remove(at);
-        }
+        end = letters[..last].iter().rposition(|it| !is_vowel(it)).map_or(1, |before| before + 1);
+        letters.drain(end..=last);
     }
     if letters.len() > length {
         letters.dedup();
     }
     // The start of a long word reads better than the start of its skeleton.
     let start = &word.as_bytes()[..length];
-    if letters.len() > length + 1 && length > 2 && start.last().is_some_and(|&it| !is_vowel(it)) {
+    if letters.len() > length && length > 2 && start.last().is_some_and(|it| !is_vowel(it)) {
         letters = start.to_vec();
     }
     letters.into_iter().map(char::from).collect()
-}
-
-/// Whether the letter at `at` was just dropped, so that a vowel before it is half of a pair.
-fn is_gap(word: &str, letters: &[u8], at: usize) -> bool {
-    word.as_bytes()[at] != letters[at]
 }
 
 #[cfg(test)]
@@ -159,7 +151,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn words_shorten_as_the_manual_s_do() {
+    fn words_shorten_as_on_a_console() {
         for (name, width, short) in [
             ("Groove", 4, "Grve"),
             ("Groove", 3, "Grv"),

@@ -11,7 +11,7 @@ mod writer;
 
 use std::borrow::Cow;
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Source, Span};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity, Source, Span};
 pub(crate) use references::is_legal;
 use vocabulary::Definition;
 pub(crate) use writer::{Writer, escape};
@@ -65,7 +65,7 @@ pub(crate) struct Text<'a> {
 }
 
 pub(crate) fn parse<'a>(source: &'a Source, found: &mut Diagnostics) -> Document<'a> {
-    let mut faults = Faults { source, list: Vec::new(), fatal: false };
+    let mut faults = Faults { source, list: Vec::new(), errors: 0, fatal: false };
     let (declaration, tokens) = lexer::tokens(source.text(), &mut faults);
     let (nodes, closed) = tree::build(tokens, &mut faults);
     let complete = closed && !faults.gave_up();
@@ -157,6 +157,7 @@ pub(crate) fn whole_lines(text: &str, span: Span) -> Span {
 struct Faults<'s> {
     source: &'s Source,
     list: Vec<Diagnostic>,
+    errors: usize,
     fatal: bool,
 }
 
@@ -173,8 +174,8 @@ impl Faults<'_> {
         if self.fatal {
             return;
         }
-        let is_error = fault.severity == plugwright_diagnostics::Severity::Error;
-        if is_error && self.list.len() >= MOST_FAULTS {
+        self.errors += usize::from(fault.severity == Severity::Error);
+        if self.errors > MOST_FAULTS {
             let message = format!("more than {MOST_FAULTS} syntax faults; the rest is not read");
             self.give_up(crate::rules::xml_limit::RULE.at(fault.place, message));
         } else {

@@ -1,0 +1,9 @@
+//! The crate through its public interface. `roxmltree` reads what it writes.
+#![cfg(test)]
+
+mod formatting;
+mod generating;
+mod linting;
+mod lists;
+mod properties;
+mod support;

@@ -1,0 +1,62 @@
+"""Other people's page tables."""
+
+import json
+import shutil
+
+import pytest
+
+from support import ROOT, run
+
+NAMES = [
+    "cocoa-delay.xml",
+    "iplug2-template.xml",
+    "neural-amp-modeler.xml",
+    "polar-designer-3.xml",
+    "wdl-ol-template.xml",
+]
+
+
+def findings(plugwright, path, code):
+    printed = plugwright("lint", path, "--message-format=json", code=code).stdout
+    return [(f["severity"], f["rule"], f["line"]) for f in map(json.loads, printed.splitlines())]
+
+
+def test_wdl_ol_has_a_knob_on_a_hui_switch(plugwright, samples):
+    found = findings(plugwright, samples / "page-tables/wdl-ol-template.xml", code=1)
+    assert [f for f in found if f[0] == "error"] == [("error", "continuous-on-switch", 75)]
+
+
+def test_iplug2_has_a_trailing_space(plugwright, samples):
+    found = findings(plugwright, samples / "page-tables/iplug2-template.xml", code=1)
+    assert ("warning", "identifier-whitespace", 242) in found
+
+
+def test_a_table_that_works_in_pro_tools_has_no_error(plugwright, samples):
+    found = findings(plugwright, samples / "page-tables/polar-designer-3.xml", code=0)
+    assert "cell-without-knob" in [rule for _, rule, _ in found]
+
+
+def test_a_fix_takes_out_the_space_and_nothing_else(plugwright, samples, tmp_path):
+    original = (samples / "page-tables/iplug2-template.xml").read_bytes()
+    (tmp_path / "Pages.xml").write_bytes(original)
+    plugwright("lint", "--fix", tmp_path, code=1)
+    assert (tmp_path / "Pages.xml").read_bytes() == original.replace(b"Gain </ID>", b"Gain</ID>")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_fmt_keeps_the_editors_bytes_and_restores_them(plugwright, samples, tmp_path, name):
+    original, copy = samples / "page-tables" / name, tmp_path / name
+    shutil.copyfile(original, copy)
+    plugwright("pages", "fmt", copy)
+    assert copy.read_bytes() == original.read_bytes()
+
+    copy.write_text(run("xmllint", "--format", original).stdout)
+    plugwright("pages", "fmt", "--check", copy, code=1)
+    plugwright("pages", "fmt", copy)
+    assert copy.read_text() == original.read_text()
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_schema_accepts_it(samples, name):
+    schema = ROOT / "schemas/page-tables.xsd"
+    run("xmllint", "--noout", "--schema", schema, samples / "page-tables" / name)
