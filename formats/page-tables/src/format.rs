@@ -66,6 +66,24 @@ impl<'a> Formatter<'a> {
         &self.source.text()[span.clone()]
     }
 
+    fn is_one_line(&self, span: Span) -> bool {
+        !self.text(&span).contains(['\r', '\n'])
+    }
+
+    /// An echo beside its end tag may be out of date. One that another formatter has moved to the
+    /// next line must be exact, or it could be a remark on the next element.
+    fn echoes(&self, comment: &Span, element: &Element) -> bool {
+        let text = self.text(comment);
+        let is_exact = || {
+            element
+                .attributes
+                .iter()
+                .all(|it| text.contains(&format!("{}='{}'", it.name, self.text(&it.text.span))))
+        };
+        is_echo(text, element)
+            && (self.is_one_line(element.span().end..comment.start) || is_exact())
+    }
+
     fn nodes(&self, out: &mut Writer, nodes: &[Node<'a>], parent: Option<&Element>) {
         let (mut entries, below) = self.entries(nodes, parent);
         sort(&mut entries, parent);
@@ -99,14 +117,18 @@ impl<'a> Formatter<'a> {
                     });
                     end = element.span().end;
                 }
+                // The writer makes echoes afresh.
                 (Node::Comment(span), Some(last))
                     if loose.is_empty()
-                        && !self.text(&(end..span.start)).contains(['\r', '\n']) =>
+                        && is_known(last.element, parent)
+                        && self.echoes(span, last.element) =>
                 {
-                    // The writer makes echoes afresh, which also mends any that are out of date.
-                    if !(is_known(last.element, parent) && is_echo(self.text(span), last.element)) {
-                        last.beside.push(span);
-                    }
+                    end = span.end;
+                }
+                (Node::Comment(span), Some(last))
+                    if loose.is_empty() && self.is_one_line(end..span.start) =>
+                {
+                    last.beside.push(span);
                     end = span.end;
                 }
                 (Node::Comment(span) | Node::Text(span) | Node::Instruction(span), _) => {

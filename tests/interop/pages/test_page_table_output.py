@@ -17,7 +17,7 @@ MARKUP = "</ID><script>"
 
 def generate(plugwright, folder, parameters):
     manifest = {
-        "name": "R&D <Gain>",
+        "name": "R&D Gain",
         "vendor": {"name": 'The "Example" Company', "id": "Exmp"},
         "product-id": "Gain",
         "parameters": parameters,
@@ -101,7 +101,9 @@ def test_a_browser_shows_markup_in_a_name_as_text(plugwright, tmp_path):
     page = tmp_path / "preview.html"
     plugwright("pages", "preview", path, "-o", page)
     flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]
-    dom = run("chromium", *flags, f"--user-data-dir={tmp_path}/profile", "--dump-dom", page.as_uri())
+    dom = run(
+        "chromium", *flags, f"--user-data-dir={tmp_path}/profile", "--dump-dom", page.as_uri()
+    )
     elements = Elements(dom.stdout)
     assert {MARKUP, "<b>"} <= set(elements.displays)
     assert not {"script", "b", "img"} & set(elements.tags)

@@ -3,23 +3,28 @@
 /// The short forms that engineers already read, longest first.
 #[rustfmt::skip]
 const CUSTOMARY: &[(&str, &[&str])] = &[
-    ("amount", &["Amt"]), ("attack", &["Attk", "Atk"]), ("balance", &["Bal"]), ("band", &["Bnd", "B"]),
-    ("bandwidth", &["BW"]), ("bypass", &["Byps", "Byp"]), ("ceiling", &["Ceil"]), ("channel", &["Chan", "Ch"]),
-    ("chorus", &["Chor"]), ("compressor", &["Comp", "Cmp"]), ("crossover", &["Xover", "Xov"]),
-    ("cutoff", &["Cut"]), ("damping", &["Damp", "Dmp"]), ("decay", &["Dcy"]), ("delay", &["Dly"]),
-    ("detune", &["Detn", "Dtn"]), ("diffusion", &["Diff", "Dif"]), ("distortion", &["Dist", "Dst"]),
-    ("enable", &["On"]), ("envelope", &["Env"]), ("expander", &["Exp"]), ("external", &["Ext"]),
-    ("feedback", &["Fdbk", "FB"]), ("filter", &["Filt", "Flt"]), ("frequency", &["Freq", "Frq", "Fq"]),
-    ("gain", &["Gn"]), ("high", &["Hi"]), ("highpass", &["HiPass", "HP"]), ("hysteresis", &["Hyst", "Hys"]),
-    ("input", &["Inpt", "Inp", "In"]), ("invert", &["Inv"]), ("knee", &["Kne"]), ("level", &["Lvl", "Lv"]),
-    ("limiter", &["Limit", "Lim"]), ("low", &["Lo"]), ("lowpass", &["LoPass", "LP"]), ("makeup", &["MkUp", "MkU"]),
-    ("master", &["Mstr", "Mst"]), ("modulation", &["Mod"]), ("mute", &["Mut"]), ("octave", &["Oct"]),
-    ("oscillator", &["Osc"]), ("output", &["Out"]), ("parameter", &["Param", "Par"]), ("phase", &["Phs", "Ph"]),
-    ("pitch", &["Ptch", "Pit"]), ("polarity", &["Pol"]), ("position", &["Pos"]), ("predelay", &["PreDly", "PDly", "Pre"]),
-    ("ratio", &["Rato", "Rat"]), ("release", &["Rel"]), ("resonance", &["Reso", "Res"]), ("reverb", &["Verb", "Rvb"]),
-    ("saturation", &["Sat"]), ("sensitivity", &["Sens", "Sns"]), ("shelf", &["Shlf", "Shf", "Sh"]),
-    ("sidechain", &["SideCh", "SC"]), ("solo", &["Sol"]), ("sustain", &["Sust", "Sus"]),
-    ("threshold", &["Thresh", "Thrsh", "Thr"]), ("time", &["Tim", "Tm"]), ("velocity", &["Vel"]), ("volume", &["Vol"]),
+    ("amount", &["Amt"]), ("attack", &["Attk", "Atk"]), ("auto", &["Aut"]), ("balance", &["Bal"]),
+    ("band", &["Bnd", "B"]), ("bandwidth", &["BW"]), ("bypass", &["Byps", "Byp"]),
+    ("ceiling", &["Ceil"]), ("channel", &["Chan", "Ch"]), ("chorus", &["Chor"]),
+    ("compressor", &["Comp", "Cmp"]), ("crossover", &["Xover", "Xov"]), ("cutoff", &["Cut"]),
+    ("damping", &["Damp", "Dmp"]), ("decay", &["Dcy"]), ("delay", &["Dly"]),
+    ("depth", &["Dpth", "Dpt"]), ("detune", &["Detn", "Dtn"]), ("diffusion", &["Diff", "Dif"]),
+    ("distortion", &["Dist", "Dst"]), ("enable", &["On"]), ("envelope", &["Env"]),
+    ("expander", &["Exp"]), ("external", &["Ext"]), ("feedback", &["Fdbk", "FB"]),
+    ("filter", &["Filt", "Flt"]), ("frequency", &["Freq", "Frq", "Fq"]), ("gain", &["Gn"]),
+    ("high", &["Hi"]), ("highpass", &["HiPass", "HP"]), ("hysteresis", &["Hyst", "Hys"]),
+    ("input", &["Inpt", "Inp", "In"]), ("invert", &["Inv"]), ("knee", &["Kne"]),
+    ("level", &["Lvl", "Lv"]), ("limiter", &["Limit", "Lim"]), ("low", &["Lo"]),
+    ("lowpass", &["LoPass", "LP"]), ("makeup", &["MkUp", "MkU"]), ("master", &["Mstr", "Mst"]),
+    ("modulation", &["Mod"]), ("mute", &["Mut"]), ("octave", &["Oct"]), ("oscillator", &["Osc"]),
+    ("output", &["Out"]), ("parameter", &["Param", "Par"]), ("phase", &["Phs", "Ph"]),
+    ("pitch", &["Ptch", "Pit"]), ("polarity", &["Pol"]), ("position", &["Pos"]),
+    ("predelay", &["PreDly", "PDly", "Pre"]), ("ratio", &["Rato", "Rat"]), ("release", &["Rel"]),
+    ("resonance", &["Reso", "Res"]), ("reverb", &["Verb", "Rvb"]), ("saturation", &["Sat"]),
+    ("sensitivity", &["Sens", "Sns"]), ("shelf", &["Shlf", "Shf", "Sh"]),
+    ("sidechain", &["SideCh", "SC"]), ("solo", &["Sol"]), ("stereo", &["Ster", "St"]),
+    ("sustain", &["Sust", "Sus"]), ("threshold", &["Thresh", "Thrsh", "Thr"]),
+    ("time", &["Tim", "Tm"]), ("velocity", &["Vel"]), ("volume", &["Vol"]),
     ("waveform", &["Wave", "Wav"]), ("width", &["Wdth", "Wid"]),
 ];
 
@@ -67,7 +72,11 @@ fn parts(words: &[&str], width: usize) -> Vec<String> {
     let length = |parts: &[String]| parts.iter().map(String::len).sum::<usize>();
     while length(&parts) > width {
         let shrinkable = (0..words.len()).rev().filter(|&it| parts[it].len() > least(words[it]));
-        let Some(longest) = shrinkable.max_by_key(|&it| parts[it].len()) else { break };
+        let Some(longest) =
+            shrinkable.max_by_key(|&it| parts[it].len() - usize::from(is_acronym(words[it])))
+        else {
+            break;
+        };
         parts[longest] = shorten(words[longest], parts[longest].len() - 1);
     }
     // A word may have given up more than was needed.
@@ -98,6 +107,10 @@ pub(super) fn is_number(word: &str) -> bool {
     word.starts_with(|it: char| it.is_ascii_digit())
 }
 
+fn is_acronym(word: &str) -> bool {
+    !word.bytes().any(|it| it.is_ascii_lowercase())
+}
+
 fn least(word: &str) -> usize {
     if is_number(word) { word.len() } else { 1 }
 }
@@ -111,8 +124,8 @@ fn shorten(word: &str, length: usize) -> String {
             (*forms.iter().find(|form| form.len() <= length).or(forms.last()).unwrap_or(&word))
                 .into()
         }
-        None if word.bytes().any(|it| it.is_ascii_lowercase()) => skeleton(word, length),
-        None => word.into(),
+        None if is_acronym(word) => word.into(),
+        None => skeleton(word, length),
     };
     short.truncate(length);
     // `dB` and `kHz` keep their spelling.
@@ -163,7 +176,8 @@ mod tests {
             ("Speed", 4, "Spd"),
             ("High Mid Q", 3, "HMQ"),
             ("Band 12 Gain", 3, "12G"),
-            ("Number of Bands", 6, "NumBnd"),
+            ("Number of Steps", 6, "NumStp"),
+            ("LFO Range", 5, "LFORn"),
             ("Low Gain", 8, "Low Gain"),
         ] {
             assert_eq!(fit(&name.split(' ').collect::<Vec<_>>(), width), short);

@@ -50,6 +50,11 @@ impl Item {
         }
     }
 
+    /// No control is in two units, so the first one tells a unit from the others.
+    pub(super) fn is(&self, other: &Self) -> bool {
+        self.unit.members().next() == other.unit.members().next()
+    }
+
     pub(super) fn width(&self) -> usize {
         self.unit.strips.len()
     }

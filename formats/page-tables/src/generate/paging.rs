@@ -6,6 +6,8 @@ use crate::table_type::{Shape, TableType};
 
 /// How many earlier pages a group may go back to, to fill a gap.
 const LOOK_BACK: usize = 2;
+/// A repeated control that has no place of its own must still turn up within this many pages.
+const EARLY_PAGES: usize = 2;
 /// The most units that are repeated on a page. More would bury the page's own.
 const MOST_REPEATS: usize = 4;
 
@@ -32,9 +34,7 @@ impl Page {
     }
 
     fn has(&self, item: &Item) -> bool {
-        self.runs.iter().flatten().any(|it| {
-            it.unit.strips[0].knob == item.unit.strips[0].knob && it.unit.lead == item.unit.lead
-        })
+        self.runs.iter().flatten().any(|it| it.is(item))
     }
 
     fn has_only_bypass(&self) -> bool {
@@ -61,16 +61,15 @@ pub(super) fn deal(
         if kind.width.is_none() || best.len() < 2 || (floating && repeats.is_empty()) {
             continue;
         }
-        let is_repeat = |item: &Item| repeats.iter().any(|it| it.unit.lead == item.unit.lead);
+        let is_repeat = |item: &Item| repeats.iter().any(|it| it.is(item));
         let floats = |block: &Block| {
             floating && !block.has_bypass && block.items.len() == 1 && is_repeat(&block.items[0])
         };
         let mut pages =
             deal_in_order(blocks.iter().filter(|block| !floats(block)), room, look_back);
         fill_with_repeats(&mut pages, &repeats, room);
-        if pages.len() < best.len()
-            && repeats.iter().all(|item| pages.iter().any(|page| page.has(item)))
-        {
+        let is_early = |item: &&Item| pages.iter().take(EARLY_PAGES).any(|page| page.has(item));
+        if pages.len() < best.len() && (!floating || repeats.iter().all(is_early)) {
             best = pages;
         }
     }
@@ -126,7 +125,7 @@ fn deal_in_order<'a>(
     pages
 }
 
-/// The items in the fewest kinds of piece that fit a page: whole, or by band, or one by one.
+/// The items in pieces that each fit a page: whole, or else by band, or else one by one.
 fn runs(items: &[Item], room: usize) -> Vec<&[Item]> {
     if width(items) <= room {
         return vec![items];

@@ -8,7 +8,7 @@ use plugwright_diagnostics::Diagnostics;
 use super::abbreviate::{fit, is_number, to_ascii};
 use super::controls::{Control, Controls};
 use crate::Channel;
-use crate::rules::assumed_display_symbol;
+use crate::rules::{assumed_display_symbol, display_symbol};
 use crate::symbols::{self, ASSUMED_TYPES};
 use crate::table_type::GENERIC;
 use crate::words::{without_side, words};
@@ -59,7 +59,7 @@ fn with_symbols(control: &Control, found: &mut Diagnostics) -> Vec<ShortName> {
             let message = format!(
                 "`{text}` takes {width} positions, so no display that has symbols can show it"
             );
-            found.push(crate::rules::display_symbol::RULE.at(place, message));
+            found.push(display_symbol::RULE.at(place, message));
         } else if names.iter().all(|it: &ShortName| it.width != width) {
             let message = format!("how a page table saves the symbol in `{text}` is assumed");
             found.push(assumed_display_symbol::RULE.at(place, message));
@@ -84,6 +84,10 @@ impl Spelling {
         let name =
             sources.into_iter().map(to_ascii).find(|it| !words(it).is_empty()).unwrap_or_default();
         let (mut stem, named) = without_side(&name);
+        // A closing remark in brackets is usually a unit, which the value shows.
+        if let Some((before, _)) = name.strip_suffix(')').and_then(|it| it.rsplit_once('(')) {
+            stem.truncate(without_side(before).0.len().max(1));
+        }
         let side = match control.twin.and(control.channel).or(named) {
             _ if stem.is_empty() => "",
             Some(Channel::Left) => "L",
@@ -158,18 +162,14 @@ impl Naming {
             .map(|(control, spelling)| self.given(control, spelling))
             .collect();
         self.taken.extend(given.iter().flatten().map(|name| name.to_ascii_uppercase()));
-        let whole = |spelling: &Spelling, taken: &mut HashSet<_>| {
-            (spelling.whole.len() <= self.width
-                && taken.insert(spelling.whole.to_ascii_uppercase()))
-            .then(|| spelling.whole.clone())
+        let mut whole = |Spelling { whole, .. }: &Spelling| {
+            (whole.len() <= self.width && self.take(whole, &[""])).then(|| whole.clone())
         };
-        let mut taken = std::mem::take(&mut self.taken);
         let mut names: Vec<_> = given
             .into_iter()
             .zip(spellings)
-            .map(|(given, it)| given.or_else(|| whole(it, &mut taken)))
+            .map(|(given, it)| given.or_else(|| whole(it)))
             .collect();
-        self.taken = taken;
 
         let mut order: Vec<_> = (0..controls.len()).collect();
         order.sort_by_key(|&it| {

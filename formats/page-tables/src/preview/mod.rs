@@ -102,13 +102,26 @@ fn draw_layout(html: &mut String, file: &File, layout: &Layout, marks: &Marks) {
             .map_or((true, true, true), |it| (it.width.is_none(), it.is_grid(), it.is_centre()))
     });
     for table in tables {
-        draw_table(html, file, table, marks);
+        let surface = table.kind.map_or("unknown surface", |kind| kind.surface);
+        match table.code {
+            // Two surfaces share this table, and the Command|8's displays are wider.
+            "HgTL" => {
+                draw_table(html, file, table, marks, ("002 and 003", None));
+                draw_table(html, file, table, marks, ("Command|8", Some(6)));
+            }
+            _ => draw_table(html, file, table, marks, (surface, None)),
+        }
     }
     html.push_str("</main>\n");
 }
 
-fn draw_table(html: &mut String, file: &File, table: &Table, marks: &Marks) {
-    let surface = table.kind.map_or("unknown surface", |kind| kind.surface);
+fn draw_table(
+    html: &mut String,
+    file: &File,
+    table: &Table,
+    marks: &Marks,
+    (surface, width): (&str, Option<usize>),
+) {
     let size = table.size.map(|size| format!(", size {size}")).unwrap_or_default();
     let badges = marks.badges(&table.element.start_tag);
     _ = writeln!(
@@ -119,7 +132,7 @@ fn draw_table(html: &mut String, file: &File, table: &Table, marks: &Marks) {
     for (page, number) in table.pages.iter().zip(1..) {
         let badges = marks.badges(&page.element.start_tag);
         _ = write!(html, "<figure><figcaption>Page {number}{badges}</figcaption>");
-        Drawing { html, file, table, page, marks }.draw();
+        Drawing { html, file, table, page, marks, width }.draw();
         html.push_str("</figure>\n");
     }
     html.push_str("</section>\n");

@@ -21,6 +21,8 @@ pub(super) struct Drawing<'a> {
     pub(super) table: &'a Table<'a>,
     pub(super) page: &'a Page<'a>,
     pub(super) marks: &'a Marks<'a>,
+    /// The display's width, if it is not the table type's own.
+    pub(super) width: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -111,7 +113,7 @@ impl Drawing<'_> {
         });
     }
 
-    /// A column for each band, as on the D-Control, and then the controls that are in none.
+    /// The controls that are in no band, then a column for each band as on the D-Control.
     fn centre(&mut self, kind: &TableType) {
         let functions = kind.functions();
         let mut bands: Vec<Band> = functions.iter().filter_map(|it| it.0).collect();
@@ -119,6 +121,14 @@ impl Drawing<'_> {
         bands.dedup();
         let widget = |role: Role| if role.is_switch() { Widget::Button("") } else { Widget::Knob };
         let roles = [Role::Slope, Role::Q, Role::Type, Role::Frequency, Role::Gain, Role::Enable];
+        self.panel("inline", 6, |it| {
+            for (slot, &(_, role)) in
+                functions.iter().enumerate().filter(|(_, function)| function.0.is_none())
+            {
+                it.legend(role);
+                it.slot(slot, widget(role));
+            }
+        });
         self.panel("inline", bands.len() + 1, |it| {
             it.legend("");
             bands.iter().for_each(|band| it.legend(band));
@@ -132,14 +142,6 @@ impl Drawing<'_> {
                 }
             }
         });
-        self.panel("inline", 4, |it| {
-            for (slot, &(_, role)) in
-                functions.iter().enumerate().filter(|(_, function)| function.0.is_none())
-            {
-                it.legend(role);
-                it.slot(slot, widget(role));
-            }
-        });
     }
 
     fn legend(&mut self, text: impl std::fmt::Display) {
@@ -147,7 +149,7 @@ impl Drawing<'_> {
     }
 
     fn slot(&mut self, index: usize, widget: Widget) {
-        let width = self.table.kind.and_then(|kind| kind.width_at(index)).unwrap_or(FULL_WIDTH);
+        let width = self.width.or_else(|| self.table.kind?.width_at(index)).unwrap_or(FULL_WIDTH);
         self.control(self.page.slot(index), width, widget);
     }
 

@@ -32,7 +32,7 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
         let shown = file.shown(&cut[0]);
         let fault = RULE.at(
             file.at(&cut[0].slot.text.span),
-            format!("a display is too narrow for every name of {names}"),
+            format!("there is no name short enough for {names}"),
         );
         found.push(fault.label(format!("shown as `{shown}`")));
     }

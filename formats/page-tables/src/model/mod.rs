@@ -2,15 +2,20 @@
 //!
 //! Building it reports nothing: what cannot be understood is left out, and a rule says why.
 
-use std::collections::HashMap;
+mod control;
+mod table;
 
+use std::collections::{HashMap, HashSet};
+
+pub(crate) use control::{Control, ControlSet, Mention, ShortName};
 use plugwright_diagnostics::{Location, Source, Span};
+pub(crate) use table::{Cell, Layout, Page, Slot, Table, first_slot_of};
 
+use crate::Known;
 use crate::parameter::names_bypass;
-use crate::table_type::{GENERIC, SLOTS_PER_CELL, Shape, TableType};
+use crate::table_type::TableType;
 use crate::xml::vocabulary::{CELL_SLOTS, CODES};
 use crate::xml::{Element, Text};
-use crate::{Channel, Known, Parameter, symbols, words};
 
 pub(crate) struct File<'a> {
     pub(crate) source: &'a Source,
@@ -28,76 +33,12 @@ pub(crate) struct File<'a> {
     by_identifier: HashMap<&'a str, usize>,
 }
 
-/// A parameter, however the file spells it.
-pub(crate) struct Control<'a> {
-    /// The long name if that is known, or else the identifier.
-    pub(crate) name: &'a str,
-    pub(crate) parameter: Option<&'a Parameter>,
-    pub(crate) is_bypass: bool,
-    pub(crate) in_a_table: bool,
-    pub(crate) listed_as_discrete: bool,
-    pub(crate) short_names: Vec<ShortName<'a>>,
-}
-
-pub(crate) struct ShortName<'a> {
-    pub(crate) table: &'a str,
-    /// The narrowest display that it is for.
-    pub(crate) width: usize,
-    pub(crate) text: &'a Text<'a>,
-}
-
-/// One place where the file names a control.
-#[derive(Clone, Copy)]
-pub(crate) struct Mention<'a> {
-    /// An index into [`File::controls`].
-    pub(crate) control: usize,
-    pub(crate) text: &'a Text<'a>,
-}
-
-pub(crate) struct Layout<'a> {
-    pub(crate) element: &'a Element<'a>,
-    pub(crate) tables: Vec<Table<'a>>,
-    /// False if the file has several products, and this layout is only for another.
-    pub(crate) is_ours: bool,
-}
-
-pub(crate) struct Table<'a> {
-    pub(crate) element: &'a Element<'a>,
-    pub(crate) code: &'a str,
-    pub(crate) kind: Option<&'static TableType>,
-    pub(crate) size: Option<usize>,
-    pub(crate) pages: Vec<Page<'a>>,
-}
-
-pub(crate) struct Page<'a> {
-    pub(crate) element: &'a Element<'a>,
-    /// Those that are not blank.
-    pub(crate) slots: Vec<Slot<'a>>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Slot<'a> {
-    /// From 0. `None` for a cell that is not on the surface.
-    pub(crate) index: Option<usize>,
-    pub(crate) control: usize,
-    pub(crate) text: &'a Text<'a>,
-}
-
 /// A slot's name on a surface.
 pub(crate) struct Display<'f, 'a> {
     pub(crate) table: &'f Table<'a>,
     pub(crate) page: usize,
     pub(crate) slot: &'f Slot<'a>,
     pub(crate) width: usize,
-}
-
-/// A grid's cell that is in use.
-#[derive(Clone, Copy)]
-pub(crate) struct Cell<'a> {
-    /// The controls on the knob, the In button and the Sel button.
-    pub(crate) controls: [Option<usize>; SLOTS_PER_CELL],
-    /// The first of them.
-    pub(crate) text: &'a Text<'a>,
 }
 
 impl<'a> File<'a> {
@@ -116,7 +57,7 @@ impl<'a> File<'a> {
             by_identifier: HashMap::new(),
         };
         file.add_parameters();
-        let ours: std::collections::HashSet<_> =
+        let ours: HashSet<_> =
             file.our_plugins().filter_map(layout_of).map(Text::trimmed).collect();
         for element in in_layouts("PTLayout") {
             let tables = element.named("PageTable").map(|table| file.table(table)).collect();
@@ -300,169 +241,6 @@ impl<'a> File<'a> {
     }
 }
 
-impl<'a> Control<'a> {
-    fn new(name: &'a str, parameter: Option<&'a Parameter>) -> Self {
-        Self {
-            name,
-            parameter,
-            is_bypass: parameter.map_or_else(|| names_bypass(name), |parameter| parameter.bypass),
-            in_a_table: false,
-            listed_as_discrete: false,
-            short_names: Vec::new(),
-        }
-    }
-
-    /// The channel that it is for, as given or as its name says.
-    pub(crate) fn channel(&self) -> Option<Channel> {
-        self.parameter
-            .and_then(|parameter| parameter.channel)
-            .or_else(|| words::without_side(self.name).1)
-    }
-
-    /// The entry that the host picks: the widest that is not too wide. That the table's own type
-    /// beats a better-fitting generic entry is assumed.
-    pub(crate) fn short_name(&self, table: &str, width: usize) -> Option<&ShortName<'a>> {
-        self.short_names
-            .iter()
-            .filter(|name| name.width <= width && (name.table == table || name.table == GENERIC))
-            .max_by_key(|name| (name.table == table, name.width))
-    }
-
-    /// What a display of this width shows for the control.
-    pub(crate) fn shown(&self, table: &str, width: usize) -> &'a str {
-        let name = self.short_name(table, width).map_or(self.name, |name| &name.text.value);
-        symbols::cut(name, width).trim_end()
-    }
-}
-
-impl<'a> Layout<'a> {
-    pub(crate) fn name(&self) -> &'a str {
-        self.element.value("name")
-    }
-
-    /// The generic table of one control a page, which lists what the host can automate.
-    pub(crate) fn automation_table(&self) -> Option<&Table<'a>> {
-        self.tables.iter().find(|table| table.is_automation_table())
-    }
-
-    pub(crate) fn slots(&self) -> impl Iterator<Item = &Slot<'a>> {
-        self.tables.iter().flat_map(Table::slots)
-    }
-
-    pub(crate) fn typed_tables(&self) -> impl Iterator<Item = (&Table<'a>, &'static TableType)> {
-        self.tables.iter().filter_map(|table| Some((table, table.kind?)))
-    }
-
-    /// The tables of known type that are meant to reach every parameter, by turning pages.
-    pub(crate) fn paged_tables(&self) -> impl Iterator<Item = (&Table<'a>, &'static TableType)> {
-        self.typed_tables()
-            .filter(|(table, kind)| !kind.is_centre() && !table.is_automation_table())
-    }
-}
-
-impl<'a> Table<'a> {
-    pub(crate) fn is_automation_table(&self) -> bool {
-        self.code == GENERIC && self.size == Some(1)
-    }
-
-    pub(crate) fn slots(&self) -> impl Iterator<Item = &Slot<'a>> {
-        self.pages.iter().flat_map(|page| &page.slots)
-    }
-
-    pub(crate) fn controls(&self) -> ControlSet {
-        self.slots().map(|slot| slot.control).collect()
-    }
-
-    /// The slots on a page: as many as it says, if its surface has that many.
-    pub(crate) fn capacity(&self) -> Option<usize> {
-        let size = self.size.filter(|&size| size > 0);
-        match self.kind.and_then(TableType::sizes) {
-            Some(sizes) => size.filter(|size| sizes.contains(size)).or(Some(sizes[1])),
-            None => size,
-        }
-    }
-
-    /// Of these sets of controls, those that are all in the table but not all on any one page.
-    /// Each comes as its index, with the first slot of its last control.
-    pub(crate) fn split_across_pages(&self, sets: &[&[usize]]) -> Vec<(usize, &Slot<'a>)> {
-        if sets.is_empty() || self.pages.len() < 2 {
-            return Vec::new();
-        }
-        let mut places: HashMap<usize, (&Slot, Vec<usize>)> = HashMap::new();
-        for (number, page) in self.pages.iter().enumerate() {
-            for slot in &page.slots {
-                places.entry(slot.control).or_insert((slot, Vec::new())).1.push(number);
-            }
-        }
-        let split = |set: &[usize]| {
-            let places: Vec<_> =
-                set.iter().map(|control| places.get(control)).collect::<Option<_>>()?;
-            let (slot, pages) = places.last()?;
-            let has_all = |page| places.iter().all(|(_, pages)| pages.binary_search(page).is_ok());
-            (!pages.iter().any(has_all)).then_some(*slot)
-        };
-        sets.iter().enumerate().filter_map(|(index, set)| Some((index, split(set)?))).collect()
-    }
-
-    /// The cells in use, if the table is a grid.
-    pub(crate) fn cells(&self) -> impl Iterator<Item = Cell<'a>> {
-        let cell_of = |slot: &Slot| slot.index.map(|index| index / SLOTS_PER_CELL);
-        let pages = self.pages.iter().filter(|_| self.kind.is_some_and(TableType::is_grid));
-        let runs =
-            pages.flat_map(move |page| page.slots.chunk_by(move |a, b| cell_of(a) == cell_of(b)));
-        runs.filter_map(|slots| {
-            let mut controls = [None; SLOTS_PER_CELL];
-            for slot in slots {
-                controls[slot.index? % SLOTS_PER_CELL] = Some(slot.control);
-            }
-            Some(Cell { controls, text: slots.first()?.text })
-        })
-    }
-
-    /// The table as a message names it.
-    pub(crate) fn title(&self) -> String {
-        match (self.kind, self.size) {
-            (_, Some(size)) if self.code == GENERIC => {
-                format!("the `{GENERIC}` table of size {size}")
-            }
-            (Some(kind), _) => format!("the `{}` table ({})", self.code, kind.surface),
-            (None, _) => format!("the `{}` table", self.code),
-        }
-    }
-}
-
-impl<'a> Page<'a> {
-    pub(crate) fn slot(&self, index: usize) -> Option<&Slot<'a>> {
-        self.slots.iter().find(|slot| slot.index == Some(index))
-    }
-}
-
-/// A set of indices into [`File::controls`].
-#[derive(Default)]
-pub(crate) struct ControlSet(Vec<bool>);
-
-impl ControlSet {
-    /// Says whether the control is new to the set.
-    pub(crate) fn insert(&mut self, control: usize) -> bool {
-        if self.0.len() <= control {
-            self.0.resize(control + 1, false);
-        }
-        !std::mem::replace(&mut self.0[control], true)
-    }
-
-    pub(crate) fn contains(&self, control: usize) -> bool {
-        self.0.get(control) == Some(&true)
-    }
-}
-
-impl FromIterator<usize> for ControlSet {
-    fn from_iter<I: IntoIterator<Item = usize>>(controls: I) -> Self {
-        let mut set = Self::default();
-        controls.into_iter().for_each(|control| _ = set.insert(control));
-        set
-    }
-}
-
 /// The manufacturer, product and type codes of a `Plugin` or `PluginID`.
 pub(crate) fn codes<'e>(plugin: &'e Element) -> [&'e str; 3] {
     CODES.map(|name| plugin.value(name))
@@ -471,12 +249,4 @@ pub(crate) fn codes<'e>(plugin: &'e Element) -> [&'e str; 3] {
 /// The name of the layout that a `Plugin` uses.
 pub(crate) fn layout_of<'a>(plugin: &'a Element<'a>) -> Option<&'a Text<'a>> {
     plugin.named("Layout").next().map(|layout| &layout.text)
-}
-
-/// The slot of a cell's knob, if the cell is on the surface.
-pub(crate) fn first_slot_of(cell: &Element, kind: &TableType) -> Option<usize> {
-    let Shape::Grid { rows, columns } = kind.shape else { return None };
-    let row = cell.number("row")?.checked_sub(1).filter(|&row| row < rows)?;
-    let column = cell.number("col")?.checked_sub(1).filter(|&column| column < columns)?;
-    Some((row * columns + column) * SLOTS_PER_CELL)
 }
