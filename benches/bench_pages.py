@@ -1,6 +1,8 @@
 """Linting page tables beside `xmllint --noout`, and the cost of more parameters."""
 
+import itertools
 import json
+import os
 import shutil
 import subprocess
 import tempfile
@@ -31,14 +33,16 @@ def project(folder: Path, count: int) -> Path:
     return folder / "Pages.xml"
 
 
-def many_files(title: str, folder: Path, text: str) -> None:
+def many_files(title: str, folder: Path, contents: list[bytes]) -> None:
     folder.mkdir()
     files = [folder / f"{number}.xml" for number in range(FILES)]
-    for file in files:
-        file.write_text(text)
+    for file, content in zip(files, itertools.cycle(contents)):
+        file.write_bytes(content)
+    # An error would end the benchmark. As a warning it costs the same to find and to print.
+    lint: list[str | Path] = [TOOL, "lint", "--warn", "continuous-on-switch", folder]
     compare(
-        f"Linting {FILES} page tables of {len(text) // 1000} kB, {title}",
-        {"xmllint --noout": ["xmllint", "--noout", *files], "plugwright": [TOOL, "lint", folder]},
+        f"Linting {FILES} page tables, {title}",
+        {"xmllint --noout": ["xmllint", "--noout", *files], "plugwright": lint},
     )
 
 
@@ -57,10 +61,12 @@ def scaling(root: Path) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
-        sound = project(root / "small", 8).read_text()
-        many_files("with no findings", root / "sound", sound)
-        faulty = sound.replace("<ID>Gain 0<", "<ID>Gain 0 <", 5)
-        many_files("with five warnings each", root / "faulty", faulty)
+        many_files("generated", root / "sound", [project(root / "small", 8).read_bytes()])
+        if samples := os.environ.get("PLUGWRIGHT_SAMPLES"):
+            real = sorted(Path(samples).glob("page-tables/*.xml"))
+            many_files("from public plug-ins", root / "real", [it.read_bytes() for it in real])
+        else:
+            print("\nSet PLUGWRIGHT_SAMPLES to time page tables from public plug-ins too.")
         scaling(root)
 
 

@@ -29,6 +29,10 @@ pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
                 RULE.at(source.at(extra.span.clone()), "this row has more fields than the header");
             return Err(fault.help("put a field that holds the separator in double quotes").into());
         }
+        if row.len() == 1 && columns.len() > 1 {
+            let message = format!("this row has one field, and the header has {}", columns.len());
+            return Err(RULE.at(source.at(first.span.clone()), message).into());
+        }
         let span = first.span.start..last.span.end;
         let fields =
             columns.iter().zip(row).filter_map(|(column, field)| Some(((*column)?, field)));

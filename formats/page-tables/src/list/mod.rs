@@ -159,7 +159,8 @@ fn kind(word: &str) -> Option<Kind> {
 
 fn kind_by_steps(word: &str) -> Option<Kind> {
     // JUCE reports a continuous parameter as having the most steps that an `int` can count.
-    Some(match word.parse::<u32>().ok()? {
+    let steps = word.parse::<f64>().ok().filter(|steps| *steps >= 0.0 && steps.fract() == 0.0)?;
+    Some(match steps as u32 {
         0 | 0x7FFF_FFFF.. => Kind::Continuous,
         1 | 2 => Kind::Toggle,
         _ => Kind::Stepped,

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use plugwright_diagnostics::Span;
 
 use super::references::{is_legal, resolve};
-use super::{Attribute, Element, Faults, Text, escape, vocabulary};
+use super::vocabulary::{self, Content};
+use super::{Attribute, Element, Faults, Text, escape};
 use crate::rules::{raw_display_symbol, xml_limit};
 use crate::symbols;
 
@@ -13,9 +14,9 @@ use crate::symbols;
 const MOST_ATTRIBUTES: usize = 64;
 
 pub(super) enum Token<'a> {
-    Start(Element<'a>),
+    Start(Box<Element<'a>>),
     /// An element that closes itself.
-    Empty(Element<'a>),
+    Empty(Box<Element<'a>>),
     End(&'a str, Span),
     Text(Text<'a>),
     Comment(Span),
@@ -26,10 +27,10 @@ pub(super) enum Token<'a> {
 pub(super) fn tokens<'a>(
     text: &'a str,
     faults: &mut Faults,
-) -> (Option<Element<'a>>, Vec<Token<'a>>) {
+) -> (Option<Box<Element<'a>>>, Vec<Token<'a>>) {
     report_illegal_characters(text, faults);
-    let mut lexer = Lexer { text, at: 0, faults, declaration: None };
-    let mut tokens = Vec::with_capacity(text.len() / 12);
+    let mut lexer = Lexer { text, at: 0, faults, declaration: None, in_text: false };
+    let mut tokens = Vec::with_capacity(text.len() / 24);
     while lexer.at < text.len() && !lexer.faults.gave_up() {
         tokens.extend(lexer.token());
     }
@@ -63,7 +64,9 @@ struct Lexer<'a, 'f, 's> {
     text: &'a str,
     at: usize,
     faults: &'f mut Faults<'s>,
-    declaration: Option<Element<'a>>,
+    declaration: Option<Box<Element<'a>>>,
+    /// Whether white space here is a value, and not indentation.
+    in_text: bool,
 }
 
 impl<'a> Lexer<'a, '_, '_> {
@@ -76,7 +79,7 @@ impl<'a> Lexer<'a, '_, '_> {
             [b'<', ..] if self.rest().starts_with("<![CDATA[") => Some(self.character_data()),
             [b'<', ..] if self.rest().starts_with("<!DOCTYPE") => Some(self.document_type()),
             [b'<', ..] => Some(self.bare_bracket()),
-            _ => Some(self.plain_text()),
+            _ => self.plain_text(),
         }
     }
 
@@ -89,7 +92,8 @@ impl<'a> Lexer<'a, '_, '_> {
     }
 
     fn eat(&mut self, expected: &str) -> bool {
-        let found = self.rest().starts_with(expected);
+        // Comparing the first byte first spares most calls to `memcmp`.
+        let found = self.peek() == expected.bytes().next() && self.rest().starts_with(expected);
         self.at += if found { expected.len() } else { 0 };
         found
     }
@@ -122,10 +126,10 @@ impl<'a> Lexer<'a, '_, '_> {
         }
     }
 
-    fn plain_text(&mut self) -> Token<'a> {
+    fn plain_text(&mut self) -> Option<Token<'a>> {
         let indent = self.take(is_space);
         if self.peek() == Some(b'<') {
-            return self.verbatim(indent);
+            return self.in_text.then(|| self.verbatim(indent));
         }
         let span = indent.start..self.take(|byte| byte != b'<').end;
         let text = &self.text[span.clone()];
@@ -134,7 +138,7 @@ impl<'a> Lexer<'a, '_, '_> {
             let fault = self.faults.malformed(at..at + 3, "`]]>` is not allowed in text");
             self.faults.push(fault.repair("escape it", "]]&gt;"));
         }
-        Token::Text(resolve(self.text, span, self.faults))
+        Some(Token::Text(resolve(self.text, span, self.faults)))
     }
 
     fn verbatim(&self, span: Span) -> Token<'a> {
@@ -229,6 +233,7 @@ impl<'a> Lexer<'a, '_, '_> {
             self.faults.report(start..name.end, message);
             self.skip_tag();
         }
+        self.in_text = false;
         Token::End(&self.text[name], start..self.at)
     }
 
@@ -237,8 +242,9 @@ impl<'a> Lexer<'a, '_, '_> {
         self.at += "<".len();
         let name = self.name();
         let (element, end) = self.tag(start, name, &[">", "/>"]);
-        let holds_nothing =
-            element.definition.is_some_and(|it| it.content == vocabulary::Content::Nothing);
+        let content = element.definition.map(|definition| definition.content);
+        let holds_nothing = content == Some(Content::Nothing);
+        self.in_text = content == Some(Content::Text) && end != Some("/>");
         match end {
             Some("/>") => Token::Empty(element),
             None if holds_nothing || self.text[..self.at].ends_with("/>") => Token::Empty(element),
@@ -252,9 +258,10 @@ impl<'a> Lexer<'a, '_, '_> {
         start: usize,
         name: Span,
         ends: &[&'static str],
-    ) -> (Element<'a>, Option<&'static str>) {
+    ) -> (Box<Element<'a>>, Option<&'static str>) {
         let name = &self.text[name];
-        let mut attributes = Vec::new();
+        let definition = vocabulary::definition(name);
+        let mut attributes = Vec::with_capacity(definition.map_or(0, |it| it.attributes.len()));
         let end = loop {
             let space = self.take(is_space);
             if let Some(end) = ends.iter().find(|end| self.eat(end)) {
@@ -273,7 +280,7 @@ impl<'a> Lexer<'a, '_, '_> {
         }
         let element = Element {
             name,
-            definition: vocabulary::definition(name),
+            definition,
             attributes,
             children: Vec::new(),
             text: Text { value: Cow::Borrowed(""), span: self.at..self.at },
@@ -281,7 +288,7 @@ impl<'a> Lexer<'a, '_, '_> {
             end_tag: None,
             damaged: end.is_none(),
         };
-        (element, end)
+        (Box::new(element), end)
     }
 
     fn add(&mut self, attribute: Attribute<'a>, spaced: bool, list: &mut Vec<Attribute<'a>>) {

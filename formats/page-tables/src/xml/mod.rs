@@ -23,14 +23,14 @@ const MOST_FAULTS: usize = 100;
 
 pub(crate) struct Document<'a> {
     /// The `<?xml ...?>` line, read as a tag.
-    pub(crate) declaration: Option<Element<'a>>,
+    pub(crate) declaration: Option<Box<Element<'a>>>,
     pub(crate) nodes: Vec<Node<'a>>,
     /// False if the reader gave up, or the text ends inside an element.
     pub(crate) complete: bool,
 }
 
 pub(crate) enum Node<'a> {
-    Element(Element<'a>),
+    Element(Box<Element<'a>>),
     Comment(Span),
     /// Text in an element that should hold only other elements.
     Text(Span),
@@ -137,7 +137,7 @@ impl Text<'_> {
 
 fn elements<'n, 'a>(nodes: &'n [Node<'a>]) -> impl Iterator<Item = &'n Element<'a>> {
     nodes.iter().filter_map(|node| match node {
-        Node::Element(element) => Some(element),
+        Node::Element(element) => Some(&**element),
         _ => None,
     })
 }

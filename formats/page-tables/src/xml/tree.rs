@@ -9,6 +9,9 @@ use super::vocabulary::Content;
 use super::{DEEPEST, Element, Faults, Node, Text, whole_lines};
 use crate::rules::xml_limit;
 
+/// How far back a stray tag looks for its element. A bound keeps recovery linear.
+const RECENT_NODES: usize = 4;
+
 /// The top-level nodes, and whether the root element came to its end.
 pub(super) fn build<'a>(tokens: Vec<Token<'a>>, faults: &mut Faults) -> (Vec<Node<'a>>, bool) {
     let surplus = (!is_balanced(&tokens)).then(|| surplus_end_tags(&tokens));
@@ -61,7 +64,8 @@ fn surplus_end_tags<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, isize> {
 
 struct Tree<'a, 'f, 's> {
     top: Vec<Node<'a>>,
-    open: Vec<Element<'a>>,
+    #[expect(clippy::vec_box, reason = "they come and go in boxes, and are large to move")]
+    open: Vec<Box<Element<'a>>>,
     /// `None` if the tags balance. Then they are taken as written, and nothing is guessed.
     surplus: Option<HashMap<&'a str, isize>>,
     has_root: bool,
@@ -77,12 +81,13 @@ impl<'a> Tree<'a, '_, '_> {
         self.siblings().push(node);
     }
 
+    /// The element that has just ended, if nothing but a comment or two has come since.
     fn last_sibling(&mut self) -> Option<(usize, &Element<'a>)> {
-        // Only an echo comment or two can follow it, in a file that is worth guessing about.
-        self.siblings().iter().enumerate().rev().take(4).find_map(|(index, node)| match node {
-            Node::Element(element) => Some((index, element)),
+        let mut recent = self.siblings().iter().enumerate().rev().take(RECENT_NODES);
+        match recent.find(|(_, node)| !matches!(node, Node::Comment(_)))? {
+            (index, Node::Element(element)) => Some((index, element)),
             _ => None,
-        })
+        }
     }
 
     fn surplus(&self, name: &str) -> isize {
@@ -94,7 +99,7 @@ impl<'a> Tree<'a, '_, '_> {
         *self.surplus.get_or_insert_default().entry(name).or_default() += change;
     }
 
-    fn start(&mut self, element: Element<'a>) {
+    fn start(&mut self, element: Box<Element<'a>>) {
         if self.is_doubled(&element) {
             self.account(element.name, 1);
             let message = format!("the start tag of `{}` is doubled", element.name);
@@ -212,7 +217,7 @@ impl<'a> Tree<'a, '_, '_> {
     }
 
     fn text(&mut self, text: Text<'a>) {
-        let holds_text = |open: &&mut Element| {
+        let holds_text = |open: &&mut Box<Element>| {
             open.definition.is_some_and(|definition| definition.content == Content::Text)
         };
         if let Some(element) = self.open.last_mut().filter(holds_text) {

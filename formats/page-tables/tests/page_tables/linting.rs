@@ -134,6 +134,16 @@ fn a_missing_end_tag_is_reported_where_its_element_starts() {
 }
 
 #[test]
+fn an_end_tag_is_only_removed_unseen_if_it_is_doubled() {
+    let is_safe = |new| {
+        let found = lint(&file(changed("<ID>Time</ID>", new).0), Known::default());
+        found.iter().any(|it| it.fix.as_ref().is_some_and(|fix| fix.safe))
+    };
+    assert!(is_safe("<ID>Time</ID><!-- again --></ID>"));
+    assert!(!is_safe("Time</ID>"));
+}
+
+#[test]
 fn every_encoding_and_line_end_gives_the_same_findings_or_names_itself() {
     let faulty = changed(HUI_KNOB, "<ID>Time</ID>\n<ID>Time </ID>").0;
     let clean = findings(&faulty);

@@ -17,7 +17,7 @@ fn every_way_of_saving_a_list_reads_the_same() {
         "sep=;\r\nParameters, by name;;\r\n;;\r\nName;Param ID;Type;Max\r\n\"Gain, \"\"in\"\"; dB\";g;Float;1,5\r\n;;\r\nMute;m;BOOL;\r\n",
         "Name\rID\tName\tSteps\rg\tGain, \"in\"; dB\t0\r m \t Mute \t2\r\r",
         "id, name, discrete, steps\ng, \"Gain, \"\"in\"\"; dB\", no,\nm, Mute, yes, 2,,\n",
-        r#"[{"id": "g", "name": "Gain, \"in\"; dB", "kind": "linear", "range": [0, 1]}, {"id": "m", "name": "Mute", "numSteps": 2}]"#,
+        r#"[{"id": "g", "name": "Gain, \"in\"; dB", "kind": "linear", "range": [0, 1]}, {"id": "m", "name": "Mute", "numSteps": 2.0}]"#,
         r#"{"parameters": [{"id": "g", "name": "Gain, \"in\"; dB", "isDiscrete": false}, {"id": "m", "name": "Mute", "type": "bool", "group": null}]}"#,
     ] {
         assert_eq!(read(text).unwrap(), expected, "{text}");
@@ -37,6 +37,7 @@ fn a_bad_list_is_refused_with_its_line_and_cause() {
         ("name,kind\n,float\n", "2: this parameter has no name"),
         ("name,kind\nGain, left,float\n", "2: this row has more fields"),
         ("name\nGain\n\"Pan\n", "3: this quote is never closed"),
+        ("name,kind\nGain,float\nEnd of list\n", "3: this row has one field"),
         ("name\nGain\nGain\n", "3: `Gain` is listed twice"),
         ("[\n{\"name\": \"Gain\"},\n]", "3: the list is not valid JSON"),
         ("[\n\"Gain\",\n3]", "3: expected an object or a name"),
