@@ -15,7 +15,7 @@ use crate::project::Project;
 use crate::rules::faults::IO_ERROR;
 use crate::{Outcome, lock};
 
-/// Generated tables for 5,000 parameters take about 10 MiB.
+/// Generated tables take about 2 kB a parameter.
 const FILE_LIMIT: u64 = 64 * MIB;
 
 /// The plug-in's page tables: the hand-made file that its manifest names, or else generated ones.
