@@ -1,0 +1,98 @@
+//! The time that each adapter adds to a gain on 512 stereo frames.
+#![allow(unsafe_code, clippy::undocumented_unsafe_blocks, clippy::unwrap_used)]
+#![allow(dead_code, unreachable_pub)]
+
+#[path = "../tests/runtime/clap_host.rs"]
+mod clap_host;
+#[path = "../tests/runtime/vst2_host.rs"]
+mod vst2_host;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use plugwright_runtime::*;
+
+const FRAMES: usize = 512;
+const CALLS: u32 = 2000;
+const ROUNDS: usize = 1001;
+
+struct Gain;
+
+impl Described for Gain {
+    const DESCRIPTOR: &'static Descriptor = &{
+        const STEREO: &[Bus] = &[Bus { name: "Main", speakers: Speakers::Stereo }];
+        Descriptor {
+            name: "Gain",
+            clap_id: "com.example.Gain",
+            layouts: &[Layout { inputs: STEREO, outputs: STEREO }],
+            parameters: &[Parameter { default: 1.0, ..Parameter::EMPTY }],
+            ..Descriptor::EMPTY
+        }
+    };
+}
+
+impl Plugin for Gain {
+    type Sample = f32;
+    type State = ();
+
+    fn new(_: &Setup) -> Self {
+        Self
+    }
+
+    fn process(&mut self, block: &mut Block) {
+        let gain = block.get(Param::at(0));
+        block.channels().for_each(|channel| scale(channel, gain));
+    }
+}
+
+export_clap!(Gain);
+
+/// Not inlined, so that every contender runs the very same instructions.
+#[inline(never)]
+fn scale(samples: &mut [f32], gain: f32) {
+    samples.iter_mut().for_each(|sample| *sample *= gain);
+}
+
+fn main() {
+    let mut samples = vec![0.5_f32; 2 * FRAMES];
+    let start = samples.as_mut_ptr();
+    let mut channels = [start, start.wrapping_add(FRAMES)];
+    let ports = [clap_host::port(&mut channels); 2];
+    let vst2 = vst2_host::Vst2::start::<Gain>(FRAMES as isize);
+    let mut clap = clap_host::Clap::start(&clap_entry, FRAMES as u32);
+    clap.with_process(ports, FRAMES, &[], |process_clap| {
+        let plain = || {
+            for channel in black_box(channels) {
+                scale(
+                    unsafe { std::slice::from_raw_parts_mut(channel, black_box(FRAMES)) },
+                    black_box(1.0),
+                );
+            }
+        };
+        report(&[
+            ("plain loop", &plain),
+            ("CLAP", &|| _ = process_clap()),
+            ("VST2", &|| vst2.process_raw(&channels, &channels, FRAMES)),
+        ]);
+    });
+}
+
+/// The contenders take turns, so that a change in the machine's load falls on all of them.
+fn report(contenders: &[(&str, &dyn Fn())]) {
+    let mut times = vec![Vec::new(); contenders.len()];
+    for _ in 0..ROUNDS {
+        for ((_, call), times) in contenders.iter().zip(&mut times) {
+            let start = Instant::now();
+            (0..CALLS).for_each(|_| call());
+            times.push(start.elapsed().as_secs_f64() * 1e9 / f64::from(CALLS));
+        }
+    }
+    times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
+    println!(
+        "\nGain on {FRAMES} stereo frames, in place (median of {ROUNDS} runs of {CALLS} calls)"
+    );
+    for ((name, _), own) in contenders.iter().zip(&times) {
+        let (median, plain) = (own[ROUNDS / 2], times[0][ROUNDS / 2]);
+        println!("  {name:12} {median:6.1} ns {:+6.1}%", (median / plain - 1.0) * 100.0);
+    }
+}

@@ -1,0 +1,85 @@
+//! Nothing that a host may call on the audio thread touches the heap, even on the first call.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::hint::black_box;
+
+use clap_sys::events::{CLAP_EVENT_MIDI_SYSEX, clap_event_midi_sysex};
+
+use crate::clap_host::Event;
+use crate::probe::*;
+use crate::vst2_host::{MAINS_CHANGED, Vst2};
+
+thread_local!(static USES: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        USES.set(USES.get() + 1);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        USES.set(USES.get() + 1);
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+fn heap_uses(work: impl FnOnce()) -> usize {
+    let before = USES.get();
+    work();
+    USES.get() - before
+}
+
+const MESSAGES: [[u8; 3]; 4] =
+    [[0x90, 60, 100], [0xB0, GRAB_RATE, 9], [0xB0, LET_GO, 0], [0xB0, RESTART, 0]];
+
+#[test]
+fn the_counter_counts() {
+    assert_eq!(heap_uses(|| drop(black_box(Box::new(1)))), 2);
+}
+
+#[test]
+fn vst2_does_not_allocate() {
+    for plugin in [Vst2::start::<Probe<f32>>(16), Vst2::start::<Probe<f64>>(16)] {
+        plugin.set(LATENCY.index(), 0.5);
+        plugin.call(10, 0, 0, std::ptr::null_mut::<u8>(), 2000.0);
+        plugin.ask(MAINS_CHANGED, 0, 1);
+        let uses = heap_uses(|| {
+            for round in 0..4 {
+                plugin.ask(71, 0, 0);
+                plugin.ask(2, 0, round % 2);
+                plugin.ask(44, 0, round / 2);
+                plugin.set(GAIN.index(), round as f32 / 4.0);
+                plugin.set(MODE.index(), 1.0);
+                // More than the queues hold.
+                (0..5000).for_each(|count| plugin.send(count % 100, MESSAGES[count as usize % 4]));
+                plugin.process([0.5; 100]);
+                plugin.ask(72, 0, 0);
+            }
+        });
+        assert_eq!(uses, 0);
+    }
+}
+
+#[test]
+fn clap_does_not_allocate() {
+    let mut plugin = crate::clap::start();
+    let dump = [0xF0, 1, 0xF7];
+    let mut sysex = Event::blank::<clap_event_midi_sysex>(CLAP_EVENT_MIDI_SYSEX, 60);
+    (sysex.sysex.buffer, sysex.sysex.size) = (dump.as_ptr(), 3);
+    let mut events = vec![Event::value(0, 2, 3.0), Event::value(9, 5, SHOW_BEATS.into())];
+    events.extend(MESSAGES.map(|message| Event::midi(20, message)));
+    events.extend([Event::value(50, 1, 1.0), sysex]);
+    let uses = heap_uses(|| {
+        plugin.process([0.5_f32; 100], &events);
+        unsafe { (*plugin.plugin).reset.unwrap()(plugin.plugin) };
+        plugin.process([0.5_f64; 100], &events);
+    });
+    assert_eq!(uses, 0);
+    assert!(plugin.sent.len() >= 8, "only {} events came out", plugin.sent.len());
+}
