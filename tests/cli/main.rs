@@ -7,6 +7,7 @@ mod doctor;
 mod install;
 mod lint;
 mod lock;
+mod new;
 mod pages;
 mod rsrc;
 mod rules;

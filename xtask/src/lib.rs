@@ -19,6 +19,7 @@ mod cargo;
 mod checksum;
 mod commands;
 mod dsp;
+mod generate;
 #[cfg(test)]
 mod generated;
 mod input;
@@ -28,8 +29,10 @@ mod levels;
 mod lint;
 mod lock;
 mod manifest;
+mod new;
 mod output;
 mod page_tables;
+mod presets;
 mod process;
 mod project;
 mod render;

@@ -40,6 +40,11 @@ impl Built {
 pub fn build(products: &[Product], request: &Request, report: &Report) -> Outcome<Vec<Built>> {
     let origins: Vec<Origin> =
         products.iter().map(|product| Origin::of(product, request)).collect::<Outcome<_>>()?;
+    for (product, origin) in products.iter().zip(&origins) {
+        if let (Some(project), Origin::Cargo(_) | Origin::Commands(_)) = (product.project, origin) {
+            crate::generate::refresh(project)?;
+        }
+    }
     let packages: Vec<&Package> = origins
         .iter()
         .filter_map(

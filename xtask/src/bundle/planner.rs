@@ -49,6 +49,7 @@ pub fn plan(
         );
         findings.push(SKIPPED.at(product.place(), message));
     }
+    outputs.extend(crate::presets::files(product));
     outputs
 }
 

@@ -5,10 +5,12 @@ mod completions;
 mod doctor;
 mod dsp;
 mod explain;
+mod generate;
 mod inspect;
 mod install;
 mod lint;
 mod lock;
+mod new;
 mod package;
 mod pages;
 mod render;
@@ -36,6 +38,10 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Start a plug-in project
+    New(new::Args),
+    /// Turn plugin.yaml into the Rust that the plug-in's code uses
+    Generate(generate::Args),
     /// Build plug-ins and lay them out as hosts expect
     Bundle(Box<bundle::Args>),
     /// Bundle for macOS on both Intel and Apple silicon
@@ -79,6 +85,8 @@ enum Command {
 impl Command {
     fn run(self, report: &mut Report) -> Outcome {
         match self {
+            Self::New(args) => new::run(&args, report),
+            Self::Generate(args) => generate::run(&args, report),
             Self::Bundle(args) => bundle::run(&args, report),
             Self::BundleUniversal(args) => bundle::run_universal(&args, report),
             Self::KnownPackages => bundle::known_packages(report),

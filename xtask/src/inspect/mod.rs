@@ -1,6 +1,7 @@
 //! Says what a file holds. Each kind of file gives its facts as JSON, which is also shown as text.
 
 mod bundle;
+mod fxp;
 mod library;
 mod text;
 
@@ -25,6 +26,7 @@ pub struct Inspector {
 static INSPECTORS: &[&Inspector] = &[
     &library::LIBRARY,
     &library::RES_FILE,
+    &fxp::INSPECTOR,
     &crate::studiosound::file::INSPECTOR,
     &crate::resources::inspect::INSPECTOR,
     &crate::dsp::load_file::INSPECTOR,

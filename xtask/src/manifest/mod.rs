@@ -11,6 +11,7 @@ mod lints;
 mod page_tables;
 mod parameter;
 mod platforms;
+mod preset;
 pub mod pro_tools;
 mod resources;
 mod stored_ids;
@@ -26,6 +27,7 @@ pub use page_tables::{Identifiers, PageTables, PinnedPage};
 pub use parameter::{Parameter, ParameterKind};
 pub use platforms::{Build, MacOs, Resource, Vst3, Windows};
 use plugwright_yaml::{Spanned, choice, record};
+pub use preset::Preset;
 pub use stored_ids::StoredId;
 pub use studiosound::StudioSound;
 pub use vendor::Vendor;
@@ -86,6 +88,8 @@ record! {
         pub resources: resources::Resources,
         /// The windows of a Pro Tools plug-in.
         pub views: views::Views,
+        /// Factory settings. They become VST2 programs and files, and CLAP presets.
+        pub presets: Vec<Preset>,
         /// Changes to the severity of rules, for this plug-in.
         pub lints: Lints,
     }

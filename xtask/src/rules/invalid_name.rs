@@ -25,6 +25,7 @@ pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
         .into_iter()
         .chain(&manifest.copyright)
         .chain(of_parameters)
+        .chain(manifest.presets.iter().map(|preset| &preset.name))
     {
         if name.trim().is_empty() {
             findings.push(RULE.at(&name.at, "the name is blank"));

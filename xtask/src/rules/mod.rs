@@ -22,10 +22,11 @@ mod id_characters;
 mod id_collision;
 mod id_length;
 mod invalid_name;
+mod invalid_preset;
 mod name_length;
 mod parameter_id;
 mod parameter_range;
-mod placeholder;
+pub mod placeholder;
 mod pro_tools;
 mod reverse_domain_id;
 pub mod unformatted_page_table;
@@ -55,6 +56,7 @@ static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
     (&id_characters::RULE, id_characters::check),
     (&id_length::RULE, id_length::check),
     (&invalid_name::RULE, invalid_name::check),
+    (&invalid_preset::RULE, invalid_preset::check),
     (&name_length::RULE, name_length::check),
     (&parameter_id::RULE, parameter_id::check),
     (&parameter_range::RULE, parameter_range::check),
@@ -92,7 +94,9 @@ static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[
 static OTHER_RULES: &[&[&Rule]] = &[
     &[&id_collision::RULE, &plugwright_text::TEXT_ENCODING],
     bundles::RULES,
+    &[&crate::generate::STALE],
     faults::RULES,
+    plugwright_fxp::RULES,
     &[&dsp::channels::RULE, &dsp::resource_id::RULE],
     plugwright_dsp56k_asm::RULES,
     plugwright_dsp56k_cards::RULES,

@@ -40,7 +40,7 @@ const NAMES: &[&str] = &[
     "yourcompanycom",
     "yourdomaincom",
 ];
-const CODES: &[&str] = &["Acme", "Ipef", "Manu", "TODO", "XXXX", "tmpl", "xxxx"];
+pub const CODES: &[&str] = &["Acme", "Ipef", "Manu", "TODO", "XXXX", "tmpl", "xxxx"];
 
 pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
     let names = [&manifest.name, &manifest.vendor.name].into_iter().chain(&manifest.vendor.domain);

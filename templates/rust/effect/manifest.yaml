@@ -1,0 +1,11 @@
+name: {{name}}
+vendor:
+  name: {{vendor}}
+{{vendor-id}}  # domain: example.com  # Yours, if you have one. It goes into IDs, so set it before a release.
+product-id: {{product-id}}
+kind: effect
+categories: [utility]
+formats: [{{formats}}]
+parameters:
+  - { id: bypa, name: Master Bypass, kind: toggle, bypass: true }
+  - { id: gain, name: Gain, kind: linear, min: -36, max: 12, default: 0, unit: dB }

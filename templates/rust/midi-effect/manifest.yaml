@@ -1,0 +1,14 @@
+name: {{name}}
+vendor:
+  name: {{vendor}}
+{{vendor-id}}  # domain: example.com  # Yours, if you have one. It goes into IDs, so set it before a release.
+product-id: {{product-id}}
+kind: midi-effect
+categories: [utility]
+formats: [{{formats}}]
+audio: # Some hosts refuse a plug-in that has no audio, so it passes through.
+  inputs: [{ name: Input }]
+  outputs: [{ name: Output }]
+parameters:
+  - { id: bypa, name: Master Bypass, kind: toggle, bypass: true }
+  - { id: semi, name: Transpose, kind: integer, min: -24, max: 24, default: 12, unit: st }

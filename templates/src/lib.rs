@@ -1,0 +1,65 @@
+//! The files that `plugwright new` writes.
+//!
+//! Each is stored under a plain name, so that Cargo does not take it for a package and git does not
+//! obey it. A `{{key}}` in one is a blank for [`fill`].
+
+/// Each file's path in a project, and its template.
+pub type Files = &'static [(&'static str, &'static str)];
+
+/// A Rust project on Plugwright's runtime.
+pub mod rust {
+    use super::Files;
+
+    /// What every kind of plug-in has.
+    pub const COMMON: Files = &[
+        (".cargo/config.toml", include_str!("../rust/config.toml")),
+        (".github/workflows/ci.yml", include_str!("../rust/ci.yml")),
+        (".gitignore", include_str!("../rust/gitignore")),
+        ("Cargo.toml", include_str!("../rust/package.toml")),
+        ("README.md", include_str!("../rust/README.md")),
+        ("rustfmt.toml", include_str!("../rust/style.toml")),
+        ("xtask/Cargo.toml", include_str!("../rust/xtask.toml")),
+        ("xtask/src/main.rs", include_str!("../rust/xtask.rs")),
+    ];
+
+    macro_rules! kind {
+        ($folder:literal) => {
+            &[
+                ("plugin.yaml", include_str!(concat!("../rust/", $folder, "/manifest.yaml"))),
+                ("src/lib.rs", include_str!(concat!("../rust/", $folder, "/lib.rs"))),
+            ]
+        };
+    }
+
+    /// A gain.
+    pub const EFFECT: Files = kind!("effect");
+    /// A sine synthesizer.
+    pub const INSTRUMENT: Files = kind!("instrument");
+    /// A transposer.
+    pub const MIDI_EFFECT: Files = kind!("midi-effect");
+}
+
+/// Fills each `{{key}}` with its value, which the caller has escaped for the file's language.
+///
+/// Values are never searched for blanks, and a blank with no value stays as it is.
+pub fn fill(template: &str, values: &[(&str, String)]) -> String {
+    let mut pieces = template.split("{{");
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let filled = piece.split_once("}}").and_then(|(key, rest)| {
+            values.iter().find(|(name, _)| *name == key).map(|(_, value)| [value.as_str(), rest])
+        });
+        text.extend(filled.unwrap_or(["{{", piece]));
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn fills_once_and_leaves_other_braces() {
+        let values = [("name", "{{vendor}}".to_owned()), ("vendor", "V".to_owned())];
+        let filled = super::fill("{{name}} by {{vendor}} on ${{ matrix.os }} {{", &values);
+        assert_eq!(filled, "{{vendor}} by V on ${{ matrix.os }} {{");
+    }
+}

@@ -1,0 +1,47 @@
+use std::path::PathBuf;
+
+use crate::Outcome;
+use crate::bundle::Format;
+use crate::manifest::Kind;
+use crate::new::{self, Request};
+use crate::report::Report;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The name that hosts will show
+    name: String,
+    /// What it does with audio and MIDI [default: effect]
+    #[arg(long)]
+    kind: Option<Kind>,
+    /// The formats to bundle [default: clap,vst3]
+    #[arg(long = "format", value_name = "FORMAT", value_delimiter = ',')]
+    formats: Vec<Format>,
+    /// Who makes it
+    #[arg(long, value_name = "TEXT")]
+    vendor: Option<String>,
+    /// The folder to write [default: ./NAME]
+    #[arg(long, value_name = "DIR")]
+    path: Option<PathBuf>,
+}
+
+pub fn run(args: &Args, report: &mut Report) -> Outcome {
+    let asked = if args.formats.is_empty() { &Format::DEFAULT[..] } else { &args.formats };
+    let request = Request {
+        name: &args.name,
+        kind: args.kind,
+        formats: Format::ALL.iter().copied().filter(|format| asked.contains(format)).collect(),
+        vendor: args.vendor.as_deref(),
+        dir: args.path.clone().unwrap_or_else(|| args.name.clone().into()),
+    };
+    new::run(&request, report)
+}
+
+impl clap::ValueEnum for Kind {
+    fn value_variants<'a>() -> &'a [Self] {
+        Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+        Some(self.name().into())
+    }
+}

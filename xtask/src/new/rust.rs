@@ -1,0 +1,34 @@
+//! A Rust project on the runtime.
+
+use plugwright_templates::rust;
+
+use super::{Request, Scaffold, Template};
+use crate::Outcome;
+use crate::generate::{self, Files};
+use crate::manifest::Kind;
+use crate::project::Project;
+
+pub static SCAFFOLD: Scaffold = Scaffold {
+    takes: generate::has_adapter,
+    templates,
+    derived,
+    next_steps: &["cargo test", "cargo xtask bundle --release"],
+};
+
+fn templates(request: &Request) -> Outcome<Vec<Template>> {
+    let own = match request.kind.unwrap_or(Kind::Effect) {
+        Kind::Effect => rust::EFFECT,
+        Kind::Instrument => rust::INSTRUMENT,
+        Kind::MidiEffect => rust::MIDI_EFFECT,
+    };
+    Ok([own, rust::COMMON].concat())
+}
+
+fn derived(project: &Project) -> Outcome<Files> {
+    let mut files = vec![generate::code(&project.manifest, project.source.text().as_bytes())];
+    files.extend(generate::runtime(&project.manifest));
+    // Lets `cargo xtask` work before the tool is installed.
+    let tool = std::env::current_exe().ok();
+    files.extend(tool.map(|tool| ("xtask/tool-path.txt".into(), format!("{}\n", tool.display()))));
+    Ok(files)
+}
