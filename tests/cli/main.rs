@@ -13,4 +13,5 @@ mod rsrc;
 mod rules;
 mod studiosound;
 mod support;
+mod validate;
 mod views;

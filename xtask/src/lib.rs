@@ -22,6 +22,7 @@ mod dsp;
 mod generate;
 #[cfg(test)]
 mod generated;
+mod hosted;
 mod input;
 mod inspect;
 mod install;
@@ -40,6 +41,7 @@ mod report;
 mod resources;
 mod rules;
 mod studiosound;
+mod validate;
 mod views;
 mod workspace;
 
@@ -58,7 +60,11 @@ pub fn main() -> ExitCode {
 
 /// Runs the tool. The first argument is the program's name.
 ///
+/// To load a plug-in, the tool starts this program again with the one argument `validate`. That run
+/// must reach this function too, and does not return from it.
+///
 /// The code is 0 on success, 1 for a fault in the input or the build, and 2 for a wrong call.
 pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
+    plugwright_host::serve_if_child();
     commands::dispatch(args.into_iter().collect())
 }

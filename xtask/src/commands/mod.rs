@@ -15,6 +15,7 @@ mod package;
 mod pages;
 mod render;
 mod rsrc;
+mod validate;
 mod views;
 mod winres;
 
@@ -66,6 +67,8 @@ enum Command {
     Views(views::Args),
     /// Show what a bundle or file holds
     Inspect(inspect::Args),
+    /// Load built plug-ins, and check what they do
+    Validate(validate::Args),
     /// Write the version, icon and other Windows resources, for your own linker
     Winres(winres::Args),
     /// Record what has shipped, so that a change that breaks saved projects fails
@@ -105,6 +108,7 @@ impl Command {
             Self::Rsrc(args) => rsrc::run(&args, report),
             Self::Views(args) => views::run(&args, report),
             Self::Inspect(args) => inspect::run(&args, report),
+            Self::Validate(args) => validate::run(&args, report),
         }
     }
 }

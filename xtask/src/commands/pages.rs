@@ -3,6 +3,7 @@ use std::path::{Path, PathBuf};
 use plugwright_diagnostics::{Diagnostics, Place, Severity, Source};
 use plugwright_page_tables as tables;
 
+use crate::page_tables::built::{Codes, FromArg};
 use crate::page_tables::{self, ParametersArg};
 use crate::report::{Report, count};
 use crate::rules::faults::{IO_ERROR, WRONG_CALL};
@@ -25,6 +26,10 @@ enum Action {
         output: PathBuf,
         #[command(flatten)]
         project: ProjectArg,
+        #[command(flatten)]
+        built: FromArg,
+        #[command(flatten)]
+        codes: Codes,
     },
     /// Rewrite page tables in the style of Avid's editor
     Fmt {
@@ -49,7 +54,15 @@ enum Action {
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
     match &args.action {
-        Action::Generate { output, project } => generate(project, output, report),
+        Action::Generate { output, project, built, codes } => {
+            let xml = match built.load()? {
+                Some(built) => built.generate(codes, report)?,
+                None => generate(project, report)?,
+            };
+            let verb = if output::write_file(output, xml)? { "Wrote" } else { "Fresh" };
+            report.status(verb, input::shown(output).display());
+            Ok(())
+        }
         Action::Fmt { check, files } => {
             let faults = files.iter().filter_map(|file| format(file, *check, report).err());
             report.check(faults.flatten().collect::<Diagnostics>())
@@ -58,14 +71,12 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     }
 }
 
-fn generate(project: &ProjectArg, output: &Path, report: &mut Report) -> Outcome {
+fn generate(project: &ProjectArg, report: &mut Report) -> Outcome<Vec<u8>> {
     let project = project.load(report)?;
     let mut findings = Diagnostics::new();
     let xml = page_tables::xml(&project, &mut findings)?;
     report.check(project.manifest.lints.apply(findings, report.levels()))?;
-    let verb = if output::write_file(output, xml)? { "Wrote" } else { "Fresh" };
-    report.status(verb, input::shown(output).display());
-    Ok(())
+    Ok(xml)
 }
 
 fn format(path: &Path, check: bool, report: &Report) -> Outcome {

@@ -1,10 +1,14 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use plugwright_midi::Song;
+
+use crate::hosted::HostArgs;
 use crate::render::{self, Request, Setting, wav};
 use crate::report::Report;
 use crate::{Outcome, input};
 
 const MAX_TAIL_SECONDS: f64 = 600.0;
+const MIDI_LIMIT: u64 = 16 * input::MIB;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,22 +26,36 @@ pub struct Args {
     /// Add silence to the input, for echoes to die away in
     #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = tail_seconds)]
     tail: f64,
+    /// Play this Standard MIDI File to the plug-in
+    #[arg(long, value_name = "FILE")]
+    midi: Option<PathBuf>,
+    #[command(flatten)]
+    host: HostArgs,
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let backend = render::backend_for(&args.bundle)?;
     let input = wav::read(&args.input, args.tail, report)?;
+    let song = args.midi.as_deref().map(read_song).transpose()?;
     let request = Request {
         bundle: &args.bundle,
         input: &input,
         input_path: &args.input,
         settings: &args.settings,
+        song: song.as_ref(),
+        tail_seconds: args.tail,
+        host: &args.host,
     };
     let output = (backend.render)(&request, report)?;
     wav::write(&args.output, &output)?;
     let seconds = output.frames() as f64 / f64::from(output.rate);
     report.status("Rendered", format!("{} ({seconds:.2} s)", input::shown(&args.output).display()));
     Ok(())
+}
+
+fn read_song(path: &Path) -> Outcome<Song> {
+    Song::from_bytes(&input::bytes(path, MIDI_LIMIT)?)
+        .map_err(|it| it.at(input::shown(path)).into())
 }
 
 fn tail_seconds(text: &str) -> Result<f64, String> {

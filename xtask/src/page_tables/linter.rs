@@ -9,6 +9,7 @@ use plugwright_diagnostics::Diagnostics;
 use plugwright_page_tables::{self as tables, Known, Parameter, Product};
 use plugwright_text::Decoded;
 
+use super::built::FromArg;
 use super::{describe, hand_made_file};
 use crate::Outcome;
 use crate::input::{self, MIB};
@@ -30,17 +31,22 @@ pub static LINTER: Linter = Linter {
     },
 };
 
-/// The `--parameters` flag.
+/// The `--parameters` and `--from` flags.
 #[derive(clap::Args)]
 pub struct ParametersArg {
     /// Check page tables against these parameters: CSV, JSON or a manifest
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "from")]
     parameters: Option<PathBuf>,
+    #[command(flatten)]
+    built: FromArg,
 }
 
 impl ParametersArg {
     pub fn load(&self) -> Outcome<Knowledge> {
-        let given = self.parameters.as_deref().map(Plugin::load).transpose()?;
+        let given = match self.built.load()? {
+            Some(built) => Some(Plugin { parameters: built.parameters(), ..Plugin::default() }),
+            None => self.parameters.as_deref().map(Plugin::load).transpose()?,
+        };
         Ok(Knowledge { given: given.map(Rc::new), ..Knowledge::default() })
     }
 }

@@ -1,5 +1,6 @@
 //! Pro Tools page tables for a project, and for `lint`.
 
+pub mod built;
 mod describe;
 mod linter;
 

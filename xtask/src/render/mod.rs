@@ -1,5 +1,6 @@
 //! Puts sound through a plug-in. Each format that can be run here is one [`Backend`].
 
+mod hosted;
 mod setting;
 mod studiosound;
 pub mod wav;
@@ -8,10 +9,12 @@ use std::fs;
 use std::path::Path;
 
 use plugwright_diagnostics::{Rule, Severity};
+use plugwright_midi::Song;
 use plugwright_wav::Audio;
 pub use setting::Setting;
 
 use crate::Outcome;
+use crate::hosted::HostArgs;
 use crate::input::IoContext;
 use crate::report::Report;
 use crate::rules::faults::UNKNOWN_FILE;
@@ -24,7 +27,7 @@ pub struct Backend {
     pub render: fn(&Request, &mut Report) -> Outcome<Audio>,
 }
 
-static BACKENDS: &[&Backend] = &[&studiosound::BACKEND];
+static BACKENDS: &[&Backend] = &[&hosted::BACKEND, &studiosound::BACKEND];
 
 pub struct Request<'a> {
     pub bundle: &'a Path,
@@ -33,6 +36,9 @@ pub struct Request<'a> {
     pub input_path: &'a Path,
     /// In the order given. A later one for the same parameter wins.
     pub settings: &'a [Setting],
+    pub song: Option<&'a Song>,
+    pub tail_seconds: f64,
+    pub host: &'a HostArgs,
 }
 
 pub static CLIPPING: Rule = Rule {

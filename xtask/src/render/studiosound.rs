@@ -23,6 +23,9 @@ fn recognises(path: &Path) -> bool {
 }
 
 fn render(request: &Request, report: &mut Report) -> Outcome<Audio> {
+    if request.song.is_some() {
+        return Err(WRONG_CALL.at(input::shown(request.bundle), "StudioSound has no MIDI").into());
+    }
     let mut findings = Diagnostics::new();
     let plug_in = file::read(request.bundle, &mut findings);
     report.check(findings)?;

@@ -1,0 +1,176 @@
+//! Hosts CLAP.
+
+/// Calls a function in one of the plug-in's tables, or returns a fault if it is null.
+///
+/// `$table` is a pointer that the plug-in gave and has not withdrawn, and the arguments are what
+/// CLAP specifies. Each use says so, since this must stand in an `unsafe` block.
+macro_rules! call {
+    ($table:expr, $owner:ident.$function:ident $([$index:expr])? ($($argument:expr),*)) => {{
+        const NAME: &str = concat!(stringify!($owner), ".", stringify!($function));
+        crate::native::watch::enter(crate::native::watch::Call(NAME, None$(.or(Some($index)))?));
+        let missing = || crate::Fault::Refused(format!("`{NAME}` is null"));
+        (*$table).$function.ok_or_else(missing)?($($argument),*)
+    }};
+}
+
+mod events;
+mod factory;
+mod handle;
+mod host;
+mod parameters;
+mod ports;
+mod state;
+
+use clap_sys::ext::latency::{CLAP_EXT_LATENCY, clap_plugin_latency};
+use clap_sys::ext::render::{CLAP_EXT_RENDER, clap_plugin_render};
+use clap_sys::ext::tail::{CLAP_EXT_TAIL, clap_plugin_tail};
+
+use self::events::Event;
+use self::factory::Factory;
+use self::handle::Handle;
+use self::parameters::Parameters;
+use self::ports::Ports;
+use super::Files;
+use super::audio::{self, Audio};
+use crate::{Description, Entry, Fault, Plugin, Setup, Stretch, Timing};
+
+pub struct Instance {
+    factory: Factory,
+    plugin: Handle,
+    parameters: Parameters,
+    ports: Ports,
+    audio: Option<Audio>,
+    /// Changes of parameters, for the next block.
+    pending: Vec<Event>,
+}
+
+pub fn list(files: Files) -> Result<Vec<Entry>, Fault> {
+    Factory::open(files)?.entries()
+}
+
+impl Instance {
+    pub fn new(files: Files, entry: &Entry) -> Result<Self, Fault> {
+        let factory = Factory::open(files)?;
+        let plugin = factory.create(&entry.id)?;
+        let (parameters, ports) = (Parameters::read(plugin)?, Ports::read(plugin)?);
+        Ok(Self { factory, plugin, parameters, ports, audio: None, pending: Vec::new() })
+    }
+
+    fn stop(&mut self) -> Result<(), Fault> {
+        self.audio.take().map_or(Ok(()), |_| self.plugin.deactivate())
+    }
+}
+
+impl Plugin for Instance {
+    fn describe(&mut self) -> Result<Description, Fault> {
+        Ok(Description {
+            inputs: self.ports.inputs.clone(),
+            outputs: self.ports.outputs.clone(),
+            takes_midi: self.ports.dialects != 0,
+            parameters: self.parameters.list.clone(),
+            ..self.plugin.description()?
+        })
+    }
+
+    fn values(&mut self) -> Result<Vec<f64>, Fault> {
+        (0..self.parameters.list.len()).map(|index| self.parameters.value(index)).collect()
+    }
+
+    fn texts(&mut self) -> Result<Vec<String>, Fault> {
+        (0..self.parameters.list.len()).map(|index| self.parameters.text(index)).collect()
+    }
+
+    /// A stopped plug-in is told twice, since some take certain changes only with audio.
+    fn set_values(&mut self, values: Vec<(usize, f64)>) -> Result<(), Fault> {
+        let changes: Vec<Event> = values
+            .iter()
+            .filter_map(|&(index, value)| self.parameters.change(index, value))
+            .collect();
+        if self.audio.is_none() && !changes.is_empty() {
+            self.parameters.flush(&changes)?;
+        }
+        self.pending.extend(changes);
+        self.plugin.attend()
+    }
+
+    fn set_text(&mut self, index: usize, text: String) -> Result<bool, Fault> {
+        let Some(value) = self.parameters.parse(index, text)? else { return Ok(false) };
+        self.set_values(vec![(index, value)]).map(|()| true)
+    }
+
+    fn set_bypass(&mut self, is_on: bool) -> Result<bool, Fault> {
+        let list = &self.parameters.list;
+        let Some(index) = list.iter().position(|it| it.is_bypass) else { return Ok(false) };
+        self.set_values(vec![(index, is_on.into())]).map(|()| true)
+    }
+
+    fn save(&mut self) -> Result<Option<Vec<u8>>, Fault> {
+        state::save(self.plugin)
+    }
+
+    fn load(&mut self, state: Vec<u8>) -> Result<bool, Fault> {
+        self.pending.clear();
+        let is_loaded = state::load(self.plugin, &state)?;
+        self.plugin.attend().map(|()| is_loaded)
+    }
+
+    fn start(&mut self, setup: Setup) -> Result<bool, Fault> {
+        self.stop()?;
+        if setup.is_offline
+            && let Some(render) = self.plugin.extension::<clap_plugin_render>(CLAP_EXT_RENDER)?
+        {
+            let offline = clap_sys::ext::render::CLAP_RENDER_OFFLINE;
+            // SAFETY: the plug-in's own table. It is free to decline.
+            unsafe { call!(render, clap_plugin_render.set(self.plugin.0, offline)) };
+        }
+        self.ports = Ports::read(self.plugin)?;
+        if self.plugin.activate(&setup)? {
+            let (inputs, outputs) =
+                (self.ports.inputs.iter().sum(), self.ports.outputs.iter().sum());
+            self.audio = Some(Audio::new(setup, inputs, outputs));
+        }
+        Ok(self.audio.is_some())
+    }
+
+    fn timing(&mut self) -> Result<Timing, Fault> {
+        let (plugin, mut timing) = (self.plugin, Timing::default());
+        self.audio.as_ref().ok_or_else(audio::not_running)?;
+        if let Some(latency) = plugin.extension::<clap_plugin_latency>(CLAP_EXT_LATENCY)? {
+            // SAFETY: the plug-in's own table, and it is active.
+            timing.latency = unsafe { call!(latency, clap_plugin_latency.get(plugin.0)) }.into();
+        }
+        if let Some(tail) = plugin.extension::<clap_plugin_tail>(CLAP_EXT_TAIL)? {
+            // SAFETY: the plug-in's own table.
+            timing.tail = Some(unsafe { call!(tail, clap_plugin_tail.get(plugin.0)) });
+        }
+        Ok(timing)
+    }
+
+    fn process(&mut self, stretch: Stretch) -> Result<Vec<Vec<f32>>, Fault> {
+        let Self { plugin, ports, pending, .. } = self;
+        let audio = self.audio.as_mut().ok_or_else(audio::not_running)?;
+        let setup = audio.setup.clone();
+        audio.run(&stretch, "clap_plugin.process", &mut |block| {
+            let mut events = std::mem::take(pending);
+            events.extend(block.midi().filter_map(|it| Event::from_midi(it, ports.dialects)));
+            plugin.process(block, ports, &events)?;
+            plugin.attend()?;
+            // This is how a CLAP plug-in changes its latency.
+            if host::take_restart_request() {
+                plugin.deactivate()?;
+                if !plugin.activate(&setup)? {
+                    return Err(Fault::refused(
+                        "the plug-in asked for a restart, and then failed it",
+                    ));
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn close(&mut self) -> Result<(), Fault> {
+        self.stop()?;
+        self.plugin.destroy()?;
+        self.factory.close()
+    }
+}
