@@ -63,8 +63,8 @@ impl Assembler<'_> {
         let step = Step::new(&instruction, encoded, self.counters.run, self.origin);
         let at = self.emit_instruction(&step.words[..step.size as usize])?;
         if self.switches.has(Switch::CountCycles) {
-            self.cycles += u64::from(encoded.timing.total());
-            self.listing.note_cycles(encoded.timing.total(), self.cycles);
+            self.cycles += u64::from(encoded.cycles);
+            self.listing.note_cycles(encoded.cycles, self.cycles);
         }
         if !waiting.is_empty() {
             self.defer(

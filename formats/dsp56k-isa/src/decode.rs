@@ -5,7 +5,7 @@ use crate::slot::{self, Place, Slot, Spaces, Storage, Value};
 use crate::table::PARALLEL;
 use crate::{
     Address, Condition, Core, Effects, Instruction, Mnemonic, Mode, Number, Operand, Register,
-    Role, Space, Timing, WORD_MASK,
+    Role, Space, WORD_MASK,
 };
 
 /// An instruction read from memory.
@@ -15,8 +15,8 @@ pub struct Decoded {
     pub instruction: Instruction,
     /// How many words it has.
     pub size: u32,
-    /// Its clock cycles.
-    pub timing: Timing,
+    /// Its clock cycles, with a full pipeline and no wait states.
+    pub cycles: u32,
     /// The registers that it reads and writes.
     pub effects: Effects,
 }
@@ -54,13 +54,13 @@ impl Reader {
         if !matches!(mnemonic.role, Role::Move | Role::Transfer) {
             instruction.end_own();
         }
-        let mut timing = self.form.timing(instruction.operands(), self.core);
+        let mut cycles = self.form.cycles_with(instruction.operands(), self.core);
         if self.form.is_alu() {
             (self, instruction) = self.with_moves(&instruction)?;
-            timing.addressing = self.form.timing(instruction.moves(), self.core).addressing;
+            cycles += self.form.cycles_with(instruction.moves(), self.core);
         }
         let effects = Effects::checked(&instruction).ok()?;
-        Some(Decoded { instruction, size: self.size, timing, effects })
+        Some(Decoded { instruction, size: self.size, cycles, effects })
     }
 
     fn with_moves(self, operation: &Instruction) -> Option<(Self, Instruction)> {

@@ -22,22 +22,6 @@ pub(crate) struct Form {
     cycles: [Option<u8>; 2],
 }
 
-/// The clock cycles that an instruction takes, with a full pipeline and no wait states.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Timing {
-    /// Those of the operation itself.
-    pub base: u8,
-    /// Those added by an indexed, predecrement, long absolute or long immediate operand.
-    pub addressing: u8,
-}
-
-impl Timing {
-    /// All of the cycles.
-    pub fn total(self) -> u32 {
-        u32::from(self.base + self.addressing)
-    }
-}
-
 impl Form {
     /// In `pattern`, `0` and `1` are fixed, a letter is a bit of that field, `-` is ignored by the
     /// chip and written as 0, and `.` belongs to the other half of a parallel instruction.
@@ -85,15 +69,16 @@ impl Form {
         self.fields[usize::from(letter - b'a')]
     }
 
-    /// The timing of this form with these operands.
-    pub(crate) fn timing(&self, operands: &[Operand], core: Core) -> Timing {
+    /// The clock cycles with these operands. An indexed, predecrement, long absolute or long
+    /// immediate address adds one instruction cycle.
+    pub(crate) fn cycles_with(&self, operands: &[Operand], core: Core) -> u32 {
         let slow = |(slot, operand): (&Slot, &Operand)| match operand.address() {
             Some(Address::Indirect(mode, _)) => matches!(mode, Mode::Indexed | Mode::Predecrement),
             _ => slot.is_effective_address(),
         };
         let step = if core == Core::Dsp56000 { 2 } else { 1 };
         let addressing = if self.slots.iter().zip(operands).any(slow) { step } else { 0 };
-        Timing { base: self.cycles(core).unwrap_or(0), addressing }
+        u32::from(self.cycles(core).unwrap_or(0)) + addressing
     }
 }
 

@@ -19,7 +19,6 @@ use std::fmt;
 pub use decode::{Decoded, decode};
 pub use effects::Effects;
 pub use encode::{EncodeError, Encoded, Substitution, encode};
-pub use form::Timing;
 pub use instruction::Instruction;
 pub use mnemonic::{Condition, Mnemonic, Role};
 pub use operand::{Address, Certainty, Mode, Number, Operand, Space, Width};

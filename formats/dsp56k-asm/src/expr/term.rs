@@ -18,7 +18,8 @@ pub(crate) enum Term {
 #[derive(Debug)]
 pub(crate) enum Compound {
     Unary(Unary, Term),
-    Binary(Binary, Term, Term),
+    /// Worked from left to right. A list, so that a long sum does not make a deep tree.
+    Chain(Term, Vec<(Binary, Term)>),
     Call(&'static Function, Vec<Term>),
     InSpace(Option<Space>, Term),
 }
@@ -49,13 +50,19 @@ impl Term {
         })
     }
 
-    pub(super) fn binary(operator: Binary, left: Self, right: Self) -> Result<Self> {
+    pub(super) fn binary(operator: Binary, mut left: Self, right: Self) -> Result<Self> {
         if let (Self::Ready(a), Self::Ready(b)) = (&left, &right)
             && let Some(value) = operator.apply(*a, *b)?
         {
             return Ok(Self::Ready(value));
         }
-        Ok(Self::Compound(Box::new(Compound::Binary(operator, left, right))))
+        if let Self::Compound(compound) = &mut left
+            && let Compound::Chain(_, rest) = &mut **compound
+        {
+            rest.push((operator, right));
+            return Ok(left);
+        }
+        Ok(Self::Compound(Box::new(Compound::Chain(left, vec![(operator, right)]))))
     }
 
     pub(super) fn call(function: &'static Function, arguments: Vec<Self>) -> Result<Self> {
@@ -81,7 +88,9 @@ impl Term {
             Self::Symbol(reference) => Some(*reference),
             Self::Compound(compound) => match &**compound {
                 Compound::Unary(_, term) | Compound::InSpace(_, term) => term.first_unknown(),
-                Compound::Binary(_, a, b) => a.first_unknown().or_else(|| b.first_unknown()),
+                Compound::Chain(first, rest) => first
+                    .first_unknown()
+                    .or_else(|| rest.iter().find_map(|(_, term)| term.first_unknown())),
                 Compound::Call(_, terms) => terms.iter().find_map(Self::first_unknown),
             },
         }
@@ -100,9 +109,12 @@ impl Compound {
     fn resolve(&self, resolver: &dyn Resolver) -> Result<Value> {
         match self {
             Self::Unary(operator, term) => operator.apply(term.resolve(resolver)?),
-            Self::Binary(operator, left, right) => operator
-                .apply(left.resolve(resolver)?, right.resolve(resolver)?)?
-                .ok_or_else(|| Fault::value("the expression has no absolute value")),
+            Self::Chain(first, rest) => {
+                rest.iter().try_fold(first.resolve(resolver)?, |left, (operator, right)| {
+                    let value = operator.apply(left, right.resolve(resolver)?)?;
+                    value.ok_or_else(|| Fault::value("the expression has no absolute value"))
+                })
+            }
             Self::Call(function, terms) => {
                 let scalars = terms.iter().map(|term| Ok(term.resolve(resolver)?.scalar));
                 Ok(function.apply(&scalars.collect::<Result<Vec<_>>>()?)?.into())

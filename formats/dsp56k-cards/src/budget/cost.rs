@@ -20,7 +20,7 @@ pub(super) fn of_each(flow: &Flow, target: &Target) -> Vec<Cycles> {
         vec![0; flow.nodes.len()]
     };
     let cost = |(index, (node, stalls)): (usize, (&Node, u64))| Cycles {
-        base: node.decoded.timing.total().into(),
+        base: node.decoded.cycles.into(),
         stalls,
         waits: bus.waits(index),
     };

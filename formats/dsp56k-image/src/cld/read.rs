@@ -76,6 +76,11 @@ impl Reader<'_> {
     fn symbols(&self, image: &mut Image, table: usize, count: usize) -> Result<(), String> {
         let length = count.saturating_mul(SYMBOL_ENTRY);
         let strings = table + self.slice(table, length, "the symbol table")?.len();
+        // A file with no long names may end before the string table.
+        if count > 0 && strings < self.bytes.len() {
+            let [length] = self.fields(strings, "the string table")?;
+            self.slice(strings, length as usize, "the string table")?;
+        }
         let string =
             |offset: u32| text(self.bytes.get(strings + offset as usize..).unwrap_or_default());
         let mut at = table;

@@ -6,7 +6,7 @@ use fill::{Filler, Leniency};
 
 use crate::form::{CONDITION, Form, SIGN};
 use crate::table::{MOVES, PARALLEL};
-use crate::{Certainty, Core, Effects, Instruction, Mnemonic, Operand, Register, Role, Timing};
+use crate::{Certainty, Core, Effects, Instruction, Mnemonic, Operand, Register, Role};
 
 /// An instruction's words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,8 +15,8 @@ pub struct Encoded {
     pub word: u32,
     /// The second, if there is one.
     pub extension: Option<u32>,
-    /// Its clock cycles.
-    pub timing: Timing,
+    /// Its clock cycles, with a full pipeline and no wait states.
+    pub cycles: u32,
     /// The registers that it reads and writes.
     pub effects: Effects,
     /// How it differs from what was asked for.
@@ -161,7 +161,7 @@ impl Attempt<'_> {
             _ => None,
         })?;
         encoded.word |= operation.word;
-        encoded.timing.base = operation.timing.base;
+        encoded.cycles += operation.cycles;
         Some(encoded)
     }
 
@@ -176,7 +176,7 @@ impl Attempt<'_> {
         Some(Encoded {
             word: filler.word,
             extension: filler.extension,
-            timing: form.timing(operands, self.core),
+            cycles: form.cycles_with(operands, self.core),
             effects: Effects::default(),
             substitution: filler.overruled.then_some(Substitution::Width),
         })
