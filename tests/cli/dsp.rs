@@ -8,10 +8,14 @@ const BLINK: &str = " opt cc\n org p:$40\nstart bchg #RATE,x:<<$ffe4\n jmp start
 const BLINK_DATA: &str = "_DATA P 0040\n0BA403 0C0040 \n";
 
 /// Nine cycles, and seventeen for each channel.
-const GAIN: &str = " move x:(r0),n1\n dor n1,done\n rep #TAPS\n mac x0,y0,a\n move a,x:(r2)+\ndone rts\n";
+const GAIN: &str =
+    " move x:(r0),n1\n dor n1,done\n rep #TAPS\n mac x0,y0,a\n move a,x:(r2)+\ndone rts\n";
 
 fn project(dsp: &str) -> Sandbox {
-    Sandbox::with(&[("plugin.yaml", &format!("{MANIFEST}dsp:\n  defines: {{ TAPS: 10 }}\n{dsp}")), ("DSP/Gain.asm", GAIN)])
+    Sandbox::with(&[
+        ("plugin.yaml", &format!("{MANIFEST}dsp:\n  defines: {{ TAPS: 10 }}\n{dsp}")),
+        ("DSP/Gain.asm", GAIN),
+    ])
 }
 
 #[test]
@@ -44,14 +48,20 @@ fn several_sources_are_linked() {
         ("tick.asm", " section lib\n xdef tick\ntick rts\n endsec\n"),
     ]);
     sandbox.run("dsp asm main.asm tick.asm --chip 56300 --strip -o a.lod").succeeds();
-    assert_eq!(sandbox.text("a.lod"), "_DATA P 000000\n0BF080 000002 \n_DATA P 000002\n00000C \n\n_END 000000\n");
+    assert_eq!(
+        sandbox.text("a.lod"),
+        "_DATA P 000000\n0BF080 000002 \n_DATA P 000002\n00000C \n\n_END 000000\n"
+    );
 }
 
 #[test]
 fn a_failed_build_writes_nothing_and_reports_every_fault() {
     let sandbox = Sandbox::with(&[("a.asm", " bra *\n mvoe x0,a\n rep #5000\n jmp nowhere\n")]);
     let found = sandbox.findings("dsp asm a.asm --chip merle -o a.lod --listing a.lst --map a.map");
-    assert_eq!(found, ["dsp-not-on-chip:1", "dsp-unknown-operation:2", "dsp-value:3", "dsp-undefined-symbol:4"]);
+    assert_eq!(
+        found,
+        ["dsp-not-on-chip:1", "dsp-unknown-operation:2", "dsp-value:3", "dsp-undefined-symbol:4"]
+    );
     sandbox.run("dsp asm56000 -b -l a.asm").fails_with("mvoe");
     assert_eq!(sandbox.files("."), ["a.asm"]);
 }
@@ -91,7 +101,8 @@ fn old_encodings_line_ends_and_names_are_ordinary() {
 
 #[test]
 fn motorolas_flags_are_taken_attached_or_apart() {
-    let sandbox = Sandbox::with(&[("blink.asm", BLINK), ("flags.cmd", "-D RATE '3' ; the bit\n-a")]);
+    let sandbox =
+        Sandbox::with(&[("blink.asm", BLINK), ("flags.cmd", "-D RATE '3' ; the bit\n-a")]);
     for flags in [
         "-a -b -l -d RATE 3 blink.asm",
         "-q -A -Bblink.cld -Z -Lblink.lst -DRATE 3 -oNOPP,cre -Ilib -Mlib -v BLINK",
@@ -99,8 +110,15 @@ fn motorolas_flags_are_taken_attached_or_apart() {
         "-fflags.cmd -l -b -- blink",
     ] {
         assert_eq!(sandbox.run(&format!("dsp asm56000 {flags}")).succeeds().text(), "", "{flags}");
-        assert!(sandbox.run("dsp cldlod blink.cld").succeeds().text().contains(BLINK_DATA), "{flags}");
-        assert_eq!(sandbox.files("."), ["blink.asm", "blink.cld", "blink.lst", "flags.cmd"], "{flags}");
+        assert!(
+            sandbox.run("dsp cldlod blink.cld").succeeds().text().contains(BLINK_DATA),
+            "{flags}"
+        );
+        assert_eq!(
+            sandbox.files("."),
+            ["blink.asm", "blink.cld", "blink.lst", "flags.cmd"],
+            "{flags}"
+        );
         for made in ["blink.cld", "blink.lst"] {
             std::fs::remove_file(sandbox.path(made)).unwrap();
         }
@@ -111,7 +129,8 @@ fn motorolas_flags_are_taken_attached_or_apart() {
 
 #[test]
 fn objects_are_assembled_apart_and_linked() {
-    let sandbox = Sandbox::with(&[("boot.asm", " org p:0\nback jmp app\n"), ("app.asm", "app jmp <back\n")]);
+    let sandbox =
+        Sandbox::with(&[("boot.asm", " org p:0\nback jmp app\n"), ("app.asm", "app jmp <back\n")]);
     sandbox.run("dsp asm56000 -b -lboot.ls boot.asm").succeeds();
     sandbox.run("dsp asm56000 -b -lapp.ls app.asm").succeeds();
     assert_eq!(sandbox.findings("dsp dsplnk boot.cln"), ["dsp-undefined-symbol:2"]);
@@ -134,7 +153,8 @@ fn the_program_answers_to_motorolas_names() {
 
 #[test]
 fn a_card_is_checked_as_well_as_its_instruction_set() {
-    let sandbox = Sandbox::with(&[("a.asm", " org p:$700\n if PLUGWRIGHT_ONYX\n move x:1,a\n endif\n")]);
+    let sandbox =
+        Sandbox::with(&[("a.asm", " org p:$700\n if PLUGWRIGHT_ONYX\n move x:1,a\n endif\n")]);
     let found = |flags: &str| sandbox.findings(&format!("dsp asm a.asm -o a.lod {flags}"));
     assert_eq!(found("--chip onyx"), ["dsp-shell-overwritten:3"]);
     assert_eq!(found("--chip onyx --format mush"), ["mush-absolute-address:3"]);
@@ -155,15 +175,25 @@ gain.asm on onyx: a = 6, b = 22, c = 25
   instances at 192 kHz: none: the card does not run at this rate
 
 ";
-    assert_eq!(sandbox.run("dsp budget gain.asm -D TAPS=10 --chip onyx").succeeds().text(), expected);
+    assert_eq!(
+        sandbox.run("dsp budget gain.asm -D TAPS=10 --chip onyx").succeeds().text(),
+        expected
+    );
     let all = sandbox.run("dsp budget gain.asm -D TAPS=10 --external x --json").succeeds().json();
-    let at_48: Vec<_> = all.iter().map(|it| (it["chip"].as_str().unwrap(), it["rates"][0]["instances"].as_u64().unwrap())).collect();
+    let at_48: Vec<_> = all
+        .iter()
+        .map(|it| (it["chip"].as_str().unwrap(), it["rates"][0]["instances"].as_u64().unwrap()))
+        .collect();
     assert_eq!(at_48, [("onyx", 88), ("presto", 106), ("56321", 208)]);
 }
 
 #[test]
 fn a_claim_of_more_channels_than_fit_fails_lint() {
-    let claiming = |channels: &str| project(&format!("  sources:\n    - file: DSP/Gain.asm\n      cards: [{{ chip: presto, channels: [{channels}] }}]\n"));
+    let claiming = |channels: &str| {
+        project(&format!(
+            "  sources:\n    - file: DSP/Gain.asm\n      cards: [{{ chip: presto, channels: [{channels}] }}]\n"
+        ))
+    };
     claiming("112, 55, 27").run("lint").succeeds();
     assert_eq!(claiming("112, 56, 27").findings("lint"), ["dsp-channels:8"]);
     let ran = claiming("113").run("dsp budget").fails_with("but 112 fit");
@@ -174,7 +204,8 @@ fn a_claim_of_more_channels_than_fit_fails_lint() {
 fn each_source_is_built_for_each_chip() {
     let sandbox = project("  chips: [presto, 56321]\n  sources: [{ file: DSP/Gain.asm }]\n");
     sandbox.run("dsp build").succeeds();
-    let names = ["G2", "P"].map(|chip| ["cld", "lod", "lst", "map"].map(|kind| format!("Gain.{chip}.{kind}")));
+    let names = ["G2", "P"]
+        .map(|chip| ["cld", "lod", "lst", "map"].map(|kind| format!("Gain.{chip}.{kind}")));
     assert_eq!(sandbox.files("DSP/out"), names.concat());
     assert!(sandbox.text("DSP/out/Gain.P.lod").contains("060AA0"));
 }
@@ -182,11 +213,15 @@ fn each_source_is_built_for_each_chip() {
 #[test]
 fn the_sdks_makefile_is_read() {
     let sandbox = project("");
-    sandbox.write("DSP/makefile_plug.gmk", "Plugin := Wobble\r\nPluginFiles := gain Idle.asm\r\nDSPs := O P\r\n");
+    sandbox.write(
+        "DSP/makefile_plug.gmk",
+        "Plugin := Wobble\r\nPluginFiles := gain Idle.asm\r\nDSPs := O P\r\n",
+    );
     assert_eq!(sandbox.findings("lint"), ["dsp-include:2"]);
     sandbox.write("DSP/Idle.asm", " rts\n");
     sandbox.run("dsp build --out-dir built").succeeds();
-    let loads: Vec<_> = sandbox.files("built").into_iter().filter(|name| name.ends_with(".lod")).collect();
+    let loads: Vec<_> =
+        sandbox.files("built").into_iter().filter(|name| name.ends_with(".lod")).collect();
     assert_eq!(loads, ["Gain.O.lod", "Gain.P.lod", "Idle.O.lod", "Idle.P.lod"]);
 }
 

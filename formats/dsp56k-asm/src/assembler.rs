@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use plugwright_diagnostics::{Diagnostics, Place, Severity, Source, closest};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, Severity, Source, closest};
 use plugwright_dsp56k_isa::Register;
 
 use crate::counters::Counters;
@@ -19,7 +19,7 @@ use crate::report::{LineKind, Listing};
 use crate::structured::Structures;
 use crate::symbols::{Declared, Kind, Symbols};
 use crate::text::{Defines, Input, Operators, Statement, is_name};
-use crate::{Files, limits, rules};
+use crate::{Files, Layout, limits, link, rules};
 
 /// Assembles `sources`, one after another, into one module.
 ///
@@ -37,7 +37,21 @@ pub fn assemble(
         (module, findings) = Assembler::new(options, files).assemble(sources, &shadowed);
     }
     diagnostics.extend(findings.list);
-    (!findings.failed).then_some(module)
+    if !findings.failed {
+        return Some(module);
+    }
+    if findings.is_complete {
+        diagnostics.extend(undefined_names(module, options));
+    }
+    None
+}
+
+/// What linking a failed module would have added. Its addresses are off, so only names are judged.
+fn undefined_names(module: Module, options: &Options) -> impl Iterator<Item = Diagnostic> {
+    let layout = if options.relocatable { Layout::partial() } else { Layout::default() };
+    let mut found = Diagnostics::new();
+    link(vec![module], &layout, &mut found);
+    found.into_iter().filter(|found| found.rule == &rules::UNDEFINED_SYMBOL)
 }
 
 /// Why lines are no longer being read.
@@ -143,6 +157,7 @@ impl<'a> Assembler<'a> {
         }
         if self.stop != Some(Stop::Everything) {
             self.report_unfinished();
+            self.findings.is_complete = true;
         }
         let Self {
             options, origins, symbols, counters, switches, listing, output, findings, ..

@@ -8,7 +8,7 @@ use plugwright_text::Charset;
 
 use crate::input::{self, MIB};
 use crate::report::Report;
-use crate::rules::faults::{IO_ERROR, WRONG_CALL};
+use crate::rules::faults::WRONG_CALL;
 use crate::{Outcome, output};
 
 const FILE_LIMIT: u64 = 64 * MIB;
@@ -62,19 +62,11 @@ impl Disk {
             .unwrap_or_else(|| path.to_owned())
     }
 
-    /// Writes the files in order, once it is sure that each has a place of its own.
+    /// Writes all of the files or none, once it is sure that each has a place of its own.
     pub fn write(&self, files: Vec<(PathBuf, Vec<u8>)>, report: Option<&Report>) -> Outcome {
         let real = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
         let mut taken: Vec<_> = self.inputs.iter().filter_map(real).collect();
         for (path, _) in &files {
-            if path.is_dir() {
-                return Err(IO_ERROR
-                    .at(
-                        path.as_path(),
-                        format!("cannot write `{}`: it is a folder", path.display()),
-                    )
-                    .into());
-            }
             let is_device = path.exists() && !path.is_file();
             if !is_device && real(path).is_some_and(|real| taken.contains(&real)) {
                 let message =
@@ -83,8 +75,9 @@ impl Disk {
             }
             taken.extend(real(path));
         }
-        for (path, bytes) in files {
-            let verb = if output::write_file(&path, bytes)? { "Wrote" } else { "Fresh" };
+        let paths: Vec<PathBuf> = files.iter().map(|(path, _)| path.clone()).collect();
+        for (path, changed) in paths.into_iter().zip(output::write_files(files)?) {
+            let verb = if changed { "Wrote" } else { "Fresh" };
             report.inspect(|report| report.status(verb, input::shown(&path).display()));
         }
         Ok(())

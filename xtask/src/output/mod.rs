@@ -8,9 +8,9 @@ mod contents;
 mod plan;
 mod stage;
 
-use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::{fs, io};
 
 pub use contents::Contents;
 pub use plan::{Body, Existing, Finish, Folder, Output, Plan, Written};
@@ -68,24 +68,59 @@ fn changing(result: std::io::Result<()>, action: &str, path: &Path) -> Outcome {
 ///
 /// A link is written through, and a file that is replaced keeps its permissions.
 pub fn write_file(path: &Path, bytes: impl Into<Vec<u8>>) -> Outcome<bool> {
-    let bytes = bytes.into();
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|found| !found.is_file()) {
-        // Renaming over /dev/stdout or a pipe would destroy it.
-        return fs::write(path, bytes).cannot("write", path).map(|()| true);
+    Prepared::new(path, bytes.into())?.finish()
+}
+
+/// Like [`write_file`] for each, but none is put in place until all are staged.
+pub fn write_files(files: Vec<(PathBuf, Vec<u8>)>) -> Outcome<Vec<bool>> {
+    let prepared = files.into_iter().map(|(path, bytes)| Prepared::new(&path, bytes));
+    prepared.collect::<Outcome<Vec<_>>>()?.into_iter().map(Prepared::finish).collect()
+}
+
+/// A file that needs only its last step.
+enum Prepared {
+    Fresh,
+    /// Renaming over /dev/stdout or a pipe would destroy it.
+    Device(PathBuf, Vec<u8>),
+    Staged {
+        _stage: stage::Stage,
+        staged: PathBuf,
+        path: PathBuf,
+    },
+}
+
+impl Prepared {
+    fn new(path: &Path, bytes: Vec<u8>) -> Outcome<Self> {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|found| found.is_dir()) {
+            return Err(io::Error::from(io::ErrorKind::IsADirectory)).cannot("write", path);
+        }
+        if existing.as_ref().is_some_and(|found| !found.is_file()) {
+            return Ok(Self::Device(path.to_owned(), bytes));
+        }
+        let contents = Contents::Bytes(bytes);
+        let path =
+            path.canonicalize().or_else(|_| std::path::absolute(path)).cannot("write", path)?;
+        if contents.matches(&path) {
+            return Ok(Self::Fresh);
+        }
+        let mut stage = stage::Stage::new(path.parent().unwrap_or(&path))?;
+        let staged = stage.next_path();
+        contents.create(&staged).cannot("write", &path)?;
+        if let Some(existing) = existing {
+            fs::set_permissions(&staged, existing.permissions()).cannot("write", &path)?;
+        }
+        Ok(Self::Staged { _stage: stage, staged, path })
     }
-    let contents = Contents::Bytes(bytes);
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path)).cannot("write", path)?;
-    if contents.matches(&path) {
-        return Ok(false);
+
+    fn finish(self) -> Outcome<bool> {
+        match &self {
+            Self::Fresh => return Ok(false),
+            Self::Device(path, bytes) => fs::write(path, bytes).cannot("write", path)?,
+            Self::Staged { staged, path, .. } => fs::rename(staged, path).cannot("write", path)?,
+        }
+        Ok(true)
     }
-    let mut stage = stage::Stage::new(path.parent().unwrap_or(&path))?;
-    let staged = stage.next_path();
-    contents.create(&staged).cannot("write", &path)?;
-    if let Some(existing) = existing {
-        fs::set_permissions(&staged, existing.permissions()).cannot("write", &path)?;
-    }
-    fs::rename(&staged, &path).cannot("write", &path).map(|()| true)
 }
 
 /// Writes into the file itself, with no staging. A fork on macOS cannot be renamed into place.
