@@ -81,7 +81,7 @@ fn lint_knows_a_plug_in_by_its_header_and_passes_over_other_data_files() {
 #[test]
 fn a_cut_or_random_file_gets_one_clear_error_from_every_command() {
     let sandbox = with_plug_in();
-    let noise: Vec<u8> = (1..2000_u32).map(|n| (n.pow(2) * 251 >> 7) as u8).collect();
+    let noise: Vec<u8> = (1..2000_u32).map(|n| (n.pow(2) * 251 / 128) as u8).collect();
     for (bytes, words) in [
         (&plug_in()[..0], "has 0 bytes"),
         (&plug_in()[..100], "too few for the header"),

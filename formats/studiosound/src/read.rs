@@ -17,7 +17,8 @@ pub fn recognises(head: &[u8]) -> bool {
     let offsets = [TITLE, START, KILL, PREPARE, CREATE, COPYRIGHT, VERSION].map(word);
     let likely = offsets.iter().filter(|at| (HEADER_BYTES..MAX_FILE_BYTES).contains(at)).count();
     let oddities = RESERVED_WORDS.filter(|&index| word(index) != 0).count()
-        + usize::from(word(FLAGS) > 0xFF)
+        // Any other format's magic number is where the flags are.
+        + 3 * usize::from(word(FLAGS) > 0xFF)
         + (offsets.len() - likely);
     likely >= 4 && oddities <= 4
 }

@@ -67,14 +67,9 @@ impl Assembly {
         let mut scratch = Scratch::new(&env::temp_dir())?;
         let prelude_file = scratch.next_path();
         output::write_file(&prelude_file, prelude)?;
-        let has_bare_returns = source.text().contains('\r') && !source.text().contains('\n');
-        if encoding.marked || has_bare_returns || is_utf16(encoding) {
-            // The assembler reads none of these, and editors write them.
+        if let Some(plain) = plain_copy(source.text(), encoding) {
             source_file = scratch.next_path();
-            output::write_file(
-                &source_file,
-                source.text().replace("\r\n", "\n").replace('\r', "\n"),
-            )?;
+            output::write_file(&source_file, plain)?;
         }
         let object_file = scratch.next_path();
         Ok(Self { source, folders, prelude_file, source_file, object_file, _scratch: scratch })
@@ -155,8 +150,15 @@ fn read_source(path: &Path) -> Outcome<Decoded> {
     plugwright_text::decode(&input::shown(path), &bytes, Some(Charset::Windows1252))
 }
 
-fn is_utf16(encoding: Encoding) -> bool {
-    matches!(encoding.charset, Charset::Utf16Le | Charset::Utf16Be)
+/// The source without what editors write and the assembler objects to, if it has any of that: UTF-16,
+/// a byte-order mark, lines that end in CR alone, or a last line with no end.
+fn plain_copy(text: &str, encoding: Encoding) -> Option<Vec<u8>> {
+    let is_utf16 = matches!(encoding.charset, Charset::Utf16Le | Charset::Utf16Be);
+    if !is_utf16 && !encoding.marked && text.ends_with('\n') {
+        return None;
+    }
+    let charset = if is_utf16 { Charset::Utf8 } else { encoding.charset };
+    charset.encode(&(text.replace("\r\n", "\n").replace('\r', "\n") + "\n")).ok()
 }
 
 fn finding(fault: &Fault) -> Diagnostic {
