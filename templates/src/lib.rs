@@ -39,6 +39,15 @@ pub mod rust {
     pub const MIDI_EFFECT: Files = kind!("midi-effect");
 }
 
+/// An echo for StudioSound, in ARM assembly.
+pub const STUDIOSOUND: Files = &[
+    (".gitignore", "/target\n"),
+    ("README.md", include_str!("../studiosound/README.md")),
+    ("plugin.yaml", include_str!("../studiosound/manifest.yaml")),
+    ("src/effect.s", include_str!("../studiosound/effect.s")),
+    ("src/numbers.s", include_str!("../studiosound/numbers.s")),
+];
+
 /// Fills each `{{key}}` with its value, which the caller has escaped for the file's language.
 ///
 /// Values are never searched for blanks, and a blank with no value stays as it is.

@@ -168,3 +168,19 @@ studiosound:
          invalid-value:15"
     );
 }
+
+#[test]
+fn a_new_project_has_only_what_studiosound_can_show() {
+    let sandbox = Sandbox::new();
+    let vendor = "--vendor=Ωmega: the Very Long-Winded Audio Company";
+    let mut new = sandbox.command(["new", "Écho", "--format=studiosound", "--path=.", vendor]);
+    Ran::from(new.env("SOURCE_DATE_EPOCH", "852076800")).succeeds();
+    let manifest = sandbox.text("plugin.yaml");
+    assert!(manifest.contains("\"© mega: the Very Long-Winded Aud\""), "{manifest}");
+    assert!(manifest.contains("date: 01-Jan-1997"), "{manifest}");
+    assert!(without_assembler(&sandbox, "lint").succeeds().stderr.contains("\n1 warning."));
+
+    sandbox.run("new Эхо --format studiosound").fails_with("RISC OS cannot show");
+    assert_eq!(sandbox.run("new Organ --format studiosound --kind instrument").code, 2);
+    assert!(!sandbox.path("Эхо").exists() && !sandbox.path("Organ").exists());
+}

@@ -3,12 +3,13 @@
 use plugwright_diagnostics::{Diagnostics, Place, Rule, Severity};
 
 use crate::layout::definition;
-use crate::{Date, Description, MAX_VALUE, Parameter, charset, drawfile, rules};
+use crate::{
+    Date, Description, MAX_COPYRIGHT_CHARS, MAX_VALUE, Parameter, charset, drawfile, rules,
+};
 
 /// The manual gives both of these for the title.
 const TITLE_CHARS: usize = 15;
 const LONG_TITLE_CHARS: usize = 20;
-const COPYRIGHT_CHARS: usize = 32;
 const HELP_CHARS: usize = 200;
 
 /// A part of a [`Description`]. A parameter's parts come with its slot.
@@ -50,7 +51,12 @@ pub fn allocated_to(effect_type: u8) -> Option<&'static str> {
 pub fn check(description: &Description, place_of: &dyn Fn(Field) -> Place) -> Diagnostics {
     let mut checker = Checker { place_of, findings: Diagnostics::new() };
     checker.title(&description.title);
-    checker.text(Field::Copyright, "the copyright line", &description.copyright, COPYRIGHT_CHARS);
+    checker.text(
+        Field::Copyright,
+        "the copyright line",
+        &description.copyright,
+        MAX_COPYRIGHT_CHARS,
+    );
     if let Some(help) = &description.help {
         checker.text(Field::Help, "the help text", help, HELP_CHARS);
     }

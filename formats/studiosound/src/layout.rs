@@ -10,6 +10,8 @@ pub const MAX_PARAMETERS: usize = 3;
 pub const MAX_VALUE: u32 = 1023;
 /// The length of a value's text together with its unit.
 pub const MAX_SHOWN_CHARS: usize = 11;
+/// The length of the copyright line.
+pub const MAX_COPYRIGHT_CHARS: usize = 32;
 /// The header's words that have no meaning yet.
 pub const RESERVED_WORDS: RangeInclusive<usize> = 18..=31;
 /// Our own limit. The module area, which a plug-in is loaded into, is hardly larger.

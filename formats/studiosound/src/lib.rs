@@ -21,7 +21,8 @@ pub use check::{Field, allocated_to, check};
 pub use date::Date;
 pub use file_system::{DATA_SUFFIX, FOLDER, MAX_LEAF_CHARS, leaf_name, zip_extra_field};
 pub use layout::{
-    HEADER_BYTES, MAX_FILE_BYTES, MAX_PARAMETERS, MAX_SHOWN_CHARS, MAX_VALUE, RESERVED_WORDS,
+    HEADER_BYTES, MAX_COPYRIGHT_CHARS, MAX_FILE_BYTES, MAX_PARAMETERS, MAX_SHOWN_CHARS, MAX_VALUE,
+    RESERVED_WORDS,
 };
 pub use plug_in::{Description, Entries, Parameter, PlugIn};
 pub use read::{read, recognises};

@@ -113,7 +113,9 @@ def test_sections_and_global_labels_are_linked_as_ld_links_them(trial, tmp_path)
 def test_a_source_may_be_saved_in_any_common_way(trial, encoding, line_end):
     trial.write(kill="mov pc, lr @ déjà vu").bundle()
     expected = trial.file.read_bytes()
-    trial.source.write_bytes(trial.source.read_text().strip().replace("\n", line_end).encode(encoding))
+    trial.source.write_bytes(
+        trial.source.read_text().strip().replace("\n", line_end).encode(encoding)
+    )
     assert trial.bundle() == [] and trial.file.read_bytes() == expected
 
 

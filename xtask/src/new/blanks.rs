@@ -24,6 +24,11 @@ pub fn values(request: &Request) -> Vec<(&'static str, String)> {
         ("formats", formats.join(", ")),
         ("package", package_name(request.name)),
         ("title", for_markdown(request.name)),
+        ("acorn-date", super::studiosound::today().to_string()),
+        (
+            "acorn-copyright",
+            for_yaml(&super::studiosound::copyright(request.vendor.unwrap_or(NO_VENDOR))),
+        ),
         ("tool-version", env!("CARGO_PKG_VERSION").to_owned()),
     ]
 }

@@ -2,6 +2,7 @@
 
 mod blanks;
 mod rust;
+mod studiosound;
 
 use std::path::PathBuf;
 
@@ -18,7 +19,7 @@ use crate::rules::faults::{UNSUPPORTED_FORMAT, WRONG_CALL};
 use crate::rules::{self, file_name};
 
 /// The first that takes all of the formats is used.
-static SCAFFOLDS: &[&Scaffold] = &[&rust::SCAFFOLD];
+static SCAFFOLDS: &[&Scaffold] = &[&rust::SCAFFOLD, &studiosound::SCAFFOLD];
 
 /// A file's path in the project, and its text with blanks.
 type Template = (&'static str, &'static str);

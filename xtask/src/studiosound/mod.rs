@@ -1,7 +1,7 @@
 //! StudioSound plug-ins: building one from a project, and looking into a finished one.
 
 pub mod assembler;
-mod describe;
+pub mod describe;
 pub mod file;
 mod listing;
 mod routines;
