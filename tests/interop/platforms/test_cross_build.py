@@ -58,5 +58,5 @@ def test_a_windows_clap_processes_audio_after_its_resources_were_added(
     host = generated / target / "host.exe"
     run(*cross.c_compiler(target), "-municode", "-o", host, Path(__file__).parent / "clap_host.c")
     env = {**cross.wine_env(), "LC_ALL": "C.UTF-8"}
-    printed = run("wine", host, clap, int.from_bytes(b"gain", "big"), "@VALUE@", env=env).stdout
+    printed = run("wine", host, clap, int.from_bytes(b"gain", "big"), -6, env=env).stdout
     assert float(printed) == pytest.approx(10 ** (-6 / 20), abs=1e-6)
