@@ -94,6 +94,12 @@ impl<P: Plugin> TestHost<P> {
         self.engine.sent().iter().collect()
     }
 
+    /// What [`Plugin::mfx`] gives, sharing this host's parameters.
+    #[cfg(feature = "cakewalk")]
+    pub fn mfx(&self) -> Option<Box<dyn crate::cakewalk::Filter>> {
+        P::mfx(&self.instance.setup(self.engine.sample_rate(), MAX_FRAMES, self.layout))
+    }
+
     /// The plug-in's line to this host, which has the parameters' values.
     pub fn host(&self) -> &Host {
         &self.instance.host

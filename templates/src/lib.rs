@@ -37,6 +37,8 @@ pub mod rust {
     pub const INSTRUMENT: Files = kind!("instrument");
     /// A transposer.
     pub const MIDI_EFFECT: Files = kind!("midi-effect");
+    /// An echo, with a filter of its own for MFX.
+    pub const MIDI_ECHO: Files = kind!("midi-echo");
 }
 
 /// An echo for StudioSound, in ARM assembly.

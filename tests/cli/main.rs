@@ -3,6 +3,7 @@
 #![allow(dead_code)]
 
 mod bundle;
+mod cakewalk;
 mod doctor;
 mod install;
 mod lint;

@@ -15,6 +15,7 @@
 mod binary;
 mod built;
 mod bundle;
+mod cakewalk;
 mod cargo;
 mod checksum;
 mod commands;

@@ -75,6 +75,10 @@ impl<P: Plugin> Engine<P> {
         engine
     }
 
+    pub(crate) fn sample_rate(&self) -> f64 {
+        self.context.sample_rate
+    }
+
     pub(crate) fn latency(&self) -> u32 {
         self.latency
     }

@@ -13,6 +13,7 @@ mod lock;
 mod new;
 mod package;
 mod pages;
+mod registry;
 mod render;
 mod rsrc;
 mod validate;
@@ -51,6 +52,8 @@ enum Command {
     KnownPackages,
     /// Check projects and files against the rules
     Lint(lint::Args),
+    /// Write the registry keys of an MFX, DXi or DirectX plug-in
+    Registry(registry::Args),
     /// Say what a rule is for, or list all rules
     Explain(explain::Args),
     /// Generate, format and preview Pro Tools page tables
@@ -101,6 +104,7 @@ impl Command {
             Self::Package(args) => package::run(&args, report),
             Self::Doctor(args) => doctor::run(&args, report),
             Self::Lint(args) => lint::run(&args, report),
+            Self::Registry(args) => registry::run(&args, report),
             Self::Explain(args) => explain::run(&args, report),
             Self::Dsp(args) => dsp::run(&args, report),
             Self::Pages(args) => pages::run(&args, report),

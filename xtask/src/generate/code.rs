@@ -66,7 +66,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {{
     clap_id: {clap_id:?},
     vst3_id: 0x{vst3_id:032X},
     vst2_id: {vst2_id:#010X},
-    layouts: &[
+{com_server}    layouts: &[
 {layouts}    ],
     midi_in: {midi_in},
     midi_out: {midi_out},
@@ -86,6 +86,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {{
         clap_id = manifest.clap_id(),
         vst3_id = manifest.vst3_id().to_u128(),
         vst2_id = manifest.vst2_id().to_u32(),
+        com_server = crate::cakewalk::code::descriptor_field(manifest),
         layouts = lines(layouts(manifest), 2, |[inputs, outputs]| {
             format!("Layout {{ inputs: &[{inputs}], outputs: &[{outputs}] }},")
         }),

@@ -35,8 +35,14 @@ pub static STALE: Rule = Rule {
 
 /// The runtime's adapters that each format needs. An adapter is a Cargo feature of that name, and a
 /// macro `export_NAME!`.
-static ADAPTERS: &[(Format, &[&str])] =
-    &[(Format::Clap, &["clap"]), (Format::Vst3, &["clap", "vst3"]), (Format::Vst2, &["vst2"])];
+static ADAPTERS: &[(Format, &[&str])] = &[
+    (Format::Clap, &["clap"]),
+    (Format::Vst3, &["clap", "vst3"]),
+    (Format::Vst2, &["vst2"]),
+    (Format::Mfx, &["cakewalk"]),
+    (Format::Dxi, &["cakewalk"]),
+    (Format::DirectX, &["cakewalk"]),
+];
 
 const CODE: &str = "src/manifest.rs";
 const RUNTIME: &str = "runtime";

@@ -31,6 +31,7 @@ pub struct Linter {
 
 static LINTERS: &[&Linter] = &[
     &crate::page_tables::LINTER,
+    &crate::cakewalk::LINTER,
     &crate::studiosound::file::LINTER,
     &crate::resources::lint::LINTER,
 ];

@@ -24,6 +24,14 @@ record! {
         pub vst3: Option<Spanned<GivenClassId>>,
         /// The VST2 unique ID. Default: `product-id`.
         pub vst2: Option<Code>,
+        /// The class ID of the MFX effect.
+        pub mfx: Option<Spanned<GivenClassId>>,
+        /// The class ID of the DXi.
+        pub dxi: Option<Spanned<GivenClassId>>,
+        /// The class ID of the DirectX effect.
+        pub directx: Option<Spanned<GivenClassId>>,
+        /// The class ID of the property page that those three share.
+        pub property_page: Option<Spanned<GivenClassId>>,
         /// The macOS bundle identifier. Any `{format}` in it becomes the format's name.
         pub bundle: Option<Spanned<String>>,
     }

@@ -5,6 +5,7 @@
 //! and give some harmless value where they have not.
 
 mod audio;
+mod cakewalk;
 pub mod dsp;
 mod ids;
 mod lints;

@@ -43,6 +43,17 @@ impl Manifest {
             };
             ids.push(StoredId { key: format.name().into(), what, value, at });
         }
+        for (format, _, class) in self.com_classes() {
+            let page = self.property_page();
+            ids.extend([(format.name().into(), class), (format!("{format}.page"), page)].map(
+                |(key, class)| StoredId {
+                    key,
+                    what: "class ID",
+                    value: class.id.to_string(),
+                    at: class.at,
+                },
+            ));
+        }
         ids.extend(self.plugin_types().iter().map(|it| StoredId {
             key: format!("{}.{}", it.platform.format(), it.id()),
             what: "Pro Tools ID",

@@ -4,6 +4,7 @@ use plugwright_templates::rust;
 
 use super::{Request, Scaffold, Template};
 use crate::Outcome;
+use crate::bundle::Format;
 use crate::generate::{self, Files};
 use crate::manifest::Kind;
 use crate::project::Project;
@@ -16,9 +17,16 @@ pub static SCAFFOLD: Scaffold = Scaffold {
 };
 
 fn templates(request: &Request) -> Outcome<Vec<Template>> {
-    let own = match request.kind.unwrap_or(Kind::Effect) {
+    let has = |format| request.formats.contains(&format);
+    let usual = match (has(Format::Mfx), has(Format::Dxi)) {
+        (true, _) => Kind::MidiEffect,
+        (false, true) => Kind::Instrument,
+        (false, false) => Kind::Effect,
+    };
+    let own = match request.kind.unwrap_or(usual) {
         Kind::Effect => rust::EFFECT,
         Kind::Instrument => rust::INSTRUMENT,
+        Kind::MidiEffect if has(Format::Mfx) => rust::MIDI_ECHO,
         Kind::MidiEffect => rust::MIDI_EFFECT,
     };
     Ok([own, rust::COMMON].concat())

@@ -13,6 +13,7 @@ macro_rules! manifest_with {
 mod audio_buses;
 pub mod bundles;
 mod bypass_parameter;
+mod cakewalk_format;
 pub mod dsp;
 mod duplicate_parameter_id;
 mod duplicate_parameter_name;
@@ -49,6 +50,7 @@ type ManifestCheck = fn(&Manifest, &mut Diagnostics);
 static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
     (&audio_buses::RULE, audio_buses::check),
     (&bypass_parameter::RULE, bypass_parameter::check),
+    (&cakewalk_format::RULE, cakewalk_format::check),
     (&dsp::card_memory::RULE, dsp::card_memory::check),
     (&duplicate_parameter_id::RULE, duplicate_parameter_id::check),
     (&duplicate_parameter_name::RULE, duplicate_parameter_name::check),
@@ -119,6 +121,7 @@ static OTHER_RULES: &[&[&Rule]] = &[
     plugwright_byte_order::RULES,
     plugwright_fork::RULES,
     plugwright_pict::RULES,
+    plugwright_registry::RULES,
     plugwright_rez::RULES,
 ];
 

@@ -1,5 +1,6 @@
 //! The plug-in formats. Each is one module that adds files to the plan.
 
+mod cakewalk;
 mod clap;
 mod studiosound;
 mod vst2;
@@ -57,6 +58,7 @@ impl Format {
             Self::Clap => Some(&clap::PACKAGER),
             Self::Vst3 => Some(&vst3::PACKAGER),
             Self::Vst2 => Some(&vst2::PACKAGER),
+            Self::Mfx | Self::Dxi | Self::DirectX => Some(&cakewalk::PACKAGER),
             Self::StudioSound => Some(&studiosound::PACKAGER),
             _ => None,
         }
