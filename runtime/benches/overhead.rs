@@ -57,7 +57,7 @@ fn main() {
     let mut samples = vec![0.5_f32; 2 * FRAMES];
     let start = samples.as_mut_ptr();
     let mut channels = [start, start.wrapping_add(FRAMES)];
-    let ports = [clap_host::port(&mut channels); 2];
+    let ports = &mut [clap_host::port(&mut channels); 2];
     let vst2 = vst2_host::Vst2::start::<Gain>(FRAMES as isize);
     let mut clap = clap_host::Clap::start(&clap_entry, FRAMES as u32);
     clap.with_process(ports, FRAMES, &[], |process_clap| {

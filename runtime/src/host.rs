@@ -179,10 +179,14 @@ impl Host {
 
     /// Reports the edits since the last call. Begins and ends always pair, whatever the plug-in did.
     #[inline]
-    pub(crate) fn take_edits(&self, mut report: impl FnMut(usize, Edit)) {
-        if !self.0.edits.take() {
-            return;
+    pub(crate) fn take_edits(&self, report: impl FnMut(usize, Edit)) {
+        if self.0.edits.take() {
+            self.report_edits(report);
         }
+    }
+
+    #[cold]
+    fn report_edits(&self, mut report: impl FnMut(usize, Edit)) {
         for (index, slot) in self.0.slots.iter().enumerate() {
             let (held, edited) = (slot.held.load(Relaxed), slot.edited.take());
             let was_held = slot.reported_held.swap(held, Relaxed);

@@ -6,7 +6,7 @@
 
 use std::marker::PhantomData;
 use std::ops::Range;
-use std::{iter, ptr, slice};
+use std::{mem, ptr, slice};
 
 use crate::engine::{Audio, Step};
 use crate::{Layout, Plugin, Sample};
@@ -19,6 +19,9 @@ pub(super) struct Buffers<S: Sample> {
     sources: Box<[Option<usize>]>,
     /// How many of the inputs go to outputs. The rest are side inputs.
     paired: usize,
+    /// The route for the present pointers, if each is to this many bytes.
+    route: Route,
+    route_bytes: usize,
     staged_outputs: Box<[Box<[S]>]>,
     /// Side inputs are always copied, since a host may reuse their buffers for outputs.
     staged_side_inputs: Box<[Box<[S]>]>,
@@ -26,14 +29,24 @@ pub(super) struct Buffers<S: Sample> {
     side_input_slices: Box<[*const [S]]>,
 }
 
-// SAFETY: the pointers are only used during the call that sets them.
+/// Where the plug-in does its work.
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    /// In the host's output buffers, which already hold the input.
+    InPlace,
+    /// In the host's output buffers, once the input has been copied there.
+    Direct,
+    /// In buffers of our own.
+    Staged,
+}
+
+// SAFETY: the pointers are only followed during the call that sets them.
 unsafe impl<S: Sample> Send for Buffers<S> {}
 
 /// A host's buffers of `H`, for the length of one call.
 pub(super) struct Connected<'a, S: Sample, H> {
     buffers: &'a mut Buffers<S>,
-    /// Whether the plug-in can work in the host's own output buffers.
-    direct: bool,
+    route: Route,
     frames: usize,
     host_sample: PhantomData<H>,
 }
@@ -49,6 +62,8 @@ impl<S: Sample> Buffers<S> {
             outputs: vec![ptr::null_mut(); outputs].into(),
             sources: (0..outputs).map(|output| layout.source_of(output)).collect(),
             paired,
+            route: Route::Staged,
+            route_bytes: 0,
             staged_outputs: staged(outputs),
             staged_side_inputs: staged(inputs - paired),
             output_slices: vec![no_slice; outputs].into(),
@@ -69,19 +84,32 @@ impl<S: Sample> Buffers<S> {
         outputs: impl Iterator<Item = *mut H>,
         frames: usize,
     ) -> Connected<'_, S, H> {
-        for (slot, input) in self.inputs.iter_mut().zip(inputs.chain(iter::repeat(ptr::null()))) {
-            *slot = input.cast();
+        let moved = update(&mut self.inputs, inputs.map(<*const H>::cast), ptr::null())
+            | update(&mut self.outputs, outputs.map(<*mut H>::cast), ptr::null_mut());
+        let bytes = frames * size_of::<H>();
+        // Most hosts pass the same buffers every time.
+        if moved || bytes != self.route_bytes {
+            (self.route, self.route_bytes) = (self.find_route(bytes), bytes);
         }
-        let outputs = outputs.chain(iter::repeat(ptr::null_mut()));
-        for (slot, output) in self.outputs.iter_mut().zip(outputs) {
-            *slot = output.cast();
+        let route = if H::IS_DOUBLE == S::IS_DOUBLE { self.route } else { Route::Staged };
+        Connected { buffers: self, route, frames, host_sample: PhantomData }
+    }
+
+    #[inline(never)]
+    fn find_route(&self, bytes: usize) -> Route {
+        let holds_its_input = |(&output, source): (&*mut u8, &Option<usize>)| {
+            source.is_some_and(|source| self.inputs[source] == output)
+        };
+        if !self.are_apart(bytes) {
+            Route::Staged
+        } else if self.outputs.iter().zip(&self.sources).all(holds_its_input) {
+            Route::InPlace
+        } else {
+            Route::Direct
         }
-        let direct = H::IS_DOUBLE == S::IS_DOUBLE && self.are_apart(frames * size_of::<H>());
-        Connected { buffers: self, direct, frames, host_sample: PhantomData }
     }
 
     /// Whether each output exists and overlaps nothing, unless it is exactly its own input.
-    #[inline]
     fn are_apart(&self, bytes: usize) -> bool {
         let overlap = |a: *const u8, b: *const u8| a.addr().abs_diff(b.addr()) < bytes;
         self.outputs.iter().enumerate().all(|(channel, &output)| {
@@ -96,14 +124,23 @@ impl<S: Sample> Buffers<S> {
 }
 
 impl<S: Sample, H: Sample> Connected<'_, S, H> {
-    /// Points each output slice at the host's buffer, and copies the input there if it is not already.
     #[inline]
     fn lend_outputs(&mut self, range: &Range<usize>) {
-        let Buffers { inputs, outputs, sources, output_slices, .. } = &mut *self.buffers;
-        for ((slice, output), source) in output_slices.iter_mut().zip(outputs).zip(sources) {
+        let Buffers { outputs, output_slices, .. } = &mut *self.buffers;
+        for (slice, output) in output_slices.iter_mut().zip(outputs) {
+            let start = output.cast::<S>().wrapping_add(range.start);
+            *slice = ptr::slice_from_raw_parts_mut(start, range.len());
+        }
+    }
+
+    /// Copies each input, or silence, to the host's output buffer.
+    #[inline(never)]
+    fn fill_outputs(&mut self, range: &Range<usize>) {
+        let Buffers { inputs, outputs, sources, .. } = &*self.buffers;
+        for (output, source) in outputs.iter().zip(sources) {
             let input = source.map_or(ptr::null(), |source| inputs[source]).cast::<S>();
-            // SAFETY: `direct` means that `H` is `S` and that the output is not null. The range lies
-            // within the frames that `connect` was promised, and unequal buffers do not overlap.
+            // SAFETY: on this route `H` is `S`, no output is null, and unequal buffers do not
+            // overlap. The range lies within the frames that `connect` was promised.
             unsafe {
                 let start = output.cast::<S>().add(range.start);
                 if input.is_null() {
@@ -111,11 +148,11 @@ impl<S: Sample, H: Sample> Connected<'_, S, H> {
                 } else if input != output.cast() {
                     start.copy_from_nonoverlapping(input.add(range.start), range.len());
                 }
-                *slice = ptr::slice_from_raw_parts_mut(start, range.len());
             }
         }
     }
 
+    #[inline(never)]
     fn stage_outputs(&mut self, range: &Range<usize>) {
         let Buffers { inputs, sources, staged_outputs, output_slices, .. } = &mut *self.buffers;
         for ((slice, staged), source) in output_slices.iter_mut().zip(staged_outputs).zip(sources) {
@@ -125,7 +162,7 @@ impl<S: Sample, H: Sample> Connected<'_, S, H> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn stage_side_inputs(&mut self, range: &Range<usize>) {
         let Buffers { inputs, paired, staged_side_inputs, side_input_slices, .. } = self.buffers;
         let channels = side_input_slices.iter_mut().zip(staged_side_inputs);
@@ -135,6 +172,7 @@ impl<S: Sample, H: Sample> Connected<'_, S, H> {
         }
     }
 
+    #[inline(never)]
     fn return_outputs(&mut self, range: &Range<usize>) {
         let Buffers { outputs, staged_outputs, .. } = &*self.buffers;
         for (output, staged) in outputs.iter().zip(staged_outputs) {
@@ -154,21 +192,44 @@ impl<P: Plugin<Sample = S>, S: Sample, H: Sample> Audio<P> for Connected<'_, S, 
     #[inline]
     fn lend(&mut self, range: Range<usize>, step: Step<'_, P>) {
         assert!(range.start <= range.end && range.end <= self.frames);
-        self.stage_side_inputs(&range);
-        if self.direct {
-            self.lend_outputs(&range)
-        } else {
-            self.stage_outputs(&range)
+        if !self.buffers.side_input_slices.is_empty() {
+            self.stage_side_inputs(&range);
+        }
+        match self.route {
+            Route::InPlace => self.lend_outputs(&range),
+            Route::Direct => {
+                self.fill_outputs(&range);
+                self.lend_outputs(&range);
+            }
+            Route::Staged => self.stage_outputs(&range),
         }
         let outputs = ptr::from_mut(&mut *self.buffers.output_slices) as *mut [&mut [S]];
         let side_inputs = ptr::from_ref(&*self.buffers.side_input_slices) as *const [&[S]];
         // SAFETY: a pointer to a slice has the layout of a reference to one. Each was just set to
         // samples that no other covers, and the references end with this call.
         unsafe { step.process(&mut *outputs, &*side_inputs) };
-        if !self.direct {
+        if self.route == Route::Staged {
             self.return_outputs(&range);
         }
     }
+}
+
+/// Sets the slots, the last of them to `missing` if there are too few values. Returns whether that
+/// changed any.
+#[inline]
+fn update<T: Copy + PartialEq>(
+    slots: &mut [T],
+    values: impl Iterator<Item = T>,
+    missing: T,
+) -> bool {
+    let (mut filled, mut changed) = (0, false);
+    // `for_each` turns nested iterators into plain loops, which `for` does not.
+    values.take(slots.len()).for_each(|value| {
+        changed |= mem::replace(&mut slots[filled], value) != value;
+        filled += 1;
+    });
+    slots[filled..].iter_mut().for_each(|slot| changed |= mem::replace(slot, missing) != missing);
+    changed
 }
 
 /// Copies a range of `input`, or silence if it is null, to the start of `staged`.

@@ -49,6 +49,7 @@ impl<S: Sample> Bypass<S> {
     }
 
     /// Keeps a block's input, before the plug-in overwrites it.
+    #[inline(never)]
     pub(super) fn record(&mut self, channels: &[&mut [S]]) {
         for (ring, channel) in self.rings.iter_mut().zip(channels) {
             let (first, wrapped) = channel.split_at(channel.len().min(ring.len() - self.write_at));
@@ -58,6 +59,7 @@ impl<S: Sample> Bypass<S> {
     }
 
     /// Mixes the input into the block that was just recorded and processed.
+    #[inline(never)]
     pub(super) fn blend(&mut self, channels: &mut [&mut [S]], frames: usize) {
         let Some(length) = self.rings.first().map(Vec::len) else { return };
         if self.engaged || self.faded > 0 {

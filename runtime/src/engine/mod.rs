@@ -116,6 +116,7 @@ impl<P: Plugin> Engine<P> {
     }
 
     /// Follows the values that other threads have set.
+    #[inline(never)]
     fn pick_up_values(&mut self) {
         for index in 0..self.context.ramps.len() {
             self.follow(index, self.context.host.value(index));

@@ -101,7 +101,7 @@ pub(crate) struct Step<'a, P: Plugin> {
 
 impl<'a, P: Plugin> Step<'a, P> {
     /// `outputs` has every output channel, holding its input or else silence.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn process(
         self,
         outputs: &'a mut [&'a mut [P::Sample]],

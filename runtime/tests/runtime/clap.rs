@@ -4,6 +4,7 @@ use std::ffi::CStr;
 use std::mem::zeroed;
 
 use clap_sys::events::*;
+use clap_sys::ext::audio_ports_config::*;
 use clap_sys::ext::note_name::*;
 use clap_sys::ext::params::*;
 use clap_sys::ext::preset_load::*;
@@ -95,6 +96,26 @@ fn presets_key_names_surround_and_the_tail_are_there() {
         );
         assert_eq!(host.extension::<clap_plugin_tail>(CLAP_EXT_TAIL).get.unwrap()(plugin), 1000);
     }
+}
+
+#[test]
+fn a_layout_with_several_ports_can_be_chosen() {
+    let mut host = start();
+    let plugin = host.plugin;
+    unsafe {
+        (*plugin).stop_processing.unwrap()(plugin);
+        (*plugin).deactivate.unwrap()(plugin);
+        let layouts = host.extension::<clap_plugin_audio_ports_config>(CLAP_EXT_AUDIO_PORTS_CONFIG);
+        assert_eq!([9, 1].map(|id| layouts.select.unwrap()(plugin, id)), [false, true]);
+        (*plugin).activate.unwrap()(plugin, 1000.0, 1, 4);
+        (*plugin).start_processing.unwrap()(plugin);
+    }
+    // Each port has two channels, of which a mono bus must use only the first.
+    let mut samples = [[1.0, 2.0], [3.0, 4.0], [5.0, 6.0], [7.0, 8.0_f32]];
+    let mut tables = samples.each_mut().map(|pair| pair.each_mut().map(std::ptr::from_mut));
+    let mut ports = tables.each_mut().map(port);
+    host.with_process(&mut ports, 1, &[], |process| assert_ne!(process(), 0));
+    assert_eq!(samples[2..], [[1.0, 1.0], [3.0, 8.0]]);
 }
 
 #[test]

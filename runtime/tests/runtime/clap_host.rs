@@ -132,22 +132,23 @@ impl Clap {
         .unwrap()
     }
 
-    /// Gives `calls` a function that processes these ports and events once.
+    /// Gives `calls` a function that processes these events once. Half of the ports are inputs.
     pub fn with_process(
         &mut self,
-        [input, mut output]: [clap_audio_buffer; 2],
+        ports: &mut [clap_audio_buffer],
         frames: usize,
         mut events: &[Event],
         calls: impl FnOnce(&dyn Fn() -> i32),
     ) {
+        let (inputs, outputs) = ports.split_at_mut(ports.len() / 2);
         let process = clap_process {
             steady_time: -1,
             frames_count: frames as u32,
             transport: self.transport.as_ref().map_or(null(), ptr::from_ref),
-            audio_inputs: &input,
-            audio_outputs: &mut output,
-            audio_inputs_count: 1,
-            audio_outputs_count: 1,
+            audio_inputs: inputs.as_ptr(),
+            audio_outputs: outputs.as_mut_ptr(),
+            audio_inputs_count: inputs.len() as u32,
+            audio_outputs_count: outputs.len() as u32,
             in_events: &clap_input_events {
                 ctx: (&raw mut events).cast(),
                 size: Some(count),
@@ -166,7 +167,7 @@ impl Clap {
     pub fn process<S: Copy, const N: usize>(&mut self, input: [S; N], events: &[Event]) -> [S; N] {
         let (mut left, mut right) = (input, input);
         let channels = &mut [left.as_mut_ptr(), right.as_mut_ptr()];
-        self.with_process([port(channels); 2], N, events, |process| assert_ne!(process(), 0));
+        self.with_process(&mut [port(channels); 2], N, events, |process| assert_ne!(process(), 0));
         left
     }
 }

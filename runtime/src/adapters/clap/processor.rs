@@ -1,5 +1,7 @@
 //! The audio thread.
 
+use std::{iter, mem, ptr};
+
 use clack_extensions::latency::HostLatency;
 use clack_extensions::params::PluginAudioProcessorParams;
 use clack_extensions::tail::{HostTail, PluginTailImpl, TailLength};
@@ -92,17 +94,24 @@ impl<P: Plugin> Processor<'_, P> {
             true => double.cast::<*mut H>(),
             false => single.cast(),
         };
-        let inputs =
+        let mut inputs =
             inputs.iter().map(|port| (table(port.data32, port.data64), port.channel_count));
-        let outputs = outputs.iter_mut().map(|port| {
+        let mut outputs = outputs.iter_mut().map(|port| {
             port.constant_mask = 0;
             (table(port.data32, port.data64), port.channel_count)
         });
         // SAFETY: CLAP promises that a port's table is null or has `channel_count` entries, each
         // valid for `frames` samples until `process` returns.
         let connected = unsafe {
-            let inputs = channels(self.layout.inputs, inputs).map(<*mut H>::cast_const);
-            self.buffers.connect(inputs, channels(self.layout.outputs, outputs), frames)
+            let Layout { inputs: input_buses, outputs: output_buses } = self.layout;
+            if input_buses.len() <= 1 && output_buses.len() <= 1 {
+                // The usual case, which is much quicker without the nested loop.
+                let inputs = port_channels(inputs.next()).map(<*mut H>::cast_const);
+                self.buffers.connect(inputs, port_channels(outputs.next()), frames)
+            } else {
+                let inputs = channels(input_buses, inputs).map(<*mut H>::cast_const);
+                self.buffers.connect(inputs, channels(output_buses, outputs), frames)
+            }
         };
 
         let transport = || process.transport.map(events::read_transport).unwrap_or_default();
@@ -133,7 +142,7 @@ impl<P: Plugin> Processor<'_, P> {
             self.host.request_callback();
         }
         let tail = self.engine.tail();
-        if std::mem::replace(&mut self.tail, tail) != tail
+        if mem::replace(&mut self.tail, tail) != tail
             && let Some(host_tail) = self.host_tail
         {
             host_tail.changed(&mut self.host);
@@ -141,22 +150,32 @@ impl<P: Plugin> Processor<'_, P> {
     }
 }
 
+/// A port's table of channels, and its length.
+type Port<H> = (*mut *mut H, u32);
+
+/// # Safety
+///
+/// The table is null, or has as many entries as the port counts.
+#[inline]
+unsafe fn port_channels<H>(port: Option<Port<H>>) -> impl Iterator<Item = *mut H> {
+    let (table, count) = port.filter(|(table, _)| !table.is_null()).unwrap_or_default();
+    // SAFETY: as the caller promises.
+    (0..count as usize).map(move |channel| unsafe { *table.add(channel) })
+}
+
 /// A pointer for each channel of the buses, which is null where the host's port lacks the channel.
 ///
 /// # Safety
 ///
-/// Each port's table is null, or has as many entries as its count.
-#[inline]
+/// As for [`port_channels`].
 unsafe fn channels<H>(
     buses: &[Bus],
-    ports: impl Iterator<Item = (*mut *mut H, u32)>,
+    ports: impl Iterator<Item = Port<H>>,
 ) -> impl Iterator<Item = *mut H> {
-    buses.iter().zip(ports).flat_map(|(bus, (table, count))| {
-        (0..bus.speakers.count()).map(move |channel| {
-            let exists = !table.is_null() && channel < count as usize;
-            // SAFETY: as the caller promises.
-            if exists { unsafe { *table.add(channel) } } else { std::ptr::null_mut() }
-        })
+    buses.iter().zip(ports).flat_map(|(bus, port)| {
+        // SAFETY: as the caller promises.
+        let channels = unsafe { port_channels(Some(port)) };
+        channels.chain(iter::repeat(ptr::null_mut())).take(bus.speakers.count())
     })
 }
 
