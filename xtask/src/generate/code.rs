@@ -1,4 +1,7 @@
 //! The text of `src/manifest.rs`. Users' text only ever enters it through `{:?}`, as a literal.
+//!
+//! A project keeps the runtime that it was made with. So what a later runtime adds may only be
+//! written for a manifest that uses it.
 
 use super::parameters;
 use crate::manifest::{Bus, Category, Kind, Manifest, Preset};
