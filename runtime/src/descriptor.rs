@@ -111,8 +111,12 @@ pub const fn fingerprint(mut bytes: &[u8]) -> u64 {
     hash
 }
 
-/// A version as one number, with a byte for each part: `1.2.3` gives `0x01_02_03`.
+/// A version as VST2's one number, with a byte for each part: `1.2.3` gives `0x01_02_03`. Hosts
+/// read a small number as decimal digits, so `0.2.3` gives 230.
 pub fn version_number(version: &str) -> i32 {
     let mut parts = version.split(['.', '-', '+']).map(|part| part.parse().unwrap_or(0_u32));
-    (0..3).fold(0, |number, _| number << 8 | parts.next().unwrap_or(0).min(255) as i32)
+    match std::array::from_fn(|_| parts.next().unwrap_or(0).min(255) as i32) {
+        [0, minor @ ..10, patch @ ..10] => minor * 100 + patch * 10,
+        [major, minor, patch] => major << 16 | minor << 8 | patch,
+    }
 }

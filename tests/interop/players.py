@@ -3,6 +3,7 @@
 import dawdreamer
 import numpy as np
 import pedalboard
+
 from support import run
 
 RATE = 48000
@@ -33,7 +34,8 @@ class DawDreamer:
 
     def restore(self, state):
         self.state_file.write_bytes(state)
-        self.plugin.load_state(str(self.state_file))
+        # The state is an .fxb file. `load_state` would also want an editor to open.
+        assert self.plugin.load_preset(str(self.state_file))
 
 
 class Pedalboard:

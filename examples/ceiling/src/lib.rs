@@ -27,7 +27,7 @@ impl Plugin for Ceiling {
     type State = ();
 
     fn new(setup: &Setup) -> Self {
-        let look_ahead = (setup.sample_rate * LOOK_AHEAD_SECONDS).ceil() as usize;
+        let look_ahead = (setup.sample_rate * LOOK_AHEAD_SECONDS).round().max(1.0) as usize;
         Self {
             sample_rate: setup.sample_rate.into(),
             look_ahead,
@@ -153,7 +153,7 @@ mod tests {
     fn quiet_audio_is_only_delayed() {
         let input: Vec<f64> = (0..500).map(|frame| (f64::from(frame) * 0.1).sin() * 0.5).collect();
         let output = TestHost::<Ceiling>::new(44100.0).process(&[&input]);
-        assert_eq!(output[0][89..], input[..500 - 89]);
+        assert_eq!(output[0][88..], input[..500 - 88]);
     }
 
     #[test]

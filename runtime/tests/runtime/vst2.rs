@@ -27,6 +27,15 @@ fn describes_itself_within_the_hosts_buffers() {
 }
 
 #[test]
+fn versions_are_numbered_as_hosts_read_them() {
+    let versions = ["0.1.0", "0.2.3-beta.4", "0.10", "2", "1.300.0.7"];
+    assert_eq!(
+        versions.map(plugwright_runtime::version_number),
+        [100, 230, 0xA00, 0x20000, 0x1FF00]
+    );
+}
+
+#[test]
 fn no_call_with_a_null_pointer_or_a_wild_index_does_harm() {
     let plugin = start();
     for opcode in (-1..100).filter(|&opcode| opcode != 1) {

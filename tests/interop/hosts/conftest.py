@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+
 from players import Clack, DawDreamer, Pedalboard
 from support import ROOT, cache, run
 

@@ -5,6 +5,7 @@ import struct
 
 import numpy as np
 import pytest
+
 from players import RATE, Clack, DawDreamer, Pedalboard
 from support import cache, run
 
@@ -70,9 +71,9 @@ def test_the_reported_latency_is_the_measured_one(bundles, clack_judge, tmp_path
 
 
 def test_dawdreamer_sees_parameter_text(bundles, tmp_path):
-    plugin = DawDreamer(bundles / "Pluck.so", tmp_path).plugin
-    plugin.set_parameter(2, 0.5)
-    seen = [(p["name"], p["text"], p["label"]) for p in plugin.get_parameters_description()]
+    player = DawDreamer(bundles / "Pluck.so", tmp_path)
+    player.set("Decay", 0.5, None)
+    seen = [(p["name"], p["text"], p["label"]) for p in player.plugin.get_parameters_description()]
     assert seen == [
         ("Master Bypass", "Off", ""),
         ("Pick", "Plectrum", ""),
