@@ -10,11 +10,19 @@ impl File {
             }
             Contents::Bank { current, programs } => {
                 let files = programs.iter().flat_map(|program| self.program(program)).collect();
-                self.wrap(b"FxBk", 2, programs.len() as u32, &[current_field(*current), files])
+                self.wrap(
+                    b"FxBk",
+                    bank_version(*current),
+                    programs.len() as u32,
+                    &[current_field(*current), files],
+                )
             }
-            Contents::BankChunk { current, programs, chunk } => {
-                self.wrap(b"FBCh", 2, *programs, &[current_field(*current), sized(chunk)])
-            }
+            Contents::BankChunk { current, programs, chunk } => self.wrap(
+                b"FBCh",
+                bank_version(*current),
+                *programs,
+                &[current_field(*current), sized(chunk)],
+            ),
         }
     }
 
@@ -38,6 +46,11 @@ fn name_field(name: &str) -> Vec<u8> {
     let mut field = name.as_bytes()[..name.floor_char_boundary(NAME_BYTES - 1)].to_vec();
     field.resize(NAME_BYTES, 0);
     field
+}
+
+/// Version 2 adds only the current program, and hosts built on JUCE refuse it.
+fn bank_version(current: u32) -> u32 {
+    if current == 0 { 1 } else { 2 }
 }
 
 fn current_field(current: u32) -> Vec<u8> {

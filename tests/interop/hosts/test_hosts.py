@@ -73,7 +73,10 @@ def test_the_reported_latency_is_the_measured_one(bundles, clack_judge, tmp_path
 def test_dawdreamer_sees_parameter_text(bundles, tmp_path):
     player = DawDreamer(bundles / "Pluck.so", tmp_path)
     player.set("Decay", 0.5, None)
-    seen = [(p["name"], p["text"], p["label"]) for p in player.plugin.get_parameters_description()]
+    described = player.plugin.get_parameters_description()
+    seen = [
+        (p["name"], player.plugin.get_parameter_text(p["index"]), p["label"]) for p in described
+    ]
     assert seen == [
         ("Master Bypass", "Off", ""),
         ("Pick", "Plectrum", ""),
