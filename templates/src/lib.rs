@@ -3,6 +3,8 @@
 //! Each is stored under a plain name, so that Cargo does not take it for a package and git does not
 //! obey it. A `{{key}}` in one is a blank for [`fill`].
 
+pub mod pro_tools;
+
 /// Each file's path in a project, and its template.
 pub type Files = &'static [(&'static str, &'static str)];
 

@@ -10,6 +10,7 @@ mod lint;
 mod lock;
 mod new;
 mod pages;
+mod pro_tools;
 mod rsrc;
 mod rules;
 mod studiosound;

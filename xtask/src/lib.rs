@@ -35,6 +35,7 @@ mod new;
 mod output;
 mod page_tables;
 mod presets;
+mod pro_tools;
 mod process;
 mod project;
 mod render;

@@ -1,4 +1,4 @@
-use plugwright_diagnostics::{Rule, Severity};
+use plugwright_diagnostics::{Example, Rule, Severity};
 
 /// Why settings cannot be read or written.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -49,5 +49,5 @@ pub static SETTINGS_FILE: Rule = Rule {
 A `.tfx` file is a run of chunks, each with a header of 56 bytes that gives its size and its \
 plug-in's IDs. Pro Tools lists a file only for the product that those IDs name. Save the setting \
 again from the plug-in, or describe it under `presets`.",
-    example: None,
+    example: Some(Example { command: "lint Warm.tfx", files: &[("Warm.tfx", "Too short.\n")] }),
 };

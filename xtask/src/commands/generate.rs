@@ -24,12 +24,15 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let flags = BuildFlags::default();
     let workspace = Workspace::require(&flags)?;
     let mut selected = workspace.select(&args.packages, &flags)?;
-    selected.retain(|member| member.project.as_ref().is_none_or(generate::uses_runtime));
+    selected.retain(|member| member.project.as_ref().is_none_or(generate::has_generated_files));
     report.check(workspace.check(&selected, report.levels()))?;
 
     let projects: Vec<_> = selected.iter().filter_map(|member| member.project.as_ref()).collect();
     if projects.is_empty() {
-        return Err(workspace::no_plug_in("no plug-in here depends on plugwright-runtime".into()));
+        return Err(workspace::no_plug_in(
+            "no plug-in here depends on plugwright-runtime, or has a generated src/Manifest.h"
+                .into(),
+        ));
     }
     let mut findings = Diagnostics::new();
     for project in projects {

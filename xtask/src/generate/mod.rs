@@ -1,4 +1,4 @@
-//! Keeps a Rust project's generated files in step with its manifest.
+//! Keeps a project's generated files in step with its manifest.
 
 mod code;
 mod parameters;
@@ -13,6 +13,7 @@ use crate::bundle::Format;
 use crate::input::{self, MIB};
 use crate::manifest::Manifest;
 use crate::output::{Existing, Plan};
+use crate::pro_tools::header;
 use crate::project::Project;
 use crate::rules::faults::OUTPUT_CONFLICT;
 
@@ -22,8 +23,9 @@ pub static STALE: Rule = Rule {
     waivable: false,
     summary: "A generated file does not match plugin.yaml.",
     explanation: "\
-`src/manifest.rs` is checked in, so that `cargo test` and editors work without this tool. Run \
-`generate` after changing the manifest, and commit the result. `bundle` runs it for you.",
+`src/manifest.rs`, or in C++ `src/Manifest.h`, is checked in, so that compilers and editors work \
+without this tool. Run `generate` after changing the manifest, and commit the result. \
+`bundle` runs it for you.",
     example: Some(Example {
         command: "generate --check",
         files: &[
@@ -56,10 +58,14 @@ pub type Files = Vec<(String, String)>;
 
 /// Brings a project's generated files up to date, if it has any. Others' plug-ins have none.
 pub fn refresh(project: &Project) -> Outcome {
-    if uses_runtime(project) {
+    if has_generated_files(project) {
         write(project, stale_files(project, false)?)?;
     }
     Ok(())
+}
+
+pub fn has_generated_files(project: &Project) -> bool {
+    uses_runtime(project) || header::is_used_by(project)
 }
 
 /// Whether the project has generated code, or depends on the runtime and so needs some.
@@ -70,6 +76,23 @@ pub fn uses_runtime(project: &Project) -> bool {
 
 /// The generated files that differ from what is on disk, but for line ends.
 pub fn stale_files(project: &Project, with_runtime: bool) -> Outcome<Files> {
+    let mut files = Files::new();
+    if uses_runtime(project) {
+        files.extend(rust_files(project, with_runtime)?);
+    }
+    if header::is_used_by(project) {
+        files.push((header::PATH.into(), header::render(project)?));
+    }
+    let mut stale = Files::new();
+    for (path, text) in files {
+        if read(project, &path)?.is_none_or(|old| !old.lines().eq(text.lines())) {
+            stale.push((path, text));
+        }
+    }
+    Ok(stale)
+}
+
+fn rust_files(project: &Project, with_runtime: bool) -> Outcome<Files> {
     if read(project, CODE)?.is_some_and(|text| !text.starts_with(code::HEADING)) {
         let path = input::shown(&project.path(CODE));
         let fault = OUTPUT_CONFLICT.at(path, format!("`{CODE}` was not made by `generate`"));
@@ -84,13 +107,7 @@ pub fn stale_files(project: &Project, with_runtime: bool) -> Outcome<Files> {
         }
         None => {}
     }
-    let mut stale = Files::new();
-    for (path, text) in files {
-        if read(project, &path)?.is_none_or(|old| !old.lines().eq(text.lines())) {
-            stale.push((path, text));
-        }
-    }
-    Ok(stale)
+    Ok(files)
 }
 
 pub fn write(project: &Project, files: Files) -> Outcome<Vec<PathBuf>> {

@@ -30,24 +30,28 @@ static INSPECTORS: &[&Inspector] = &[
     &crate::studiosound::file::INSPECTOR,
     &crate::resources::inspect::INSPECTOR,
     &crate::dsp::load_file::INSPECTOR,
+    &crate::pro_tools::inspect::PAGE_TABLES,
+    &crate::pro_tools::inspect::SETTINGS,
 ];
 
 const HEAD_BYTES: u64 = 4096;
 
 pub fn path(path: &Path) -> Outcome<Value> {
-    if built::is_bundle(path) {
-        return bundle::inspect(path);
-    }
     let unknown = || {
         UNKNOWN_FILE.at(path, format!("`{}` is of no kind that `inspect` reads", path.display()))
     };
-    let mut facts = file(path)?.ok_or_else(unknown)?;
+    let mut facts = if built::is_bundle(path) {
+        bundle::inspect(path)?
+    } else {
+        file(path)?.ok_or_else(unknown)?
+    };
     let beside = built::companions(path);
     if !beside.is_empty() {
         let describe = |file: &std::path::PathBuf| {
             part(file, &file.file_name().unwrap_or_default().to_string_lossy())
         };
-        facts["files"] = beside.iter().map(describe).collect::<Outcome<_>>()?;
+        let inside = facts["files"].as_array().cloned().unwrap_or_default().into_iter().map(Ok);
+        facts["files"] = inside.chain(beside.iter().map(describe)).collect::<Outcome<_>>()?;
     }
     Ok(facts)
 }

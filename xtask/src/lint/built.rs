@@ -25,6 +25,7 @@ pub fn check(built: &Built, findings: &mut Diagnostics) {
         let outcome = check_macos(built, findings);
         findings.keep(outcome);
     }
+    crate::pro_tools::built::check(built, findings);
     for file in built.files.iter().filter(|file| built::is_stray(file)) {
         findings.push(
             STRAY_FILE

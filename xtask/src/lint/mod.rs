@@ -34,6 +34,7 @@ static LINTERS: &[&Linter] = &[
     &crate::cakewalk::LINTER,
     &crate::studiosound::file::LINTER,
     &crate::resources::lint::LINTER,
+    &crate::pro_tools::settings::LINTER,
 ];
 
 const HEAD_BYTES: u64 = 16 * 1024;

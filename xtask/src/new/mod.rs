@@ -1,6 +1,7 @@
 //! Starts a project. Each kind of project is a module with a [`Scaffold`].
 
 mod blanks;
+mod pro_tools;
 mod rust;
 mod studiosound;
 
@@ -19,7 +20,8 @@ use crate::rules::faults::{UNSUPPORTED_FORMAT, WRONG_CALL};
 use crate::rules::{self, file_name};
 
 /// The first that takes all of the formats is used.
-static SCAFFOLDS: &[&Scaffold] = &[&rust::SCAFFOLD, &studiosound::SCAFFOLD];
+static SCAFFOLDS: &[&Scaffold] =
+    &[&rust::SCAFFOLD, &studiosound::SCAFFOLD, &pro_tools::EFFECT_LAYER, &pro_tools::AAX];
 
 /// A file's path in the project, and its text with blanks.
 type Template = (&'static str, &'static str);
@@ -64,6 +66,8 @@ pub fn run(request: &Request, report: &mut Report) -> Outcome {
     let mut plan = Plan::default();
     files.into_iter().for_each(|(path, text)| plan.file(path, text));
     plan.write(&request.dir, Existing::Refuse).map_err(fewer)?;
+    // Some generated files are made from others, which must be on disk first.
+    crate::generate::refresh(&project)?;
 
     let (kind, dir) = (project.manifest.kind, request.dir.to_string_lossy());
     report.status("Created", format!("{kind} `{}` in `{dir}`", request.name));

@@ -20,6 +20,8 @@ fn inspect(path: &Path) -> Outcome<Value> {
         "container": opened.container.map(|container| container.to_string().to_lowercase()),
         "data_fork_size": opened.file.data_fork.len(),
         "resources": sorted(&opened.fork).into_iter().map(facts).collect::<Value>(),
+        "dialogs": crate::pro_tools::inspect::dialogs(&opened.fork),
+        "dsp_code": crate::pro_tools::inspect::dsp_code(&opened.fork),
     }))
 }
 

@@ -28,7 +28,7 @@ mod name_length;
 mod parameter_id;
 mod parameter_range;
 pub mod placeholder;
-mod pro_tools;
+pub mod pro_tools;
 mod reverse_domain_id;
 pub mod unformatted_page_table;
 pub mod unused_key;
@@ -65,6 +65,7 @@ static MANIFEST_RULES: &[(&Rule, ManifestCheck)] = &[
     (&placeholder::RULE, placeholder::check),
     (&pro_tools::aux_outputs::RULE, pro_tools::aux_outputs::check),
     (&pro_tools::card_sample_rate::RULE, pro_tools::card_sample_rate::check),
+    (&pro_tools::dsp_description::RULE, pro_tools::dsp_description::check),
     (&pro_tools::duplicate_chunk_id::RULE, pro_tools::duplicate_chunk_id::check),
     (&pro_tools::duplicate_type_id::RULE, pro_tools::duplicate_type_id::check),
     (&pro_tools::gestalt_dependency::RULE, pro_tools::gestalt_dependency::check),
@@ -90,6 +91,7 @@ static PROJECT_CHECKS: &[fn(&Project, &mut Diagnostics)] = &[
     crate::page_tables::check,
     crate::studiosound::check,
     crate::resources::check,
+    crate::pro_tools::check,
 ];
 
 /// Every rule that is not in [`MANIFEST_RULES`].
@@ -107,6 +109,8 @@ static OTHER_RULES: &[&[&Rule]] = &[
     plugwright_dsp56k_cards::RULES,
     plugwright_dsp56k_image::RULES,
     crate::lock::rules::RULES,
+    crate::pro_tools::RULES,
+    plugwright_sacd::RULES,
     plugwright_tfx::RULES,
     plugwright_page_tables::RULES,
     &[&unformatted_page_table::RULE],

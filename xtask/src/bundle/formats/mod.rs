@@ -1,7 +1,9 @@
 //! The plug-in formats. Each is one module that adds files to the plan.
 
+mod aax;
 mod cakewalk;
 mod clap;
+mod dpm;
 mod studiosound;
 mod vst2;
 pub mod vst3;
@@ -58,9 +60,10 @@ impl Format {
             Self::Clap => Some(&clap::PACKAGER),
             Self::Vst3 => Some(&vst3::PACKAGER),
             Self::Vst2 => Some(&vst2::PACKAGER),
+            Self::Rtas | Self::AudioSuite | Self::Tdm | Self::MultiShell => Some(&dpm::PACKAGER),
+            Self::Aax => Some(&aax::PACKAGER),
             Self::Mfx | Self::Dxi | Self::DirectX => Some(&cakewalk::PACKAGER),
             Self::StudioSound => Some(&studiosound::PACKAGER),
-            _ => None,
         }
     }
 

@@ -14,6 +14,8 @@ record! {
         pub kind: MeterKind = MeterKind::Output,
         /// The channel that it measures, from 1. A type with fewer channels lacks the meter. Default: 1.
         pub channel: Option<Spanned<u8>>,
+        /// The `id` of a `GainMeterView` that shows it in the plug-in's window.
+        pub view: Option<Code>,
         /// Where its bar starts. Default: `bottom` for a level, and `top` for a reduction.
         orientation: Option<Orientation>,
     }

@@ -1,13 +1,17 @@
 //! The `pro-tools` section, in the terms of the Digidesign Plug-In SDK 7.3.
 
+mod dsp;
 mod features;
 mod gestalt;
+mod layouts;
 mod platform;
 mod stem;
 mod types;
 
+pub use dsp::{Cycles, Memory, MemorySpace, ReadyMadeCode};
 pub use features::{AuxOutput, Chunk, Meter, MeterKind, MidiNode, NodeKind, Orientation};
 pub use gestalt::Gestalt;
+pub use layouts::{CodeLayout, Layouts, SettingsKeys};
 pub use platform::{Card, Platform, SampleRate};
 use plugwright_yaml::{Spanned, record};
 pub use stem::Stem;
@@ -39,6 +43,14 @@ record! {
         pub midi_nodes: Option<Vec<Spanned<MidiNode>>>,
         /// Saved state apart from the controls.
         pub chunks: Vec<Chunk>,
+        /// The blocks of DSP memory that MultiShell types get, at most four.
+        pub memory: Vec<Spanned<Memory>>,
+        /// DSP code to ship as it is.
+        pub ready_made_code: Vec<ReadyMadeCode>,
+        /// `.tfx` files to ship beside those that are made from `presets`.
+        pub settings: Vec<Spanned<String>>,
+        /// Other choices for the layouts that are assumed.
+        pub layouts: Layouts,
     }
 }
 
@@ -52,7 +64,10 @@ impl ProTools {
                 ("relation ID", entry.relation_id.as_ref()),
             ]
         });
-        of_types.chain(self.chunks.iter().map(|chunk| ("chunk ID", Some(&chunk.id))))
+        let of_chunks = self.chunks.iter().map(|chunk| ("chunk ID", Some(&chunk.id)));
+        let page_tables = self.layouts.page_tables.as_ref().map(|resource| &resource.mac_type);
+        let of_meters = self.meters.iter().map(|meter| ("view ID", meter.view.as_ref()));
+        of_types.chain(of_chunks).chain(of_meters).chain([("resource type", page_tables)])
     }
 }
 

@@ -6,7 +6,9 @@ use plugwright_diagnostics::Location;
 use plugwright_ids::FourCc;
 use plugwright_yaml::{Spanned, record};
 
-use super::{AuxOutput, Card, Gestalt, Meter, MeterKind, Platform, SampleRate, Stem};
+use super::{
+    AuxOutput, Card, Cycles, Gestalt, Memory, Meter, MeterKind, Platform, SampleRate, Stem,
+};
 use crate::manifest::{Bus, Category, Code, Manifest};
 
 record! {
@@ -46,6 +48,14 @@ record! {
         pub cards: Vec<CardEntry>,
         /// Default: that of `pro-tools`.
         pub latency: Option<u32>,
+        /// The ID of its window. Default: the lowest.
+        pub dialog: Option<Spanned<i16>>,
+        /// The resource IDs of its DSP code. Default: the first code of its format for each chip.
+        pub code: Vec<Spanned<i16>>,
+        /// Default: those that `dsp budget` works out for each chip.
+        pub cycles: Option<Spanned<Cycles>>,
+        /// Default: that of `pro-tools`.
+        pub memory: Option<Vec<Spanned<Memory>>>,
     }
 
     /// What a type can do on one card.
@@ -231,6 +241,13 @@ impl<'a> PluginType<'a> {
         const OF_MULTISHELL: u32 = 2;
         let own = self.given(|entry| entry.latency).unwrap_or(self.manifest.pro_tools.latency);
         own.saturating_add(if self.platform == Platform::MultiShell { OF_MULTISHELL } else { 0 })
+    }
+
+    /// The DSP memory of a MultiShell type.
+    pub fn memory(&self) -> &'a [Spanned<Memory>] {
+        let memory = self.given(|entry| entry.memory.as_ref());
+        let memory = memory.unwrap_or(&self.manifest.pro_tools.memory);
+        if self.platform == Platform::MultiShell { memory } else { &[] }
     }
 
     fn given<T>(&self, key: impl FnOnce(&'a TypeEntry) -> Option<T>) -> Option<T> {

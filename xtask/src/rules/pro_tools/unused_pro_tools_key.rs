@@ -11,7 +11,7 @@ pub static RULE: Rule = Rule {
     explanation: "\
 A type is only made if `formats` lists its format. Most gestalts belong to one engine, and \
 `is-cacheable` and `supports-deck-change` to the whole plug-in. Only a type that runs on a DSP has \
-`cards`.",
+`cards`, `code`, `cycles` and `memory`.",
     example: Some(Example {
         command: "lint",
         files: &[manifest_with!("formats: [rtas]\npro-tools:\n  gestalts: [disable-preview]\n")],
@@ -45,7 +45,13 @@ fn check_type(entry: &TypeEntry, findings: &mut Diagnostics) {
             false => fault,
         });
     }
-    if let Some(card) = entry.cards.first().filter(|_| !platform.is_dsp()) {
-        findings.push(RULE.at(&card.chip.at, format!("{platform} types run on no card")));
+    let of_dsp = [
+        entry.cards.first().map(|card| &card.chip.at),
+        entry.code.first().map(|id| &id.at),
+        entry.cycles.as_ref().map(|cycles| &cycles.at),
+        entry.memory.iter().flatten().next().map(|block| &block.at),
+    ];
+    for at in of_dsp.into_iter().flatten().filter(|_| !platform.is_dsp()) {
+        findings.push(RULE.at(at, format!("{platform} types do not run on a DSP")));
     }
 }

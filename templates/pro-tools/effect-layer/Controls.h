@@ -1,0 +1,65 @@
+// The library's control for each of the manifest's parameters.
+#pragma once
+
+#include <cstring>
+#include <string>
+#include <vector>
+
+#include "Manifest.h"
+
+#include "CPluginControl_LinearBoostCut.h"
+#include "CPluginControl_LinearPercent.h"
+#include "CPluginControl_List.h"
+#include "CPluginControl_LogFrequency.h"
+#include "CPluginControl_OnOff.h"
+
+namespace effect_layer {
+
+inline bool HasUnit(const manifest::Control& control, const char* unit) {
+    return std::strcmp(control.unit, unit) == 0;
+}
+
+// What the library's value is multiplied by to give the manifest's. It counts 100 % as 1.
+inline double Scale(const manifest::Control& control) {
+    return control.kind == manifest::kLinear && HasUnit(control, "%") ? 100 : 1;
+}
+
+template <class Class, class Step>
+CPluginControl* NewContinuous(const manifest::Control& control, Step step) {
+    const double scale = Scale(control);
+    return new Class(control.id, control.names, control.min / scale, control.max / scale, step,
+                     control.initial / scale, control.isAutomatable);
+}
+
+inline CPluginControl* NewControl(const manifest::Control& control) {
+    const int kSteps = 480;
+    const double step = (control.max - control.min) / Scale(control) / kSteps;
+    if (control.kind == manifest::kLinear) {
+        if (HasUnit(control, "dB")) return NewContinuous<CPluginControl_LinearBoostCut>(control, step);
+        if (HasUnit(control, "%")) return NewContinuous<CPluginControl_LinearPercent>(control, step);
+        return NewContinuous<CPluginControl_Linear>(control, step);
+    }
+    if (control.kind == manifest::kLog) {
+        if (HasUnit(control, "Hz")) return NewContinuous<CPluginControl_LogFrequency>(control, kSteps);
+        return NewContinuous<CPluginControl_Log>(control, kSteps);
+    }
+
+    const long initial = long(control.initial);
+    if (control.values.size > 0) {
+        const std::vector<std::string> values(control.values.items, control.values.items + control.values.size);
+        return new CPluginControl_List(control.id, control.names, values, initial, control.isAutomatable);
+    }
+    if (control.kind == manifest::kToggle)
+        return new CPluginControl_OnOff(control.id, control.names, initial, control.isAutomatable);
+    return new CPluginControl_Discrete(control.id, control.names, long(control.min), long(control.max), initial,
+                                       control.isAutomatable);
+}
+
+// The value of a control that NewControl made from `description`, in the manifest's unit.
+inline double ValueOf(CPluginControl* control, const manifest::Control& description) {
+    if (CPluginControl_Continuous* continuous = dynamic_cast<CPluginControl_Continuous*>(control))
+        return continuous->GetContinuous() * Scale(description);
+    return dynamic_cast<CPluginControl_Discrete*>(control)->GetDiscrete();
+}
+
+}  // namespace effect_layer

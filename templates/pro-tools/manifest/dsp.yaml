@@ -1,0 +1,4 @@
+
+dsp:
+  include: [dsp]
+  sources:

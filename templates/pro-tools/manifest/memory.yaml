@@ -1,0 +1,2 @@
+  memory:
+    - { space: y, per-channel: 2 }

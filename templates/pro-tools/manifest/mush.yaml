@@ -1,0 +1,2 @@
+    - file: effect-layer/mush.asm
+      format: mush
