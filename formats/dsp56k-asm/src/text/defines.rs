@@ -45,9 +45,11 @@ impl Defines {
         let statement = Statement::split(line);
         let mut cursor = Cursor::new(line);
         if statement.is("define") || statement.is("undef") {
-            // The name that is being defined must stay itself.
+            // The name that is being defined must stay itself, unless a macro is to piece it together.
             cursor.skip(line.len() - statement.operands.len() - statement.comment.len());
-            cursor.name();
+            let mut after = cursor;
+            after.name();
+            cursor = if after.peek() == b'\\' { cursor } else { after };
         }
         let (mut output, mut copied, mut quote) = (String::new(), Cursor::new(line), 0);
         while !cursor.is_empty() && output.len() <= limits::STATEMENT_BYTES {

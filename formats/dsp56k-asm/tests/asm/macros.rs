@@ -117,6 +117,12 @@ fn define_replaces_whole_names_outside_single_quotes() {
 }
 
 #[test]
+fn a_macro_can_define_a_name_from_a_defined_prefix() {
+    let text = " define PFX 'ug\\n\\_'\nunit macro n\n define PFX\\in 'n'\n dc PFX\\in\n endm\n unit 1\n unit 2";
+    assert_words(Dsp56000, &[(text, "000001 000002")]);
+}
+
+#[test]
 fn a_library_is_read_when_its_macro_is_first_used() {
     let files = [("lib/TWICE.ASM", "twice macro v\n dc v,v\n endm")];
     let built = build_with(
