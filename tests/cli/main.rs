@@ -5,6 +5,7 @@
 mod bundle;
 mod cakewalk;
 mod doctor;
+mod dsp;
 mod install;
 mod lint;
 mod lock;
