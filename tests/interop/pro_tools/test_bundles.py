@@ -114,7 +114,9 @@ def test_builds_elsewhere_and_later_are_identical(plugwright, dpm_dll, mac_libra
 
 
 def test_a_56k_file_gives_the_bytes_that_windres_makes_of_it(plugwright, stand_in, tmp_path):
-    (tmp_path / "Real.56k").write_text("// code\r\n0x0AF080L, 258, /* two */ -1L,\r\n0xFFFE, 7L\r\n")
+    (tmp_path / "Real.56k").write_text(
+        "// code\r\n0x0AF080L, 258, /* two */ -1L,\r\n0xFFFE, 7L\r\n"
+    )
     (tmp_path / "DSPCode.rc").write_text('3 DSPCODE DISCARDABLE\nBEGIN\n#include "Real.56k"\nEND\n')
     run(WINDRES, "DSPCode.rc", "code.o", cwd=tmp_path)
     theirs = stand_in(WINDOWS_32, DPM_EXPORTS, tmp_path / "code.o")
@@ -171,7 +173,9 @@ def test_aax_bundles_for_every_architecture(plugwright, stand_in, tmp_path):
         (WINDOWS_32, ["NewPlugIn"], "missing-export", "`_PI_GetRoutineDescriptor`"),
     ],
 )
-def test_a_dll_that_cannot_load_is_refused(plugwright, stand_in, tmp_path, target, exports, rule, fix):
+def test_a_dll_that_cannot_load_is_refused(
+    plugwright, stand_in, tmp_path, target, exports, rule, fix
+):
     flags = ["--binary", stand_in(target, exports), "--out-dir", tmp_path / "out"]
     said = plugwright("bundle", *flags, cwd=EXAMPLE, code=1).stderr
     assert rule in said and fix in said and not (tmp_path / "out").exists()
