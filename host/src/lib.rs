@@ -18,7 +18,7 @@ mod server;
 mod wire;
 
 pub use fault::{Breach, Fault};
-pub use model::{Description, Entry, Format, Midi, Parameter, Setup, Stretch, Timing};
+pub use model::{Description, Entry, Format, Midi, Parameter, Setup, Stretch};
 pub use plugin::Plugin;
 pub use remote::{Library, Remote};
 pub use server::serve_if_child;

@@ -86,14 +86,6 @@ records! {
         pub is_offline: bool,
     }
 
-    /// What a running plug-in says about time, in frames.
-    pub struct Timing {
-        /// How late its output is. A faulty VST2 plug-in can make this negative.
-        pub latency: i64,
-        /// How long it sounds after its input ends, if it says. It may say `u32::MAX`, for ever.
-        pub tail: Option<u32>,
-    }
-
     /// Audio to process, in as many blocks as it takes.
     pub struct Stretch {
         /// Its length.

@@ -1,7 +1,7 @@
 //! The one trait, with both ends of each call between the processes.
 
 use crate::wire::Wire;
-use crate::{Description, Fault, Remote, Setup, Stretch, Timing};
+use crate::{Description, Fault, Remote, Setup, Stretch};
 
 /// From one list of methods: the trait, the parent's side of each, and the child's.
 macro_rules! calls {
@@ -49,8 +49,8 @@ calls! {
     fn load(state: Vec<u8>) -> bool;
     /// Makes it ready for audio, after stopping it if it was running. False if it declines.
     fn start(setup: Setup) -> bool;
-    /// Its latency and tail, once it is running.
-    fn timing() -> Timing;
+    /// How many frames late it says that it is, once it is running. VST2 lets this be negative.
+    fn latency() -> i64;
     /// Gives every output channel, bus after bus.
     fn process(stretch: Stretch) -> Vec<Vec<f32>>;
     /// Stops it, destroys it and unloads its library. No call may follow.

@@ -229,7 +229,7 @@ fn other_validators_are_run_if_installed_and_named_if_not() {
     );
 
     for (name, code) in [("bin/pluginval", 1), ("bin/clap-validator", 0)] {
-        sandbox.write(name, format!("#!/bin/sh\necho \"judged $*\"\nexit {code}\n"));
+        sandbox.write(name, format!("#!/bin/sh\necho \"\x1b[1mjudged\x1b[0m $*\"\nexit {code}\n"));
         std::fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(0o755)).unwrap();
     }
     assert!(!run("Gain.clap").succeeds().stderr.contains("not-checked"));

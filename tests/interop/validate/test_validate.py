@@ -68,11 +68,11 @@ def test_a_sound_plug_in_passes(validate, bundle):
 
 
 def test_long_parameter_text(validate):
-    bundle = VST / "3BandEQ-vst.so"
+    bundle = LXVST / "DragonflyHallReverb-vst.so"
     note = dict(validate(bundle, notes=True))["long-parameter-text"]
     call, index, text = re.match(r"`(\w+)\((\d+)\)` .* for `(.*)`", note).groups()
-    assert call == "effGetParamName" and len(text) > 8
-    assert probe("vst2_text", bundle, 8, index) == text
+    assert call == "effGetParamDisplay" and len(text) > 8
+    assert probe("vst2_text", bundle, 7, index) == text
 
 
 def test_a_latency_that_is_not_reported(validate):
@@ -80,13 +80,14 @@ def test_a_latency_that_is_not_reported(validate):
     message = "at 48000 Hz the plug-in reports a latency of 0 samples, but has 2400"
     assert validate(bundle) == [("false-latency", message)]
 
-    engine = dawdreamer.RenderEngine(48000, 512)
+    # The delay is 50 ms at the rate that it is opened with, which in JUCE is always this one.
+    engine = dawdreamer.RenderEngine(44100, 512)
     plugin = engine.make_plugin_processor("plugin", str(bundle))
     impulse = np.zeros((plugin.get_num_input_channels(), 24000), np.float32)
     impulse[:, 12000] = 0.25
     engine.load_graph([(engine.make_playback_processor("in", impulse), []), (plugin, ["in"])])
     engine.render(0.5)
-    assert (plugin.get_latency_samples(), np.abs(engine.get_audio()[0]).argmax()) == (0, 14400)
+    assert (plugin.get_latency_samples(), np.abs(engine.get_audio()[0]).argmax()) == (0, 14205)
 
 
 @pytest.mark.parametrize(
@@ -123,6 +124,12 @@ def test_a_crash_with_large_blocks(validate, name):
     bundle = LSP / f"{name}.so"
     assert {rule for rule, _ in validate(bundle)} == {"plugin-crash"}
     assert [probe("vst2_overruns", bundle, block) for block in (512, 8191)] == [False, None]
+
+
+def test_a_damaged_heap(validate):
+    bundle = IEM / "libDirectionalCompressor.so"
+    assert "plugin-crash" in dict(validate(bundle))
+    assert probe("vst2_overruns", bundle, 512, *np.linspace(0, 1, 25)) is None
 
 
 def test_a_crash_in_bypass(validate):

@@ -80,9 +80,13 @@ impl Hosted {
     pub fn fault(&self, fault: Fault) -> Diagnostic {
         let (path, message) = (&*self.path, fault.to_string());
         match fault {
-            Fault::Crashed { printed, .. } => quoting(PLUGIN_CRASH.at(path, message), &printed),
-            Fault::Hung { printed, .. } => quoting(PLUGIN_HANG.at(path, message), &printed)
-                .help("if it is only slow, raise `--timeout`"),
+            Fault::Crashed { printed, .. } => {
+                quoting(PLUGIN_CRASH.at(path, message), &printed, SHOWN_LINES)
+            }
+            Fault::Hung { printed, .. } => {
+                quoting(PLUGIN_HANG.at(path, message), &printed, SHOWN_LINES)
+                    .help("if it is only slow, raise `--timeout`")
+            }
             Fault::Refused(_) => PLUGIN_FAILED.at(path, message),
             Fault::NoChild(_) => IO_ERROR
                 .at(Place::Nowhere, message)
@@ -130,9 +134,9 @@ pub fn first_non_finite(channels: &[Vec<f32>]) -> Option<(usize, String)> {
 }
 
 /// Adds the end of what a program printed.
-pub fn quoting(finding: Diagnostic, printed: &str) -> Diagnostic {
+pub fn quoting(finding: Diagnostic, printed: &str, most_lines: usize) -> Diagnostic {
     let lines: Vec<&str> = printed.lines().filter(|line| !line.trim().is_empty()).collect();
-    match &lines[lines.len().saturating_sub(SHOWN_LINES)..] {
+    match &lines[lines.len().saturating_sub(most_lines)..] {
         [] => finding,
         last => finding.help(format!("the last that it printed:\n{}", last.join("\n"))),
     }

@@ -3,9 +3,9 @@
 use std::io::{self, Read};
 use std::path::{self, Path};
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::mpsc;
-use std::thread;
+use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
+use std::{iter, thread};
 
 use plugwright_diagnostics::Diagnostics;
 
@@ -17,25 +17,43 @@ use crate::{input, process};
 /// On the whole run. Neither tells us which call it is in.
 const TIME_LIMIT: Duration = Duration::from_secs(600);
 const POLL: Duration = Duration::from_millis(20);
+/// How long to wait for more output once it has ended. Its own children may keep its pipes open.
+const LAST_WORDS_LIMIT: Duration = Duration::from_secs(1);
 const KEPT_BYTES: u64 = 16 * input::MIB;
+const SHOWN_LINES: usize = 40;
 
 pub struct Validator {
     program: &'static str,
     /// The bundle follows these.
     arguments: &'static [&'static str],
     home: &'static str,
+    flaw: Option<Flaw>,
+}
+
+/// Tests that one version fails through no fault of the plug-in.
+struct Flaw {
+    /// As `--version` prints it.
+    version: &'static str,
+    arguments: &'static [&'static str],
+    note: &'static str,
 }
 
 pub static CLAP_VALIDATOR: Validator = Validator {
     program: "clap-validator",
     arguments: &["validate", "--only-failed"],
     home: "https://github.com/free-audio/clap-validator",
+    flaw: Some(Flaw {
+        version: "clap-validator 0.4.1",
+        arguments: &["--exclude", "preset-discovery-(crawl|load)"],
+        note: "two tests were left out, in which clap-validator 0.4.1 deadlocks on a second preset",
+    }),
 };
 
 pub static PLUGINVAL: Validator = Validator {
     program: "pluginval",
     arguments: &["--strictness-level", "5", "--skip-gui-tests", "--validate"],
     home: "https://github.com/Tracktion/pluginval",
+    flaw: None,
 };
 
 impl Validator {
@@ -49,9 +67,13 @@ impl Validator {
             return false;
         };
         report.status("Running", name);
-        let mut command = Command::new(program);
+        let mut command = Command::new(&program);
         command.args(self.arguments).arg(path::absolute(bundle).unwrap_or(bundle.into()));
-        let (message, printed) = match run_within_limit(command) {
+        if let Some(flaw) = self.flaw.as_ref().filter(|flaw| has_version(&program, flaw.version)) {
+            command.args(flaw.arguments);
+            findings.push(NOT_CHECKED.at(&*shown, flaw.note));
+        }
+        let (message, printed) = match run_within_limit(&mut command) {
             Ok((Some(status), _)) if status.success() => return true,
             Ok((Some(status), printed)) => {
                 (format!("{name} failed the plug-in ({status})"), printed)
@@ -61,26 +83,22 @@ impl Validator {
             }
             Err(error) => (format!("cannot run {name}: {error}"), String::new()),
         };
-        let again = format!("for all of it, run `{name} {} {:?}`", self.arguments.join(" "), shown);
-        findings.push(quoting(EXTERNAL_VALIDATOR.at(shown, message), &printed).help(again));
+        let finding = quoting(EXTERNAL_VALIDATOR.at(shown, message), &printed, SHOWN_LINES);
+        findings.push(finding.help(format!("for all of it, run {command:?}")));
         true
     }
 }
 
-/// How it ended, or `None` if it had to be stopped; and what it printed.
-fn run_within_limit(mut command: Command) -> io::Result<(Option<ExitStatus>, String)> {
-    let (mut pipe, writer) = io::pipe()?;
-    command.env("NO_COLOR", "1").stdin(Stdio::null()).stderr(writer.try_clone()?).stdout(writer);
-    let mut child = command.spawn()?;
-    // It holds our copies of the pipe open.
-    drop(command);
-    let (sender, printed) = mpsc::channel();
-    thread::spawn(move || -> io::Result<()> {
-        let mut kept = Vec::new();
-        pipe.by_ref().take(KEPT_BYTES).read_to_end(&mut kept)?;
-        io::copy(&mut pipe, &mut io::sink())?;
-        sender.send(kept).map_err(io::Error::other)
-    });
+fn has_version(program: &Path, version: &str) -> bool {
+    let printed = process::output(Command::new(program).arg("--version"), "");
+    printed.is_ok_and(|printed| printed.trim_ascii() == version.as_bytes())
+}
+
+/// How it ended, or `None` if it had to be stopped; and its report, or failing that its log.
+fn run_within_limit(command: &mut Command) -> io::Result<(Option<ExitStatus>, String)> {
+    let mut child =
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let pipes = [child.stdout.take().map(listen), child.stderr.take().map(listen)];
     let start = Instant::now();
     while child.try_wait()?.is_none() && start.elapsed() < TIME_LIMIT {
         thread::sleep(POLL);
@@ -88,7 +106,37 @@ fn run_within_limit(mut command: Command) -> io::Result<(Option<ExitStatus>, Str
     let status = child.try_wait()?;
     child.kill()?;
     child.wait()?;
-    // Its own children may keep the pipe open.
-    let printed = printed.recv_timeout(100 * POLL).unwrap_or_default();
-    Ok((status, String::from_utf8_lossy(&printed).into()))
+    let deadline = Instant::now() + LAST_WORDS_LIMIT;
+    let text = |pipe: Receiver<Vec<u8>>| {
+        let next = || pipe.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok();
+        without_colour(&String::from_utf8_lossy(&Vec::from_iter(iter::from_fn(next)).concat()))
+    };
+    Ok((
+        status,
+        pipes.into_iter().flatten().map(text).find(|it| !it.is_empty()).unwrap_or_default(),
+    ))
+}
+
+/// Passes on the first part of what comes down the pipe, and drains the rest.
+fn listen(mut pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
+    let (sender, chunks) = mpsc::channel();
+    thread::spawn(move || {
+        let (mut chunk, mut total) = ([0; 4096], 0);
+        while let Ok(count @ 1..) = pipe.read(&mut chunk) {
+            total += count as u64;
+            if total <= KEPT_BYTES && sender.send(chunk[..count].to_vec()).is_err() {
+                break;
+            }
+        }
+    });
+    chunks
+}
+
+fn without_colour(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next();
+    first
+        .into_iter()
+        .chain(parts.map(|part| part.split_once('m').map_or(part, |it| it.1)))
+        .collect()
 }

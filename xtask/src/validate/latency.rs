@@ -28,44 +28,45 @@ pub fn check(trial: &mut Trial) -> Result<(), Fault> {
     if description.inputs.is_empty() || description.outputs.is_empty() {
         return Ok(());
     }
-    let mut earlier = Vec::new();
-    for (rate, is_bypassed) in [false, true].into_iter().flat_map(|it| RATES.map(|rate| (rate, it)))
-    {
-        // A new instance has no echo of the last impulse in it.
-        trial.renew()?;
-        let circumstances = format!("{}at {rate} Hz", if is_bypassed { "bypassed " } else { "" });
-        trial.circumstances = Some(circumstances.clone());
-        if !trial.start_at(rate, USUAL_BLOCK)? {
-            continue;
+    for is_bypassed in [false, true] {
+        for rate in RATES {
+            let earlier = trial.findings.len();
+            check_at(trial, rate, is_bypassed)?;
+            // The next rate would only say the same.
+            if trial.findings.len() > earlier {
+                break;
+            }
         }
-        // As a user would switch it, while audio runs.
-        trial.play_silence(USUAL_BLOCK)?;
-        let active_latency = trial.plugin.timing()?.latency;
-        if is_bypassed && !trial.plugin.set_bypass(true)? {
-            break;
-        }
-        let mut measured = measure(trial, rate)?;
-        // A VST2 plug-in may not change its latency for bypass, so hosts go on with the old one.
-        if is_bypassed
-            && trial.subject.hosted.library.format == Format::Vst2
-            && measured.reported != active_latency
-        {
-            let message = format!(
-                "bypass changes the latency from {active_latency} to {}",
-                measured.reported
-            );
-            trial.report(&FALSE_LATENCY, message);
-            break;
-        }
-        if matches!(measured.verdict, Verdict::Late(_)) && description.is_echoing && !is_bypassed {
-            measured.verdict = Verdict::Unclear;
-        }
-        // One finding of a kind says enough.
-        let kind = (is_bypassed, std::mem::discriminant(&measured.verdict));
-        if !earlier.contains(&kind) {
-            report(trial, &measured, &circumstances);
-            earlier.push(kind);
-        }
+    }
+    Ok(())
+}
+
+fn check_at(trial: &mut Trial, rate: f64, is_bypassed: bool) -> Result<(), Fault> {
+    // A new instance has no echo of the last impulse in it.
+    trial.renew()?;
+    let circumstances = format!("{}at {rate} Hz", if is_bypassed { "bypassed " } else { "" });
+    trial.circumstances = Some(circumstances.clone());
+    if !trial.start_at(rate, USUAL_BLOCK)? {
+        return Ok(());
+    }
+    // Bypass is switched as a user would, while audio runs.
+    trial.play_silence(USUAL_BLOCK)?;
+    let before = trial.plugin.latency()?;
+    if is_bypassed && !trial.plugin.set_bypass(true)? {
+        return Ok(());
+    }
+    let mut measured = measure(trial, rate)?;
+    let is_late = matches!(measured.verdict, Verdict::Late(_));
+    if is_late && trial.subject.description.is_echoing && !is_bypassed {
+        measured.verdict = Verdict::Unclear;
+    }
+    // VST2 forbids a change for bypass, so its hosts go on with the old latency.
+    let is_fixed = is_bypassed && trial.subject.hosted.library.format == Format::Vst2;
+    if is_fixed && measured.reported != before {
+        let message = format!("bypass changes the latency from {before} to {}", measured.reported);
+        trial.report(&FALSE_LATENCY, message);
+    } else {
+        report(trial, &measured, &circumstances);
     }
     Ok(())
 }
@@ -78,7 +79,7 @@ fn measure(trial: &mut Trial, rate: f64) -> Result<Measurement, Fault> {
     };
     let idle = main_outputs(trial.play_silence((rate * SETTLING_SECONDS) as usize)?);
     let floor = idle.iter().map(|it| impulse::peak(&it[it.len() / 2..])).fold(QUIET, f32::max);
-    let reported = trial.plugin.timing()?.latency;
+    let reported = trial.plugin.latency()?;
     let latency = crate::hosted::usable_latency(reported, rate)?;
 
     let frames = latency + (rate * LISTENING_SECONDS) as usize;

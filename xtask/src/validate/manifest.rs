@@ -174,7 +174,7 @@ fn is_short_for(built: &Parameter, given: &manifest::Parameter) -> bool {
 }
 
 /// VST2's version is one number, which frameworks pack in bytes or in decimal digits.
-fn vst2_numbers(version: &Version) -> [i64; 6] {
+fn vst2_numbers(version: &Version) -> [i64; 7] {
     let [major, minor, patch, build] = version.numbers.map(i64::from);
     let bytes = major.min(255) << 16 | minor.min(255) << 8 | patch.min(255);
     let digits = major * 100 + minor * 10 + patch;
@@ -184,7 +184,19 @@ fn vst2_numbers(version: &Version) -> [i64; 6] {
         bytes << 8 | build,
         major << 16 | minor << 8 | patch,
         digits,
+        digits * 10,
         digits * 10 + build,
         pairs,
     ]
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn our_own_runtimes_version_numbers_are_known() {
+        for version in ["0.1.0", "0.2.3.4", "0.10.1", "1.2.3-beta", "300.400.500"] {
+            let number = plugwright_runtime::version_number(version).into();
+            assert!(super::vst2_numbers(&version.parse().unwrap()).contains(&number), "{version}");
+        }
+    }
 }

@@ -27,11 +27,12 @@ fn finding(path: &Path, breaches: &[&Breach]) -> Option<Diagnostic> {
         return Some(BUFFER_OVERRUN.at(path, message));
     };
     let index = worst.index.map(|index| format!("({index})")).unwrap_or_default();
+    let padding = if *used > text.len() + 1 { " and its padding" } else { "" };
     let text: String = text.chars().take(SHOWN_CHARACTERS).collect();
     let rule = if worst.is_tolerated { &LONG_PARAMETER_TEXT } else { &BUFFER_OVERRUN };
     let finding = rule.at(
         path,
-        format!("`{call}{index}` needs {used} bytes of a buffer of {room}, for `{text}`"),
+        format!("`{call}{index}` needs {used} bytes of a buffer of {room}, for `{text}`{padding}"),
     );
     Some(match BTreeSet::from_iter(breaches.iter().map(|it| (&it.call, it.index))).len() {
         1 => finding,

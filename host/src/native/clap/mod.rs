@@ -23,7 +23,6 @@ mod state;
 
 use clap_sys::ext::latency::{CLAP_EXT_LATENCY, clap_plugin_latency};
 use clap_sys::ext::render::{CLAP_EXT_RENDER, clap_plugin_render};
-use clap_sys::ext::tail::{CLAP_EXT_TAIL, clap_plugin_tail};
 
 use self::events::Event;
 use self::factory::Factory;
@@ -32,7 +31,7 @@ use self::parameters::Parameters;
 use self::ports::Ports;
 use super::Files;
 use super::audio::{self, Audio};
-use crate::{Description, Entry, Fault, Plugin, Setup, Stretch, Timing};
+use crate::{Description, Entry, Fault, Plugin, Setup, Stretch};
 
 pub struct Instance {
     factory: Factory,
@@ -132,18 +131,13 @@ impl Plugin for Instance {
         Ok(self.audio.is_some())
     }
 
-    fn timing(&mut self) -> Result<Timing, Fault> {
-        let (plugin, mut timing) = (self.plugin, Timing::default());
+    fn latency(&mut self) -> Result<i64, Fault> {
         self.audio.as_ref().ok_or_else(audio::not_running)?;
-        if let Some(latency) = plugin.extension::<clap_plugin_latency>(CLAP_EXT_LATENCY)? {
-            // SAFETY: the plug-in's own table, and it is active.
-            timing.latency = unsafe { call!(latency, clap_plugin_latency.get(plugin.0)) }.into();
-        }
-        if let Some(tail) = plugin.extension::<clap_plugin_tail>(CLAP_EXT_TAIL)? {
-            // SAFETY: the plug-in's own table.
-            timing.tail = Some(unsafe { call!(tail, clap_plugin_tail.get(plugin.0)) });
-        }
-        Ok(timing)
+        let Some(table) = self.plugin.extension::<clap_plugin_latency>(CLAP_EXT_LATENCY)? else {
+            return Ok(0);
+        };
+        // SAFETY: the plug-in's own table, and it is active.
+        Ok(unsafe { call!(table, clap_plugin_latency.get(self.plugin.0)) }.into())
     }
 
     fn process(&mut self, stretch: Stretch) -> Result<Vec<Vec<f32>>, Fault> {

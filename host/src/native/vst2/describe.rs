@@ -11,6 +11,9 @@ use crate::native::text::{self, Guarded};
 use crate::native::watch::Call;
 use crate::{Description, Fault, Parameter};
 
+/// vst2-sys lacks this one.
+const GET_PROGRAM_NAME_INDEXED: i32 = 29;
+
 pub fn plugin(effect: Effect) -> Result<Description, Fault> {
     let (inputs, outputs) = effect.channels()?;
     let bus = |channels| Vec::from_iter((channels > 0).then_some(channels));
@@ -56,7 +59,8 @@ pub fn name(effect: Effect) -> String {
     let name = effect.text((op::GET_EFFECT_NAME, "effGetEffectName"), None, room::EFFECT_NAME);
     let product =
         effect.text((op::GET_PRODUCT_STRING, "effGetProductString"), None, room::LONG_NAME);
-    let may_be_cut = name.len() + "\u{10FFFF}".len() + 1 >= room::EFFECT_NAME;
+    // A cut between characters can leave a few bytes unused.
+    let may_be_cut = name.len() + 5 >= room::EFFECT_NAME;
     if name.is_empty() || (may_be_cut && product.starts_with(&name)) { product } else { name }
 }
 
@@ -65,8 +69,13 @@ pub fn category(effect: Effect) -> i32 {
 }
 
 fn programs(effect: Effect) -> Result<Vec<String>, Fault> {
-    let indexed =
-        |index| effect.text((29, "effGetProgramNameIndexed"), Some(index), room::PROGRAM_NAME);
+    let indexed = |index| {
+        effect.text(
+            (GET_PROGRAM_NAME_INDEXED, "effGetProgramNameIndexed"),
+            Some(index),
+            room::PROGRAM_NAME,
+        )
+    };
     let mut names: Vec<String> = (0..effect.programs()?).map(indexed).collect();
     if !names.is_empty() {
         let current = effect.tell((op::GET_PROGRAM, "effGetProgram"), 0) as usize;

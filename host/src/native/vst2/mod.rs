@@ -15,7 +15,7 @@ use super::audio::{self, Audio, Time};
 use super::text::Guarded;
 use super::watch::Call;
 use super::{Files, Module, count, limit};
-use crate::{Description, Entry, Fault, Plugin, Setup, Stretch, Timing};
+use crate::{Description, Entry, Fault, Plugin, Setup, Stretch};
 
 const MAINS_CHANGED: Opcode = (op::MAINS_CHANGED, "effMainsChanged");
 
@@ -138,14 +138,8 @@ impl Plugin for Instance {
         Ok(true)
     }
 
-    fn timing(&mut self) -> Result<Timing, Fault> {
-        // Zero is no answer, so one has to stand for no tail.
-        let tail = match self.effect.tell((52, "effGetTailSize"), 0) {
-            ..=0 => None,
-            1 => Some(0),
-            frames => Some(frames.try_into().unwrap_or(u32::MAX)),
-        };
-        Ok(Timing { latency: self.effect.latency().into(), tail })
+    fn latency(&mut self) -> Result<i64, Fault> {
+        Ok(self.effect.latency().into())
     }
 
     fn process(&mut self, stretch: Stretch) -> Result<Vec<Vec<f32>>, Fault> {

@@ -92,7 +92,7 @@ fn run(
         output.iter_mut().zip(processed).for_each(|(all, more)| all.extend_from_slice(&more));
         if done == frames {
             // Not sooner, since a setting may only change it once audio has run.
-            latency = hosted::usable_latency(plugin.timing()?.latency, sample_rate)?;
+            latency = hosted::usable_latency(plugin.latency()?, sample_rate)?;
         }
         progress.show(done, frames, report);
     }
