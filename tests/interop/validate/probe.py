@@ -35,7 +35,8 @@ def function(table, slot, result, *arguments):
 
 class Vst2:
     def __init__(self, path):
-        main = CDLL(path).VSTPluginMain
+        library = CDLL(path)
+        main = getattr(library, "VSTPluginMain", None) or library.main
         main.restype = c_void_p
         self.effect = main(VST2_HOST)
         self.ask(0)
