@@ -1,5 +1,7 @@
 //! Splits text into tokens. Nothing is an error here: skipped text and C headers hold anything.
 
+use memchr::{memchr, memchr_iter, memchr3};
+
 /// A run of text in one of the compilation's sources.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Site {
@@ -53,13 +55,18 @@ fn skip_blanks(text: &str, mut offset: usize) -> usize {
             [b'\\', b'\r', b'\n', ..] => 3,
             [b'\\', b'\r' | b'\n', ..] => 2,
             [b'/', b'/', ..] => run(rest, |byte| !is_line_end(byte)),
-            [b'/', b'*', body @ ..] => match body.windows(2).position(|pair| pair == b"*/") {
-                Some(length) => length + 4,
+            [b'/', b'*', body @ ..] => match comment_end(body) {
+                Some(slash) => slash + 3,
                 None => return offset,
             },
             _ => return offset,
         };
     }
+}
+
+/// Where the slash is that ends a comment.
+fn comment_end(body: &[u8]) -> Option<usize> {
+    memchr_iter(b'/', body).find(|&slash| body[..slash].ends_with(b"*"))
 }
 
 fn classify(text: &str) -> (Kind, usize) {
@@ -85,8 +92,9 @@ fn quoted(bytes: &[u8], open: usize, kind: Kind) -> (Kind, usize) {
     let quote = bytes[open];
     let mut offset = open + 1;
     loop {
-        offset +=
-            run(&bytes[offset..], |byte| byte != quote && byte != b'\\' && !is_line_end(byte));
+        let rest = &bytes[offset..];
+        let plain = &rest[..memchr3(quote, b'\\', b'\n', rest).unwrap_or(rest.len())];
+        offset += memchr(b'\r', plain).unwrap_or(plain.len());
         offset += match bytes[offset..] {
             [b'\\', b'\r', b'\n', ..] => 3,
             [b'\\', _, ..] => 2,

@@ -4,6 +4,7 @@
 //! against the fork so far. [`decompile`] prints a resource as a `data` statement.
 
 mod compiler;
+mod decode;
 mod decompile;
 mod encode;
 mod evaluate;
@@ -17,6 +18,7 @@ mod system;
 
 use std::path::{Path, PathBuf};
 
+pub use decode::decode;
 pub use decompile::decompile;
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Source};
 use plugwright_fork::Fork;
@@ -62,11 +64,6 @@ pub fn compile(
     let mut stream = preprocess::Preprocessor::new(sources, options, files);
     let faults = compiler::Compiler::new(parse::Parser::new(&mut stream), options, fork).run();
     diagnostics.extend(stream.warnings.into_iter().chain(faults));
-}
-
-/// Decodes a Rez source. What is not Unicode is MacRoman, whose bytes reach the resource unchanged.
-pub fn decode(path: &Path, bytes: &[u8]) -> Result<Source, Diagnostics> {
-    Ok(plugwright_text::decode(path, bytes, Some(plugwright_text::Charset::MacRoman))?.source)
 }
 
 /// Boxed, so that the parser's results stay small.

@@ -87,9 +87,19 @@ fn escape(text: &[u8]) -> Result<(Option<u8>, usize), String> {
 
 /// Appends the bytes of a literal such as `$"00FF 1234"`.
 pub(crate) fn append_hex(literal: &str, bytes: &mut Vec<u8>) -> Result<(), String> {
+    let value = |digit: u8| HEX_VALUES[usize::from(digit)];
+    let mut digits = &literal.as_bytes()[2..literal.len() - 1];
+    // DeRez prints groups of four, which go much faster when taken whole.
+    while let [a, b, c, d, b' ', rest @ ..] = digits
+        && let [a, b, c, d] = [value(*a), value(*b), value(*c), value(*d)]
+        && a | b | c | d != NOT_HEX
+    {
+        bytes.extend_from_slice(&[a << 4 | b, c << 4 | d]);
+        digits = rest;
+    }
     let mut high = None;
-    for &digit in &literal.as_bytes()[2..literal.len() - 1] {
-        match (HEX_VALUES[usize::from(digit)], high) {
+    for &digit in digits {
+        match (value(digit), high) {
             (NOT_HEX, _) if digit == b' ' || digit == b'\t' => {}
             (NOT_HEX, _) => return Err("a hex string can hold only hex digits and spaces".into()),
             (value, None) => high = Some(value),

@@ -74,7 +74,7 @@ pub fn compile(paths: &[PathBuf], options: &Options, fork: &mut Fork, findings: 
 }
 
 fn source(path: &Path) -> Outcome<Source> {
-    plugwright_rez::decode(&input::shown(path), &input::bytes(path, SOURCE_LIMIT)?)
+    plugwright_rez::decode(&input::shown(path), input::bytes(path, SOURCE_LIMIT)?)
 }
 
 /// The resources of a Rez source or of a resource file. Text has no signature, so a source goes by

@@ -90,7 +90,7 @@ impl<'a> Sources<'a> {
     pub(super) fn include(&mut self, name: &str, site: Site) -> Parsed<(u32, bool)> {
         let (source, is_built_in) = match (self.find(name, site)?, system::include(name)) {
             (Some((path, bytes)), _) => {
-                let decoded = crate::decode(&path, &bytes);
+                let decoded = crate::decode(&path, bytes);
                 (decoded.map_err(|faults| Box::new(faults[0].clone()))?, false)
             }
             (None, Some((path, text))) => (Source::new(path, text), true),
