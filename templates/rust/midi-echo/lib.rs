@@ -36,7 +36,8 @@ impl Pattern {
     /// The delay and velocity of each echo that is loud enough to hear.
     fn echoes(self) -> impl Iterator<Item = (u32, u8)> {
         let velocity = move |echo| f32::from(self.velocity) * self.level.powi(echo as i32);
-        let echoes = (1..=self.count).map(move |echo| (echo * self.delay, velocity(echo).round() as u8));
+        let echoes =
+            (1..=self.count).map(move |echo| (echo * self.delay, velocity(echo).round() as u8));
         echoes.take_while(|&(_, velocity)| velocity > 0)
     }
 }
@@ -53,18 +54,27 @@ impl Echo {
     }
 
     /// The echoes of half a note, each with its delay.
-    fn echo(&mut self, message: Midi, beat: f64) -> impl Iterator<Item = (u32, Midi<'static>)> + use<> {
+    fn echo(
+        &mut self,
+        message: Midi,
+        beat: f64,
+    ) -> impl Iterator<Item = (u32, Midi<'static>)> + use<> {
         let (channel, key, began) = match message {
-            Midi::NoteOn { channel, key, velocity } => (channel, key, Some(self.pattern(velocity, beat))),
+            Midi::NoteOn { channel, key, velocity } => {
+                (channel, key, Some(self.pattern(velocity, beat)))
+            }
             Midi::NoteOff { channel, key, .. } => (channel, key, None),
             _ => return None.into_iter().flatten(),
         };
         // A key that is struck twice ends its first echoes too.
-        let ended = std::mem::replace(&mut self.held[usize::from(channel)][usize::from(key)], began);
+        let ended =
+            std::mem::replace(&mut self.held[usize::from(channel)][usize::from(key)], began);
         let offs = ended.into_iter().flat_map(Pattern::echoes);
-        let offs = offs.map(move |(delay, _)| (delay, Midi::NoteOff { channel, key, velocity: 64 }));
+        let offs =
+            offs.map(move |(delay, _)| (delay, Midi::NoteOff { channel, key, velocity: 64 }));
         let ons = began.into_iter().flat_map(Pattern::echoes);
-        let ons = ons.map(move |(delay, velocity)| (delay, Midi::NoteOn { channel, key, velocity }));
+        let ons =
+            ons.map(move |(delay, velocity)| (delay, Midi::NoteOn { channel, key, velocity }));
         Some(offs.chain(ons)).into_iter().flatten()
     }
 }
@@ -72,11 +82,17 @@ impl Echo {
 impl Filter for Echo {
     fn event(&mut self, event: Event, output: &mut Output) {
         output.send(event);
-        let Message::Note { key, velocity, release_velocity, ticks } = event.message else { return };
+        let Message::Note { key, velocity, release_velocity, ticks } = event.message else {
+            return;
+        };
         let beat = output.song().ticks_per_quarter().into();
         for (delay, velocity) in self.pattern(velocity, beat).echoes() {
             let message = Message::Note { key, velocity, release_velocity, ticks };
-            output.send(Event { tick: event.tick.saturating_add_unsigned(delay), message, ..event });
+            output.send(Event {
+                tick: event.tick.saturating_add_unsigned(delay),
+                message,
+                ..event
+            });
         }
     }
 
@@ -146,7 +162,10 @@ mod tests {
             true
         };
         let message = Message::Note { key: 60, velocity: 100, release_velocity: 64, ticks: 120 };
-        filter.event(Event { tick: 0, port: 0, channel: 0, message }, &mut Output::new(&(), &mut record));
+        filter.event(
+            Event { tick: 0, port: 0, channel: 0, message },
+            &mut Output::new(&(), &mut record),
+        );
         assert_eq!(sent, [(0, 100), (480, 70), (960, 49), (1440, 34)]);
     }
 
