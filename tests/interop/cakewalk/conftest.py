@@ -72,7 +72,7 @@ def cakewalk_wine():
     driver = [r"HKCU\Software\Wine\Drivers", "/v", "Graphics", "/d", "null", "/f"]
     run("wine", "reg", "add", *driver, env=env)
     run("wineserver", "--wait", env=env)
-    # Otherwise this prefix would boot again for each program. Its services must hold no pipe of ours.
+    # Or the prefix would boot again for each program. Its services must not hold our pipes.
     quiet = {"env": os.environ | env, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     subprocess.run(["wineserver", "--persistent"], check=True, **quiet)
     subprocess.run(["wineboot"], check=True, **quiet)

@@ -86,10 +86,11 @@ impl Envelope {
         self.stretches.insert(place, Stretch { start, end, from, to, curve, follows_on });
     }
 
-    /// Removes the segments that reach into the time from `start` to `end`.
+    /// Removes the segments that reach into the time from `start` up to `end`.
     pub(super) fn flush(&mut self, start: i64, end: i64, rate: u32) {
         let [start, end] = [start, end].map(|time| time as f64 / f64::from(rate));
-        self.stretches.retain(|kept| kept.start > end || (kept.start < start && kept.end <= start));
+        self.stretches
+            .retain(|kept| kept.start >= end || (kept.start < start && kept.end <= start));
         self.rewind();
     }
 
@@ -181,7 +182,7 @@ mod tests {
     fn a_flush_takes_what_it_touches() {
         let mut envelope =
             envelope(&[(0, 10, 2, 0), (10, 20, 2, 0), (20, 30, 2, 0), (40, 50, 2, 0)]);
-        envelope.flush(10, 25, 1000);
+        envelope.flush(10, 40, 1000);
         assert_eq!(Vec::from_iter(envelope.stretches.iter().map(|kept| kept.end)), [0.01, 0.05]);
     }
 }

@@ -25,6 +25,9 @@ const STEP_TICKS: i32 = 60;
 /// How long a plug-in that does not know its tail is kept running after its input ends.
 const USUAL_TAIL_FRAMES: u64 = 10 * SAMPLE_RATE as u64;
 
+/// A host may name a span with no end. After this long with nothing to do, the rest is skipped.
+const LONGEST_REST_TICKS: i32 = 256 * 960;
+
 pub(super) struct Bridge<P: Plugin> {
     streamed: Runner<P>,
     /// Counts in ticks.
@@ -104,6 +107,7 @@ impl<P: Plugin> Bridge<P> {
     /// Processes the track up to `end`, but not that tick.
     fn advance(&mut self, end: i32, output: &mut Output) {
         let song = output.song();
+        let mut rest = 0;
         while let Some(tick) = self.next_tick.filter(|&tick| tick < end) {
             let (ticks, scale) =
                 (end.saturating_sub(tick).min(STEP_TICKS), frames_per_tick(song, tick));
@@ -120,7 +124,11 @@ impl<P: Plugin> Bridge<P> {
                     output,
                 );
             }
-            self.next_tick = Some(tick + ticks);
+            rest = if self.sequencer.is_idle() { rest + ticks } else { 0 };
+            self.next_tick = Some(if rest < LONGEST_REST_TICKS { tick + ticks } else { end });
+            if rest >= LONGEST_REST_TICKS {
+                self.sequencer.start(end.into());
+            }
         }
     }
 

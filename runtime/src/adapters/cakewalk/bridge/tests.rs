@@ -85,6 +85,16 @@ fn a_longer_note_goes_in_halves_and_is_ended_by_a_loop() {
 }
 
 #[test]
+fn a_long_rest_is_skipped_and_the_next_note_is_on_time() {
+    sends(&(), &[note(2_000_000_004, 72, 10)], |output| {
+        let mut bridge = bridge();
+        bridge.start(0, output);
+        bridge.event(note(2_000_000_000, 60, 10), output);
+        bridge.span(0..=i32::MAX, output);
+    });
+}
+
+#[test]
 fn an_offline_edit_gives_whole_notes() {
     struct Offline;
     impl Song for Offline {
