@@ -67,7 +67,7 @@ def cakewalk_projects(plugwright):
 
 @pytest.fixture(scope="session")
 def cakewalk_wine():
-    env = {**cross.wine_env("wine-cakewalk"), "LC_ALL": "C.UTF-8"}
+    env = {**cross.wine_env("wine-cakewalk"), "LC_ALL": "C.UTF-8", "RUST_BACKTRACE": "1"}
     # Windows can then be made with no display.
     driver = [r"HKCU\Software\Wine\Drivers", "/v", "Graphics", "/d", "null", "/f"]
     run("wine", "reg", "add", *driver, env=env)

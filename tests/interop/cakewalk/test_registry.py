@@ -9,7 +9,11 @@ import pytest
 
 NAME = 'Prøbe "A\\B" <&> [x] $(y) 響'
 ODD_PATH = 'C:\\Plug-ins\\"Größe"\r\n@="x"\n[HKEY_USERS\\x]\t響😀 <&>\\new.dll'
-PARENTS = ("Cakewalk Music Software", "MIDI Filters", "MfxSoftSynths", "CakewalkPlugIns")
+# The keys that all plug-ins share, which the first to register may have to make.
+SHARED = re.compile(
+    r".*\\(Cakewalk Music Software|MIDI Filters|MfxSoftSynths|CakewalkPlugIns"
+    r"|Classes|Wow6432Node|CLSID|\{083863F1-[^\\]*|Instance)"
+)
 
 
 def export(windows, key, file):
@@ -26,8 +30,8 @@ def snapshot(windows, tmp_path):
             export(windows, rf"{root}\Software", tmp_path / "all.reg") for root in ("HKLM", "HKCU")
         ]
         sections = re.findall(r"^\[(HKEY_.*)\]\n((?:.+\n)*)", "".join(texts), re.MULTILINE)
-        # Wine makes these for each of its sessions.
-        return {key: values for key, values in sections if "Volatile" not in key}
+        # That one is a link to `Classes\Wow6432Node`.
+        return {key: values for key, values in sections if r"Wow6432Node\Classes" not in key}
 
     return take
 
@@ -44,10 +48,9 @@ def registry(windows, plugwright, tmp_path):
 
 
 def changes(before, after):
-    """What was added, changed or removed, but for the empty lists that all plug-ins share."""
-    keys = [key for key in {*before, *after} if before.get(key) != after.get(key)]
-    is_list = lambda key: key.endswith(PARENTS) and after.get(key) == ""  # noqa: E731
-    return {key: after.get(key) for key in keys if not is_list(key)}
+    """What was added, changed or removed, but for shared keys that are empty."""
+    changed = {key: after.get(key) for key in before | after if before.get(key) != after.get(key)}
+    return {key: it for key, it in changed.items() if not (it == "" and SHARED.fullmatch(key))}
 
 
 @pytest.mark.parametrize("scope", ["machine", "user"])
