@@ -150,7 +150,10 @@ impl Member {
 
     fn answers_to(&self, name: &str) -> bool {
         let is_spec = |package: &Package| name == format!("{}@{}", package.name, package.version);
-        name == self.name() || self.package.as_ref().is_some_and(is_spec)
+        let is_plug_in = |project: &Project| name == project.manifest.name.value;
+        name == self.name()
+            || self.project.as_ref().is_some_and(is_plug_in)
+            || self.package.as_ref().is_some_and(is_spec)
     }
 }
 

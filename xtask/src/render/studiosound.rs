@@ -33,6 +33,7 @@ fn render(request: &Request, report: &mut Report) -> Outcome<Audio> {
     let mut frames = frames_of(request)?;
     report.check(input_clipping(request))?;
 
+    report.status("Assuming", "that the left channel is the low half of a sample word");
     let rate = request.input.rate;
     let breached = |breach| breached(request, breach);
     let mut host = Host::start(&plug_in, rate).map_err(breached)?;
