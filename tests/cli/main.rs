@@ -1,6 +1,5 @@
 //! Runs the built tool as a user would. These tests need only Rust and a C++ compiler.
 #![cfg(test)]
-#![allow(dead_code)]
 
 mod bundle;
 mod cakewalk;

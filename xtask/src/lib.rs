@@ -10,7 +10,6 @@
 
 // `println!` panics on a closed pipe, and knows nothing of `--message-format`. Use `Report`.
 #![warn(clippy::print_stdout, clippy::print_stderr)]
-#![allow(dead_code, unused_imports)]
 
 mod binary;
 mod built;
@@ -21,8 +20,6 @@ mod checksum;
 mod commands;
 mod dsp;
 mod generate;
-#[cfg(test)]
-mod generated;
 mod hosted;
 mod input;
 mod inspect;
@@ -38,6 +35,8 @@ mod presets;
 mod pro_tools;
 mod process;
 mod project;
+#[cfg(test)]
+mod reference_pages;
 mod render;
 mod report;
 mod resources;

@@ -168,7 +168,6 @@ fn presets_become_settings_files() {
 fn a_wrong_architecture_or_a_missing_export_names_the_fix() {
     let short_of_one = AAX_EXPORTS.replace("ACFGetSDKVersion", "");
     for (format, cpu, exports, cause, fix) in [
-        ("tdm", X86_64, "NewPlugIn", "loads tdm only as `i686` or `powerpc`", "-arch i386"),
         ("rtas", I386, "main", "hosts need `NewPlugIn`", "add the rtas entry point"),
         ("aax", X86_64, "ACFRegisterPlugin", "`ACFStartup`", "add the aax entry point"),
         ("aax", X86_64, &short_of_one, "`ACFGetSDKVersion`", "AAX_Exports.cpp"),
@@ -179,6 +178,9 @@ fn a_wrong_architecture_or_a_missing_export_names_the_fix() {
     }
     with_library(project("aax", ""), I386, &short_of_one).run(BUNDLE).succeeds();
     let wide = with_library(project("rtas", ""), X86_64, "NewPlugIn");
-    wide.run(&format!("{BUNDLE} --allow wrong-architecture")).succeeds();
-    wide.run("lint out").fails_with("wrong-architecture");
+    wide.run(&format!("{BUNDLE} --deny wrong-architecture"))
+        .fails_with("loads rtas only as `i686` or `powerpc`")
+        .fails_with("-arch i386");
+    wide.run(BUNDLE).succeeds();
+    wide.run("lint out --deny warnings").fails_with("wrong-architecture");
 }

@@ -64,16 +64,12 @@ impl Planner<'_> {
     fn source_formats(&mut self) -> Vec<Output> {
         let mut plan = Plan::default();
         for &format in &self.product.formats {
-            let outcome = match (format.packager(), self.product.project) {
-                (Some(Packager::Sources(add)), Some(project)) => {
-                    add(project, &mut plan, self.findings)
-                }
-                (None, _) => Err(UNSUPPORTED_FORMAT
-                    .at(self.product.place_of(format), format!("{format} cannot be bundled yet"))
-                    .into()),
-                _ => Ok(()),
-            };
-            self.findings.keep(outcome);
+            if let (Packager::Sources(add), Some(project)) =
+                (format.packager(), self.product.project)
+            {
+                let outcome = add(project, &mut plan, self.findings);
+                self.findings.keep(outcome);
+            }
         }
         plan.outputs
     }
@@ -84,7 +80,7 @@ impl Planner<'_> {
         let mut plan = Plan::default();
         let mut done: Vec<&Packager> = Vec::new();
         for &format in &product.formats {
-            let Some(packager @ Packager::Library { plan: add, .. }) = format.packager() else {
+            let packager @ Packager::Library { plan: add, .. } = format.packager() else {
                 continue;
             };
             let is_wanted = must_have || libraries.iter().any(|library| format.is_in(library));

@@ -52,28 +52,14 @@ enum Command {
     KnownPackages,
     /// Check projects and files against the rules
     Lint(lint::Args),
-    /// Write the registry keys of an MFX, DXi or DirectX plug-in
-    Registry(registry::Args),
     /// Say what a rule is for, or list all rules
     Explain(explain::Args),
-    /// Generate, format and preview Pro Tools page tables
-    Pages(pages::Args),
-    /// Assemble, disassemble and budget 56k DSP code
-    Dsp(dsp::Args),
-    /// Put a WAV file through a plug-in
-    Render(render::Args),
-    /// Read, write and compile Mac resources
-    #[command(subcommand)]
-    Rsrc(rsrc::Args),
-    /// Draw and decompile Pro Tools windows
-    #[command(subcommand)]
-    Views(views::Args),
     /// Show what a bundle or file holds
     Inspect(inspect::Args),
     /// Load built plug-ins, and check what they do
     Validate(validate::Args),
-    /// Write the version, icon and other Windows resources, for your own linker
-    Winres(winres::Args),
+    /// Put a WAV file through a plug-in
+    Render(render::Args),
     /// Record what has shipped, so that a change that breaks saved projects fails
     Lock(lock::Args),
     /// Bundle for release, and copy to where hosts look
@@ -82,6 +68,20 @@ enum Command {
     Uninstall(install::UninstallArgs),
     /// Bundle for release, and make a zip archive of each plug-in, with its checksum
     Package(Box<package::Args>),
+    /// Generate, format and preview Pro Tools page tables
+    Pages(pages::Args),
+    /// Assemble, disassemble and budget 56k DSP code
+    Dsp(dsp::Args),
+    /// Read, write and compile Mac resources
+    #[command(subcommand)]
+    Rsrc(rsrc::Args),
+    /// Draw and decompile Pro Tools windows
+    #[command(subcommand)]
+    Views(views::Args),
+    /// Write the version, icon and other Windows resources, for your own linker
+    Winres(winres::Args),
+    /// Write the registry keys of an MFX, DXi or DirectX plug-in
+    Registry(registry::Args),
     /// Say what is missing for the project's targets, and how to get it
     Doctor(doctor::Args),
     /// Print a shell's completion script
@@ -96,23 +96,23 @@ impl Command {
             Self::Bundle(args) => bundle::run(&args, report),
             Self::BundleUniversal(args) => bundle::run_universal(&args, report),
             Self::KnownPackages => bundle::known_packages(report),
-            Self::Winres(args) => winres::run(&args, report),
+            Self::Lint(args) => lint::run(&args, report),
+            Self::Explain(args) => explain::run(&args, report),
+            Self::Inspect(args) => inspect::run(&args, report),
+            Self::Validate(args) => validate::run(&args, report),
+            Self::Render(args) => render::run(&args, report),
             Self::Lock(args) => lock::run(&args, report),
             Self::Install(args) => install::run(&args, report),
             Self::Uninstall(args) => install::uninstall(&args, report),
-            Self::Completions(args) => completions::run(&args, report),
             Self::Package(args) => package::run(&args, report),
-            Self::Doctor(args) => doctor::run(&args, report),
-            Self::Lint(args) => lint::run(&args, report),
-            Self::Registry(args) => registry::run(&args, report),
-            Self::Explain(args) => explain::run(&args, report),
-            Self::Dsp(args) => dsp::run(&args, report),
             Self::Pages(args) => pages::run(&args, report),
-            Self::Render(args) => render::run(&args, report),
+            Self::Dsp(args) => dsp::run(&args, report),
             Self::Rsrc(args) => rsrc::run(&args, report),
             Self::Views(args) => views::run(&args, report),
-            Self::Inspect(args) => inspect::run(&args, report),
-            Self::Validate(args) => validate::run(&args, report),
+            Self::Winres(args) => winres::run(&args, report),
+            Self::Registry(args) => registry::run(&args, report),
+            Self::Doctor(args) => doctor::run(&args, report),
+            Self::Completions(args) => completions::run(&args, report),
         }
     }
 }

@@ -20,7 +20,8 @@ pub static WRONG_ARCHITECTURE: Rule = Rule {
 | `.dpm`, up to Pro Tools 10 | i686 | i686, powerpc |
 | AAX | x86_64, i686 | aarch64, x86_64, i686 |
 
-A universal binary needs only one of them.",
+A universal binary needs only one of them. For a Mac `.dpm` this is a warning: no current linker \
+makes either, and the rest of the bundle can be tried without one.",
     example: None,
 };
 
@@ -51,8 +52,10 @@ pub fn check_library(format: Format, library: &Binary, findings: &mut Diagnostic
             library.system,
             quoted_list(loaded, "or"),
         );
-        findings
-            .push(WRONG_ARCHITECTURE.at(path.clone(), message).help(format!("build it for {fix}")));
+        let fault =
+            WRONG_ARCHITECTURE.at(path.clone(), message).help(format!("build it for {fix}"));
+        let needs_old_linker = format != Format::Aax && library.system != System::Windows;
+        findings.push(if needs_old_linker { fault.severity(Severity::Warning) } else { fault });
     }
     let mut wide =
         library.slices.iter().filter(|slice| [Arch::X86_64, Arch::Arm64].contains(&slice.arch));

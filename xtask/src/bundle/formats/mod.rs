@@ -55,20 +55,20 @@ impl Format {
     /// The formats that a library with no manifest is searched for.
     pub const DETECTABLE: [Self; 3] = [Self::Clap, Self::Vst3, Self::Vst2];
 
-    pub fn packager(self) -> Option<&'static Packager> {
+    pub fn packager(self) -> &'static Packager {
         match self {
-            Self::Clap => Some(&clap::PACKAGER),
-            Self::Vst3 => Some(&vst3::PACKAGER),
-            Self::Vst2 => Some(&vst2::PACKAGER),
-            Self::Rtas | Self::AudioSuite | Self::Tdm | Self::MultiShell => Some(&dpm::PACKAGER),
-            Self::Aax => Some(&aax::PACKAGER),
-            Self::Mfx | Self::Dxi | Self::DirectX => Some(&cakewalk::PACKAGER),
-            Self::StudioSound => Some(&studiosound::PACKAGER),
+            Self::Clap => &clap::PACKAGER,
+            Self::Vst3 => &vst3::PACKAGER,
+            Self::Vst2 => &vst2::PACKAGER,
+            Self::Rtas | Self::AudioSuite | Self::Tdm | Self::MultiShell => &dpm::PACKAGER,
+            Self::Aax => &aax::PACKAGER,
+            Self::Mfx | Self::Dxi | Self::DirectX => &cakewalk::PACKAGER,
+            Self::StudioSound => &studiosound::PACKAGER,
         }
     }
 
     pub fn needs_library(self) -> bool {
-        matches!(self.packager(), Some(Packager::Library { .. }))
+        matches!(self.packager(), Packager::Library { .. })
     }
 
     /// Whether it ships in the one `.dpm` that the formats before AAX share.
@@ -82,7 +82,7 @@ impl Format {
 
     /// The symbols that a library of this format must export on `system`.
     pub fn exports(self, system: System) -> Option<&'static [&'static str]> {
-        match self.packager()? {
+        match self.packager() {
             Packager::Library { exports, .. } => exports(system),
             Packager::Sources(_) => None,
         }

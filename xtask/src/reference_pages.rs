@@ -8,7 +8,7 @@ use plugwright_yaml::{Schema, Schemas};
 use crate::manifest::Manifest;
 use crate::rules;
 
-const REFRESH: &str = "UPDATE_GENERATED=1 cargo test -p plugwright --lib generated";
+const REFRESH: &str = "UPDATE_GENERATED=1 cargo test -p plugwright --lib reference_pages";
 
 fn assert_fresh(relative: &str, expected: &str) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(relative);
