@@ -13,7 +13,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 use std::{fs, io};
 
 pub use contents::Contents;
-pub use plan::{Body, Existing, Finish, Folder, Output, Plan, Written};
+pub use plan::{Body, Existing, Finish, Folder, Output, Plan};
 /// A folder for what another program writes, removed when dropped.
 pub use stage::Stage as Scratch;
 

@@ -8,7 +8,7 @@ mod platform;
 mod stem;
 mod types;
 
-pub use dsp::{Cycles, Memory, MemorySpace, ReadyMadeCode};
+pub use dsp::{Cycles, Memory, ReadyMadeCode};
 pub use features::{AuxOutput, Chunk, Meter, MeterKind, MidiNode, NodeKind, Orientation};
 pub use gestalt::Gestalt;
 pub use layouts::{CodeLayout, Layouts, SettingsKeys};
