@@ -201,11 +201,24 @@ fn a_claim_of_more_channels_than_fit_fails_lint() {
 }
 
 #[test]
+fn the_instance_loop_can_be_named() {
+    let naming = |label: &str| {
+        let sandbox = project(&format!(
+            "  sources:\n    - file: DSP/Gain.asm\n      instance-loops: [{label}]\n      \
+             cards: [{{ chip: onyx, channels: [900] }}]\n"
+        ));
+        sandbox.write("DSP/Gain.asm", " dor #2,done\ninside nop\n nop\ndone rts\n");
+        sandbox.findings("lint")
+    };
+    assert_eq!([naming("done"), naming("inside")], [["dsp-channels:9"], ["dsp-value:8"]]);
+}
+
+#[test]
 fn each_source_is_built_for_each_chip() {
     let sandbox = project("  chips: [presto, 56321]\n  sources: [{ file: DSP/Gain.asm }]\n");
     sandbox.run("dsp build").succeeds();
-    let names = ["G2", "P"]
-        .map(|chip| ["cld", "lod", "lst", "map"].map(|kind| format!("Gain.{chip}.{kind}")));
+    let names =
+        ["G2", "P"].map(|chip| ["lod", "lst", "map"].map(|kind| format!("Gain.{chip}.{kind}")));
     assert_eq!(sandbox.files("DSP/out"), names.concat());
     assert!(sandbox.text("DSP/out/Gain.P.lod").contains("060AA0"));
 }

@@ -146,6 +146,8 @@ impl<'a> Assembler<'a> {
 
     fn assemble(mut self, sources: &[Source], locals: &[(String, String)]) -> (Module, Findings) {
         self.origins.sources = sources.to_vec();
+        // Growing this list would cost more than filling it. A statement is seldom shorter.
+        self.output.steps.reserve(sources.iter().map(|source| source.text().len() / 16).sum());
         self.apply_options(sources);
         for (section, name) in locals {
             let section = self.symbols.scopes.section(section);
@@ -157,7 +159,8 @@ impl<'a> Assembler<'a> {
         }
         if self.stop != Some(Stop::Everything) {
             self.report_unfinished();
-            self.findings.is_complete = true;
+            // An open structure lacks labels that the user never wrote, and should not hear of.
+            self.findings.is_complete = self.structures.unfinished().next().is_none();
         }
         let Self {
             options, origins, symbols, counters, switches, listing, output, findings, ..

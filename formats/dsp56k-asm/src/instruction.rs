@@ -127,7 +127,7 @@ pub(crate) fn unencodable(instruction: &Instruction, error: EncodeError, core: C
             }
         }
         EncodeError::Operands => {
-            Fault::new(&rules::OPERANDS, format!("no form of `{name}` has these operands"))
+            Fault::new(&rules::OPERANDS, format!("`{instruction}` is no form of `{name}`"))
         }
         other => Fault::new(&rules::OPERANDS, other.to_string()),
     }

@@ -31,13 +31,17 @@ pub struct Target {
     pub external: Vec<Space>,
     /// The address of the routine that runs once a sample, if it is not to be found.
     pub entry: Option<u32>,
+    /// The loops that go round once for each instance, by the address of their `do` or the one after
+    /// their end. If none is named, they are the outermost ones whose count is not a constant.
+    pub instance_loops: Vec<u32>,
 }
 
 impl Target {
     /// A card, with nothing more known.
     pub fn new(card: Card) -> Self {
-        let (shell, ram, shell_address, wait_states, external, entry) = Default::default();
-        Self { card, shell, ram, shell_address, wait_states, external, entry }
+        let (shell, ram, shell_address, wait_states, external, entry, instance_loops) =
+            Default::default();
+        Self { card, shell, ram, shell_address, wait_states, external, entry, instance_loops }
     }
 
     /// The shell that `program` seems written for: only the Standard Shell's has a vector that calls

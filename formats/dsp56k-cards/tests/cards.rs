@@ -234,6 +234,16 @@ fn a_b_and_c_give_the_instances_at_each_rate() {
 }
 
 #[test]
+fn a_loop_with_a_constant_count_can_be_named_as_the_instances() {
+    let (text, mut target) = (" do #32,done\n nop\n nop\ndone rts", Target::new(Onyx));
+    assert_eq!(budget_for(&target, text).0.fit(Rate::Single), Some(Fit::Any));
+    for address in [0, 4] {
+        target.instance_loops = vec![address];
+        assert_eq!(budget_for(&target, text).0.fit(Rate::Single), Some(Fit::Instances(796)));
+    }
+}
+
+#[test]
 fn the_longest_way_is_counted() {
     assert_eq!(
         fixed(Presto, " beq <out\n bsr <sub\nout rts\nsub nop\n rts").base,

@@ -10,7 +10,7 @@ pub use image::{Block, Content, Ident, Image, Symbol, SymbolValue};
 use plugwright_diagnostics::{Example, Rule, Severity};
 
 /// The rules of this crate.
-pub static RULES: &[&Rule] = &[&LOAD_FILE];
+pub static RULES: &[&Rule] = &[&ASSUMED_COFF, &LOAD_FILE];
 
 /// A load file cannot be read.
 pub static LOAD_FILE: Rule = Rule {
@@ -25,5 +25,21 @@ a failed build left behind: build it again.",
     example: Some(Example {
         command: "dsp disasm cut.lod",
         files: &[("cut.lod", "_DATA P 0000\n0C00G0\n_END 0000\n")],
+    }),
+};
+
+/// A `.cld` file is written.
+pub static ASSUMED_COFF: Rule = Rule {
+    name: "dsp-assumed-coff",
+    severity: Severity::Note,
+    waivable: true,
+    summary: "A `.cld` file has fields that Motorola's manual does not give.",
+    explanation: "\
+The layout is the manual's, but the magic numbers (0x2C5 for the DSP56000 and 0x2C8 for the \
+DSP56300) and the form of a symbol that is not an address are assumed. No file or tool of \
+Motorola's was at hand to check them. A `.lod` file has no such doubt.",
+    example: Some(Example {
+        command: "dsp asm a.asm --chip 56000 -o a.cld",
+        files: &[("a.asm", " nop\n")],
     }),
 };

@@ -171,6 +171,9 @@ impl fmt::Display for Width {
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.certainty == Certainty::Pending {
+            return write!(f, "{}...", self.width);
+        }
         let sign = if self.value < 0 { "-" } else { "" };
         write!(f, "{}{sign}${:x}", self.width, self.value.unsigned_abs())
     }

@@ -28,6 +28,7 @@ pub struct Job {
     pub target: Target,
     pub resource_id: i16,
     pub entry: Option<Spanned<String>>,
+    pub instance_loops: Vec<Spanned<String>>,
     pub channels: Vec<Spanned<u16>>,
 }
 
@@ -89,8 +90,8 @@ fn find(folder: &Path, name: &Spanned<String>) -> Outcome<Source> {
 }
 
 fn plain_source(file: Spanned<String>) -> DspSource {
-    let (format, entry, external, defines, cards) = Default::default();
-    DspSource { file, format, entry, external, defines, cards }
+    let (format, entry, instance_loops, external, defines, cards) = Default::default();
+    DspSource { file, format, entry, instance_loops, external, defines, cards }
 }
 
 fn cards_of(entry: &DspSource, chips: &[Card]) -> Vec<DspCard> {
@@ -132,6 +133,7 @@ fn job(project: &Project, index: usize, source: &Source, entry: &DspSource, card
         target,
         resource_id: card.id.as_ref().map_or(default_id, |id| id.value),
         entry: entry.entry.clone(),
+        instance_loops: entry.instance_loops.clone(),
         channels: card.channels.clone(),
     }
 }

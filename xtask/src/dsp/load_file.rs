@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use plugwright_dsp56k_image::{Image, cld, lod};
+use plugwright_diagnostics::Diagnostic;
+use plugwright_dsp56k_image::{ASSUMED_COFF, Image, cld, lod};
 use plugwright_text::Charset;
 use serde_json::{Value, json};
 
@@ -28,6 +29,11 @@ pub fn has_extension(path: &Path, extension: &str) -> bool {
 /// COFF for a name that ends in `.cld`, and otherwise text.
 pub fn bytes_for(path: &Path, image: &Image) -> Vec<u8> {
     if has_extension(path, "cld") { cld::write(image) } else { lod::write(image).into_bytes() }
+}
+
+/// The note that goes with writing COFF to `path`.
+pub fn assumed_coff(path: &Path) -> Diagnostic {
+    ASSUMED_COFF.at(path, "the magic number of this file is assumed")
 }
 
 fn recognises(path: &Path, _: &[u8]) -> bool {

@@ -12,7 +12,7 @@ use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, Source};
 use plugwright_dsp56k_asm::{self as asm, Layout, Options, Program};
 use plugwright_dsp56k_cards::{self as cards, Budget, Ram, Shell, Target};
 use plugwright_dsp56k_image::SymbolValue;
-use plugwright_dsp56k_isa::Space;
+use plugwright_dsp56k_isa::{Role, Space};
 
 use crate::manifest::dsp::{DspFormat, DspRam, DspSpace};
 use crate::manifest::pro_tools::Card;
@@ -64,6 +64,9 @@ fn build_one(mut job: Job, listing: bool, findings: &mut Diagnostics) -> Option<
     let shell = *target.shell.insert(target.shell.unwrap_or_else(|| target.likely_shell(&program)));
     if let Some(entry) = &job.entry {
         target.entry = Some(findings.keep(label_address(&program, entry, &entry.at))?);
+    }
+    for label in &job.instance_loops {
+        target.instance_loops.push(findings.keep(loop_address(&program, label, &label.at))?);
     }
     cards::check(&program, &target, findings);
     let budget = cards::budget(&program, &target, findings);
@@ -135,6 +138,21 @@ pub fn label_address(
             .at(place, format!("the code has no label `{label}`"))
             .into()),
     }
+}
+
+/// Like [`label_address`], for a label that must be at either end of a loop.
+pub fn loop_address(
+    program: &Program,
+    label: &str,
+    place: impl Into<Place>,
+) -> crate::Outcome<u32> {
+    let place = place.into();
+    let address = label_address(program, label, place.clone())?;
+    let mut loops = program.steps.iter().filter(|step| step.mnemonic.role() == Role::Loop);
+    if loops.any(|step| step.address == address || step.target == Some(address)) {
+        return Ok(address);
+    }
+    Err(asm::rules::VALUE.at(place, format!("no loop starts or ends at `{label}`")).into())
 }
 
 /// A fault in a source is met again on each chip, and is said once.

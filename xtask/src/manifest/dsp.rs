@@ -30,6 +30,9 @@ record! {
         /// The label of the routine that runs once a sample. Default: for TDM, where IRQA's vector
         /// leads; for MultiShell, the first instruction.
         pub entry: Option<Spanned<String>>,
+        /// A label at the `do`, or at the end, of each loop that goes round once for each channel.
+        /// Default: the outermost loops whose count is not a constant.
+        pub instance_loops: Vec<Spanned<String>>,
         /// The spaces in which its pointers reach external memory, which has wait states.
         pub external: Vec<DspSpace>,
         /// More names and their text.

@@ -44,7 +44,9 @@ impl Assembler<'_> {
             )));
         };
         fields.next().map_or(Ok(()), |extra| Err(extra_field(extra)))?;
-        let value = self.value_in_space(field)?;
+        let mut value = self.value_in_space(field)?;
+        // A counter belongs to no space, unless it is given one.
+        value.space = value.space.filter(|_| field.as_bytes().get(1) == Some(&b':'));
         self.listing.note_value(value.scalar);
         if is_global {
             self.check_name(name)?;

@@ -157,7 +157,7 @@ impl Symbols {
         // A counter is shared with the `dup` blocks inside its scope, and with sections that name it.
         let is_shared =
             kind == Kind::Set && (text.starts_with('_') || declared == Some(Declared::Imported));
-        let shared = self.index(Reference { name, chain }).filter(|_| is_shared);
+        let shared = is_shared.then(|| self.index(Reference { name, chain })).flatten();
         let scope = shared.map_or(scope, |index| self.all[index].scope);
         let index = self.store(Symbol { name, scope, kind, value, origin })?;
         if kind == Kind::Label && scope == nearest && self.borrowed.contains_key(&(scope, name)) {

@@ -118,7 +118,7 @@ fn define_replaces_whole_names_outside_single_quotes() {
 
 #[test]
 fn a_macro_can_define_a_name_from_a_defined_prefix() {
-    let text = " define PFX 'ug\\n\\_'\nunit macro n\n define PFX\\in 'n'\n dc PFX\\in\n endm\n unit 1\n unit 2";
+    let text = " define PFX 'ug\\n\\_'\nunit macro n\n define PFX\\in \"n\"\n dc PFX\\in\n endm\n unit 1\n unit 2";
     assert_words(Dsp56000, &[(text, "000001 000002")]);
 }
 

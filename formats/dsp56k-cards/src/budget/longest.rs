@@ -64,6 +64,8 @@ struct Measured {
 pub(super) struct Search<'a> {
     flow: &'a Flow<'a>,
     costs: &'a [Cycles],
+    /// See [`Target::instance_loops`](crate::Target::instance_loops).
+    named_loops: &'a [u32],
     /// `None` while a stretch is being measured.
     measured: HashMap<Stretch, Option<Measured>>,
     depth: usize,
@@ -80,9 +82,9 @@ struct Visit {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(flow: &'a Flow<'a>, costs: &'a [Cycles]) -> Self {
+    pub(super) fn new(flow: &'a Flow<'a>, costs: &'a [Cycles], named_loops: &'a [u32]) -> Self {
         let (measured, unbounded, instance_loops) = Default::default();
-        Self { flow, costs, measured, depth: 0, unbounded, instance_loops }
+        Self { flow, costs, named_loops, measured, depth: 0, unbounded, instance_loops }
     }
 
     pub(super) fn routine(&mut self, start: usize) -> Path {
@@ -177,8 +179,11 @@ impl<'a> Search<'a> {
         let Some(start) = self.flow.at(node.step.end()) else { return Measured::default() };
         let count = self.count(index);
         let is_endless = node.instruction().own().first() == Some(&Operand::Forever);
-        let counts_instances =
-            count.is_none() && !is_per_instance && !is_endless && node.role() == Role::Loop;
+        let is_chosen = match self.named_loops {
+            [] => count.is_none() && !is_endless,
+            named => named.iter().any(|&at| at == node.step.address || Some(at) == end),
+        };
+        let counts_instances = is_chosen && !is_per_instance && node.role() == Role::Loop;
         let mut body = self.measure(
             index,
             Stretch { start, end, is_per_instance: is_per_instance || counts_instances },

@@ -36,8 +36,7 @@ pub struct Budget {
     pub fixed: Cycles,
     /// The cycles that each instance adds.
     pub per_instance: Cycles,
-    /// The outermost loops whose count is only known at run time. Each is taken to go round once
-    /// for each instance.
+    /// The loops that are taken to go round once for each instance.
     pub instance_loops: Vec<Origin>,
     /// The SDK's `a`, `b` and `c`: the base cycles up to the per-instance `do`, up to the last
     /// instruction of its first round, and up to the routine's last.
@@ -51,7 +50,7 @@ pub struct Budget {
 pub enum Fit {
     /// This many, at most.
     Instances(u64),
-    /// The routine fits, and takes no longer for more instances.
+    /// The routine fits, and no loop in it counts instances.
     Any,
 }
 
@@ -94,7 +93,7 @@ pub fn budget(program: &Program, target: &Target, findings: &mut Diagnostics) ->
     let costs = cost::of_each(&flow, target);
     let (lead_in, start) =
         entry(&flow, target).map_or((None, None), |(vector, start)| (vector, Some(start)));
-    let mut search = longest::Search::new(&flow, &costs);
+    let mut search = longest::Search::new(&flow, &costs, &target.instance_loops);
     let lead_in = longest::Path::fixed(lead_in.map(|vector| costs[vector]).unwrap_or_default());
     let path = lead_in.then(start.map(|start| search.routine(start)).unwrap_or_default());
     for (&index, cause) in &search.unbounded {

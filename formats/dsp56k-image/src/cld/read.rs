@@ -34,14 +34,15 @@ impl Reader<'_> {
     fn image(mut self) -> Result<Image, String> {
         let [number, sections, _, table, symbols, optional, flags] =
             self.fields(0, "the header")?;
-        let core = [Core::Dsp56000, Core::Dsp56300].into_iter().find(|&core| magic(core) == number);
-        let core = core.ok_or_else(|| {
-            format!("{number:#x} is not the magic number of a DSP56000 or DSP56300 file")
-        })?;
+        if !is_coff(self.bytes) {
+            return Err(format!("{number:#x} is not the magic number of a Motorola DSP file"));
+        }
         if flags & EXECUTABLE == 0 {
             return Err("this is a relocatable object, which has not been linked".into());
         }
-        let mut image = Image::new(core);
+        // The magic numbers are only assumed, so a chip that the file's own text names overrides them.
+        let is_later = number == magic(Core::Dsp56300);
+        let mut image = Image::new(if is_later { Core::Dsp56300 } else { Core::Dsp56000 });
         if optional as usize >= RUNTIME_HEADER {
             [image.entry] = self.fields(FILE_HEADER + 20, "the entry point")?;
         }
@@ -108,7 +109,8 @@ fn add_comment(image: &mut Image, text: &str, section: u32) {
     let mut lines = text.lines();
     if section == ABSOLUTE && image.ident.is_none() {
         let fields = lines.next().unwrap_or_default();
-        image.ident = Some(Ident::from_record(fields, lines.next().unwrap_or_default()).0);
+        let (ident, core) = Ident::from_record(fields, lines.next().unwrap_or_default());
+        (image.ident, image.core) = (Some(ident), core.unwrap_or(image.core));
     } else {
         image.comments.extend(lines.map(str::to_owned));
     }

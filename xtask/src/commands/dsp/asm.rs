@@ -52,6 +52,11 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     if let (Some(program), Some(target)) = (&program, target) {
         cards::check(program, &target, &mut findings);
     }
+    let coff = args
+        .outputs
+        .iter()
+        .filter(|path| program.is_some() && load_file::has_extension(path, "cld"));
+    findings.extend(coff.map(|path| load_file::assumed_coff(path)));
     report.check(findings)?;
     let mut program = program.ok_or_else(Diagnostics::new)?;
 

@@ -23,6 +23,9 @@ pub struct Args {
     /// The label of the routine that runs once a sample
     #[arg(long, value_name = "LABEL", requires = "files")]
     entry: Option<String>,
+    /// A label at the `do`, or at the end, of a loop that goes round once for each instance
+    #[arg(long = "instance-loop", value_name = "LABEL", requires = "files")]
+    instance_loops: Vec<String>,
     /// The spaces in which pointers reach external memory
     #[arg(long, value_name = "SPACE", value_delimiter = ',', requires = "files")]
     external: Vec<DspSpace>,
@@ -85,6 +88,9 @@ fn of_files(args: &Args, report: &Report) -> Outcome<Diagnostics> {
             .as_ref()
             .map(|label| dsp::label_address(&program, label, Place::Nowhere))
             .transpose()?;
+        for label in &args.instance_loops {
+            target.instance_loops.push(dsp::loop_address(&program, label, Place::Nowhere)?);
+        }
         cards::check(&program, &target, &mut findings);
         args.show(
             &args.files[0],
@@ -123,7 +129,9 @@ fn as_text(source: &Path, program: &Program, budget: &Budget) -> String {
             (Some(Fit::Instances(count)), Some(cycles)) => {
                 format!("{hedge}{count} in {cycles} cycles")
             }
-            (_, Some(cycles)) if budget.is_bounded => format!("any number in {cycles} cycles"),
+            (_, Some(cycles)) if budget.is_bounded => {
+                format!("within {cycles} cycles, and no loop counts them")
+            }
             (_, Some(cycles)) => format!("an unknown number in {cycles} cycles"),
             (_, None) => "none: the card does not run at this rate".to_owned(),
         };

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use plugwright_diagnostics::Diagnostics;
 use plugwright_dsp56k_cards::Card;
-use plugwright_dsp56k_image::{cld, lod};
+use plugwright_dsp56k_image::lod;
 
 use crate::dsp::{self, Built};
 use crate::output::{Existing, Plan};
@@ -36,7 +36,6 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
             name += &format!(".{}", built.resource_id);
         }
         plan.file(format!("{name}.lod"), lod::write(&built.program.image).into_bytes());
-        plan.file(format!("{name}.cld"), cld::write(&built.program.image));
         plan.file(format!("{name}.lst"), built.program.listing().into_bytes());
         plan.file(format!("{name}.map"), built.program.map().into_bytes());
     }

@@ -1,4 +1,4 @@
-//! Our base cycles for every DSP56300 form, beside the emulator's.
+//! Our cycles for every DSP56300 form, without stalls or wait states, beside the emulator's.
 
 use std::collections::BTreeMap;
 

@@ -83,11 +83,8 @@ fn a56_agrees() {
     let all = samples(Core::Dsp56000, 2);
     compare(Core::Dsp56000, &all, a56(&all), |sample, theirs| {
         let name = sample.decoded.instruction.mnemonic.name();
-        let scales =
-            name.starts_with(['m']) && !name.starts_with("move") && sample.text.contains('#');
-        if theirs.is_empty() && (scales || ["inc", "dec", "debug", "debugcc"].contains(&name)) {
-            return Some("the 56002 added it, and a56 is for the 56001");
-        }
-        None
+        let scales = ["mac", "macr", "mpy", "mpyr"].contains(&name) && sample.text.contains('#');
+        let is_later = scales || ["inc", "dec", "debug", "debugcc"].contains(&name);
+        (theirs.is_empty() && is_later).then_some("the 56002 added it, and a56 is for the 56001")
     });
 }

@@ -18,7 +18,7 @@ use crate::{Outcome, output};
 
 const NAMES: [&str; 4] = ["asm56000", "asm56300", "dsplnk", "cldlod"];
 
-/// `-g`, `-p`, `-q`, `-r` and `-v` change nothing that is made here.
+/// `-g`, `-p`, `-r` and `-v` change nothing that is made here.
 const ASSEMBLER: Grammar = Grammar {
     variable: "DSPASMOPT",
     switches: "agqvz",
@@ -76,8 +76,10 @@ pub fn assemble(args: &Args, core: Core, report: &mut Report) -> Outcome {
         flags.file('l', "lst").or(on_screen).map(|path| (path, program.listing().into_bytes())),
     );
     if let Some(path) = flags.file('b', if options.relocatable { "cln" } else { "cld" }) {
-        let bytes =
-            relocatable.map_or_else(|| load_bytes(&mut program, &path, &flags), String::into_bytes);
+        let bytes = match relocatable {
+            Some(object) => object.into_bytes(),
+            None => load_bytes(&mut program, &path, &flags, report)?,
+        };
         files.push((path, bytes));
     }
     deliver(files, &disk, report)
@@ -123,7 +125,7 @@ pub fn link(args: &Args, report: &mut Report) -> Outcome {
     let mut files =
         Vec::from_iter(flags.file('m', "map").map(|path| (path, program.map().into_bytes())));
     let path = flags.file('b', "cld").unwrap_or_else(|| flags.default_file("cld"));
-    files.push((path.clone(), load_bytes(&mut program, &path, &flags)));
+    files.push((path.clone(), load_bytes(&mut program, &path, &flags, report)?));
     deliver(files, &disk, report)
 }
 
@@ -156,15 +158,22 @@ fn checked(
 }
 
 /// COFF, unless the name asks for the text that the oldest assemblers wrote.
-fn load_bytes(program: &mut Program, path: &Path, flags: &Flags) -> Vec<u8> {
+fn load_bytes(
+    program: &mut Program,
+    path: &Path,
+    flags: &Flags,
+    report: &mut Report,
+) -> Outcome<Vec<u8>> {
     if flags.has('z') {
         program.image.strip();
     }
     if load_file::has_extension(path, "lod") {
-        lod::write(&program.image).into_bytes()
-    } else {
-        cld::write(&program.image)
+        return Ok(lod::write(&program.image).into_bytes());
     }
+    if !flags.has('q') {
+        report.check(load_file::assumed_coff(path))?;
+    }
+    Ok(cld::write(&program.image))
 }
 
 /// A hyphen stands for standard output.
