@@ -88,7 +88,7 @@ pub(crate) struct Findings {
     counts: [usize; 3],
     /// Whether there is an error that no one may allow, so that there can be no output.
     pub(crate) failed: bool,
-    /// Whether the sources were read to their end.
+    /// Whether the sources were read to their end, with every generated label in place.
     pub(crate) is_complete: bool,
 }
 

@@ -63,15 +63,24 @@ impl<'a> Input<'a> {
             Self::File { text, next } => {
                 let origin = *next;
                 let mut line = Cow::Borrowed(physical_line(text, &mut next.offset)?);
+                let mut is_in_string = line.ends_with('\\') && opens_or_closes_string(&line);
                 while line.ends_with('\\') {
                     line.to_mut().pop();
                     let Some(more) = physical_line(text, &mut next.offset) else { break };
+                    // A blank would end the list, so an indent there can only be for the eye.
+                    let in_list = line.ends_with(',') && !is_in_string;
+                    let more = if in_list { more.trim_start() } else { more };
+                    is_in_string ^= opens_or_closes_string(more);
                     line.to_mut().push_str(more);
                 }
                 Some((line, origin))
             }
         }
     }
+}
+
+fn opens_or_closes_string(line: &str) -> bool {
+    line.matches(['\'', '"']).count() % 2 == 1
 }
 
 fn physical_line<'a>(text: &'a str, offset: &mut u32) -> Option<&'a str> {

@@ -123,6 +123,11 @@ fn a_macro_can_define_a_name_from_a_defined_prefix() {
 }
 
 #[test]
+fn a_continued_list_may_be_indented() {
+    assert_words(Dsp56000, &[(" dc 1,\\\n    2", "000001 000002"), (" dc 'a,\\\n '", "612C20")]);
+}
+
+#[test]
 fn a_library_is_read_when_its_macro_is_first_used() {
     let files = [("lib/TWICE.ASM", "twice macro v\n dc v,v\n endm")];
     let built = build_with(
