@@ -79,9 +79,10 @@ pub static CLASSES: &[Class] = &[
     },
     class(&["StaticCustomText"], Role::Text),
     class(&["Frame", "FrameView"], Role::Frame),
-    Class { keywords: &["labels"], ..class(&["GainMeterView"], Role::Meter) },
-    class(&["BackgroundPictView", "BackgroundPict"], Role::Background),
-    class(&["HighlightControlEditor", "Highlight"], Role::Wrapper),
+    Class { keywords: &["labels", "Labels"], ..class(&["GainMeterView"], Role::Meter) },
+    class(&["BackgroundPictView"], Role::Background),
+    class(&["HighlightView"], Role::Wrapper),
+    class(&["StateTextControlEditor"], Role::TextField),
 ];
 
 const fn class(names: &'static [&'static str], role: Role) -> Class {

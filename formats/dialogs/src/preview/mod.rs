@@ -106,7 +106,9 @@ impl Painter<'_> {
             (Role::Slider, _) => self.canvas.slider(area, reading.position),
             (Role::Dial, _) => self.canvas.dial(area, reading.position),
             (Role::Popup, _) => self.canvas.popup(area, &reading.text),
-            (Role::Meter, _) => self.canvas.meter(area, view.has_word("labels")),
+            (Role::Meter, _) => {
+                self.canvas.meter(area, view.has_word("labels") || view.has_word("Labels"));
+            }
             (Role::Frame, _) => {
                 self.canvas.sides(
                     area,
