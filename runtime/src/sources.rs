@@ -4,6 +4,7 @@ macro_rules! files {
     ($($path:literal,)*) => {
         &[
             ("Cargo.toml", include_str!("../standalone.toml")),
+            ("build.rs", include_str!("../build.rs")),
             $((concat!("src/", $path), include_str!($path)),)*
         ]
     };

@@ -15,7 +15,7 @@ NAME = "R&D Größe"
 
 @pytest.fixture(scope="module")
 def generated(plugwright, tmp_path_factory):
-    """VST3 is left out: clap-wrapper needs Apple's frameworks, which only a Mac has."""
+    """VST3 is left out: for macOS, clap-wrapper needs Apple's frameworks, which only a Mac has."""
     folder = tmp_path_factory.mktemp("generated") / "project"
     plugwright("new", NAME, "--format", "clap,vst2", "--vendor", "Example Audio", "--path", folder)
     with open(folder / "plugin.yaml", "a") as manifest:
@@ -60,3 +60,20 @@ def test_a_windows_clap_processes_audio_after_its_resources_were_added(
     env = {**cross.wine_env(), "LC_ALL": "C.UTF-8"}
     printed = run("wine", host, clap, int.from_bytes(b"gain", "big"), -6, env=env).stdout
     assert float(printed) == pytest.approx(10 ** (-6 / 20), abs=1e-6)
+
+
+def test_a_vst3_built_with_mingw_loads_with_none_of_its_dlls(plugwright, tmp_path):
+    plugwright("new", "Wobble", "--vendor", "Example Audio", cwd=tmp_path)
+    env = {
+        **cross.rust_env(WINDOWS_64),
+        "CXX_x86_64_pc_windows_gnu": "x86_64-w64-mingw32-g++-posix",
+        "CARGO_TARGET_X86_64_PC_WINDOWS_GNU_LINKER": "x86_64-w64-mingw32-gcc-posix",
+    }
+    flags = ["--target", WINDOWS_64, "--out-dir", tmp_path, "--deny", "warnings"]
+    plugwright("bundle", *flags, cwd=tmp_path / "Wobble", env=env)
+
+    host, source = tmp_path / "host.exe", Path(__file__).parent / "vst3_classes.c"
+    run(*cross.c_compiler(WINDOWS_64), "-o", host, source)
+    module = "Wobble.vst3/Contents/x86_64-win/Wobble.vst3"
+    printed = run("wine", host, module, cwd=tmp_path, env=cross.wine_env()).stdout
+    assert "Audio Module Class: Wobble" in printed
