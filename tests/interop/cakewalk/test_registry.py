@@ -56,7 +56,10 @@ def changes(before, after):
 @pytest.mark.parametrize("scope", ["machine", "user"])
 def test_regsvr32_and_the_reg_files_agree(windows, snapshot, registry, tmp_path, scope):
     dll = shutil.copy(windows.dlls["Probe"], tmp_path / "Prøbe 響.dll")
-    flags = ["--dll", windows.path(dll), "--scope", scope, "--view", windows.bits]
+    # Wine does not redirect a user's classes as Windows does. So there the plain file is imported
+    # by a program of the library's width, as it would be on 32-bit Windows.
+    view, bits = (windows.bits, 64) if scope == "machine" else (64, windows.bits)
+    flags = ["--dll", windows.path(dll), "--scope", scope, "--view", view]
     switches = ["/s"] if scope == "machine" else ["/s", "/n", "/i:user"]
     # Another plug-in, which must be left alone.
     windows.system("regsvr32", *switches, windows.path(windows.dlls["Synth"]))
@@ -67,10 +70,10 @@ def test_regsvr32_and_the_reg_files_agree(windows, snapshot, registry, tmp_path,
     windows.system("regsvr32", *switches, "/u", windows.path(dll))
     assert changes(before, snapshot()) == {}
 
-    windows.system("reg", "import", windows.path(registry("add.reg", *flags)), bits=64)
+    windows.system("reg", "import", windows.path(registry("add.reg", *flags)), bits=bits)
     imported = changes(before, snapshot())
     windows.system(
-        "reg", "import", windows.path(registry("remove.reg", "--uninstall", *flags)), bits=64
+        "reg", "import", windows.path(registry("remove.reg", "--uninstall", *flags)), bits=bits
     )
     assert changes(before, snapshot()) == {}
 

@@ -40,6 +40,10 @@ use crate::Plugin;
 #[macro_export]
 macro_rules! export_cakewalk {
     ($plugin:ty) => {
+        // Elsewhere nothing is exported, and the whole plug-in would be reported as dead code.
+        const _: fn(&$crate::Setup<<$plugin as $crate::Plugin>::State>) -> $plugin =
+            <$plugin as $crate::Plugin>::new;
+
         #[cfg(windows)]
         const _: () = {
             use ::core::ffi::c_void;

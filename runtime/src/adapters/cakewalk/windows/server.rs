@@ -137,12 +137,11 @@ pub fn install_for_machine<P: Plugin>(wanted: bool) -> i32 {
 /// `scope` is null, or ends in a zero.
 pub unsafe fn install<P: Plugin>(wanted: bool, scope: *const u16) -> i32 {
     // SAFETY: as the caller promises.
-    exported(|| {
-        match unsafe { text::from_wide(scope) }.unwrap_or_default().to_ascii_lowercase().as_str() {
-            "user" => change::<P>(HKEY_CURRENT_USER, wanted),
-            "machine" | "" => change::<P>(HKEY_LOCAL_MACHINE, wanted),
-            _ => Err(E_INVALIDARG),
-        }
+    let scope = unsafe { text::from_wide(scope) }.unwrap_or_default();
+    exported(|| match scope.to_ascii_lowercase().as_str() {
+        "user" => change::<P>(HKEY_CURRENT_USER, wanted),
+        "machine" | "" => change::<P>(HKEY_LOCAL_MACHINE, wanted),
+        _ => Err(E_INVALIDARG),
     })
 }
 

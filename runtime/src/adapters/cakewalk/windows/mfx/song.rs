@@ -204,8 +204,6 @@ fn name_list(list: &IMfxNameList) -> Option<NameList> {
     let names = (0..count)
         .filter_map(|number| Some((number, name(number).filter(|name| !name.is_empty())?)));
     // SAFETY: as above.
-    Some(NameList {
-        title: read(&|buffer, size| unsafe { list.title(buffer, size) })?,
-        names: names.collect(),
-    })
+    let title = read(&|buffer, size| unsafe { list.title(buffer, size) })?;
+    Some(NameList { title, names: names.collect() })
 }
