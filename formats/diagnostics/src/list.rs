@@ -1,12 +1,21 @@
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::{Deref, DerefMut};
 use std::path::Path;
 
 use crate::{Diagnostic, Severity};
 
+/// A finding can cost a hundred times the bytes that caused it, so a large bad file would fill memory.
+const MAX_ALIKE: usize = 10_000;
+const LEFT_OUT: &str = "this rule has reached its limit of 10,000 findings; any more are left out";
+
 /// The findings of a run, in the order they were made.
+///
+/// It keeps the first 10,000 of each rule and severity, and the last of those says so.
 #[derive(Clone, Debug, Default)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    list: Vec<Diagnostic>,
+    alike: BTreeMap<(&'static str, Severity), usize>,
+}
 
 impl Diagnostics {
     /// An empty list.
@@ -15,8 +24,16 @@ impl Diagnostics {
     }
 
     /// Adds a finding.
-    pub fn push(&mut self, diagnostic: Diagnostic) {
-        self.0.push(diagnostic);
+    pub fn push(&mut self, mut diagnostic: Diagnostic) {
+        let alike = self.alike.entry((diagnostic.rule.name, diagnostic.severity)).or_default();
+        if *alike == MAX_ALIKE {
+            return;
+        }
+        *alike += 1;
+        if *alike == MAX_ALIKE && !diagnostic.help.iter().any(|help| help == LEFT_OUT) {
+            diagnostic.help.push(LEFT_OUT.into());
+        }
+        self.list.push(diagnostic);
     }
 
     /// Keeps the fault of a failed step, and gives the value of one that worked.
@@ -37,7 +54,7 @@ impl Diagnostics {
     /// Drops each finding that an earlier one repeats, as when a file is reached by two routes.
     pub fn dedup(&mut self) {
         let mut seen = HashSet::new();
-        self.0.retain(|found| {
+        self.list.retain(|found| {
             let place = (
                 found.place.path().map(Path::to_owned),
                 found.place.location().map(|at| at.span.clone()),
@@ -48,7 +65,7 @@ impl Diagnostics {
 
     /// Orders the findings by file, then by position in it.
     pub fn sort(&mut self) {
-        self.0.sort_by(|a, b| {
+        self.list.sort_by(|a, b| {
             let offset = |found: &Diagnostic| found.place.location().map(|at| at.span.start);
             (a.place.path(), offset(a)).cmp(&(b.place.path(), offset(b)))
         });
@@ -59,31 +76,33 @@ impl Deref for Diagnostics {
     type Target = [Diagnostic];
 
     fn deref(&self) -> &[Diagnostic] {
-        &self.0
+        &self.list
     }
 }
 
 impl DerefMut for Diagnostics {
     fn deref_mut(&mut self) -> &mut [Diagnostic] {
-        &mut self.0
+        &mut self.list
     }
 }
 
 impl From<Diagnostic> for Diagnostics {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self(vec![diagnostic])
+        Self::from_iter([diagnostic])
     }
 }
 
 impl Extend<Diagnostic> for Diagnostics {
     fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
-        self.0.extend(diagnostics);
+        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
     }
 }
 
 impl FromIterator<Diagnostic> for Diagnostics {
     fn from_iter<I: IntoIterator<Item = Diagnostic>>(diagnostics: I) -> Self {
-        Self(diagnostics.into_iter().collect())
+        let mut list = Self::new();
+        list.extend(diagnostics);
+        list
     }
 }
 
@@ -92,6 +111,6 @@ impl IntoIterator for Diagnostics {
     type IntoIter = std::vec::IntoIter<Diagnostic>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.into_iter()
+        self.list.into_iter()
     }
 }
