@@ -1,7 +1,7 @@
 //! What each renderer makes of a finding.
 #![cfg(test)]
 
-use plugwright_diagnostics::{Diagnostic, Place, Rule, Severity, Source, render};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, Rule, Severity, Source, render};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
@@ -86,4 +86,13 @@ proptest! {
         prop_assert!(shown.starts_with("error[unknown-key]"));
         prop_assert!(!shown.contains('\x1b'));
     }
+}
+
+#[test]
+fn a_flood_of_one_rule_is_cut_off_and_hides_no_error() {
+    let warning = misspelt_key().severity(Severity::Warning);
+    let flood: Diagnostics = std::iter::repeat_n(warning, 20_000).chain([misspelt_key()]).collect();
+    let merged: Diagnostics = flood.into_iter().collect();
+    assert_eq!([Severity::Warning, Severity::Error].map(|it| merged.count(it)), [10_000, 1]);
+    assert_eq!(render::human(&merged[9_999], false).matches("any more are left out").count(), 1);
 }

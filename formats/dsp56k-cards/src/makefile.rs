@@ -9,6 +9,8 @@ use crate::rules::makefile::RULE;
 
 /// Variables that name each other can double at every line.
 const MOST_WORDS: usize = 1000;
+/// Each short line can copy a long variable.
+const MOST_BYTES: usize = 16 << 20;
 
 /// What the file asks for.
 #[derive(Clone, Debug)]
@@ -29,8 +31,13 @@ impl Makefile {
     pub fn read(source: &Source) -> Result<Self, Diagnostics> {
         let mut faults = Diagnostics::new();
         let mut variables = Variables::new();
+        let mut made = 0;
         for line in logical_lines(source) {
-            faults.keep(assign(source, line, &mut variables));
+            faults.keep(assign(source, line.clone(), &mut variables, &mut made));
+            if made > MOST_BYTES {
+                faults.push(RULE.at(source.at(line), "the variables expand past 16 MiB in all"));
+                return Err(faults);
+            }
         }
         let mut words = |name: &str| variables.remove(name).unwrap_or_default();
         let (plugin, files, dsps) = (words("Plugin"), words("PluginFiles"), words("DSPs"));
@@ -79,10 +86,12 @@ fn logical_lines(source: &Source) -> Vec<Span> {
     lines
 }
 
+/// Adds the bytes that it copies to `made`.
 fn assign<'a>(
     source: &'a Source,
     line: Span,
     variables: &mut Variables<'a>,
+    made: &mut usize,
 ) -> Result<(), Diagnostics> {
     let text = &source.text()[line.clone()];
     if text
@@ -99,6 +108,7 @@ fn assign<'a>(
     } else {
         Vec::new()
     };
+    *made += words.iter().map(|(word, _)| word.len() + 1).sum::<usize>();
     if left.ends_with('?') && !words.is_empty() {
         return Ok(());
     }
@@ -109,9 +119,9 @@ fn assign<'a>(
     {
         let start = word.as_ptr().addr() - source.text().as_ptr().addr();
         let span = start..start + word.len();
-        words.extend(
-            expand(word, variables).split_whitespace().map(|word| (word.to_owned(), span.clone())),
-        );
+        let expanded = expand(word, variables);
+        *made += expanded.len();
+        words.extend(expanded.split_whitespace().map(|word| (word.to_owned(), span.clone())));
         if words.len() > MOST_WORDS || words.last().is_some_and(|(word, _)| word.len() > MOST_WORDS)
         {
             return Err(RULE
@@ -171,5 +181,12 @@ mod tests {
     fn a_doubling_variable_meets_the_limit() {
         let text = "A := x\n".to_owned() + &"A := $(A) $(A)\n".repeat(40);
         assert!(read(&text).unwrap_err()[0].message.contains("1000 words"));
+    }
+
+    #[test]
+    fn copies_of_a_long_variable_meet_the_limit() {
+        let long = format!("A := {}\nB := {}\n", "x".repeat(1000), "$(A) ".repeat(1000));
+        let faults = read(&(long + &"B +=\n".repeat(20))).unwrap_err();
+        assert_eq!(faults[0].message, "the variables expand past 16 MiB in all");
     }
 }

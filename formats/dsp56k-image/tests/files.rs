@@ -118,3 +118,17 @@ fn damaged_coff_never_panics() {
         }
     }
 }
+
+#[test]
+fn symbols_cannot_share_one_long_name_without_end() {
+    let mut image = sample(Core::Dsp56000);
+    let named = |name: String| Symbol { name, space: None, value: SymbolValue::Integer(0) };
+    image.symbols = [vec![named("n".repeat(8000))], vec![named("short".into()); 99]].concat();
+    image.ident = None;
+    image.comments.clear();
+    let mut bytes = cld::write(&image);
+    let table = u32::from_be_bytes(bytes[12..16].try_into().unwrap()) as usize;
+    (1..100).for_each(|index| bytes.copy_within(table..table + 8, table + 32 * index));
+    let faults = cld::read(Path::new("a.cld"), &bytes).unwrap_err();
+    assert_eq!(faults[0].message, "its names are longer than the file");
+}

@@ -72,7 +72,10 @@ fn runaway_sources_hit_a_limit() {
     let typed = |fields: &str, values: &str| {
         format!("type 'test' {{ {fields} }}; resource 'test' (1) {{ {values} }};")
     };
+    let (names, empty) = ("x,".repeat(9999), ",".repeat(9999));
+    let hollow = format!("#define F({names}x) {}\nF({empty})", "x ".repeat(60_000));
     for (source, rule) in [
+        (hollow, "rez-limit"),
         (format!("{doubling}{long}data 'TEXT' (1) {{ M0 }};"), "rez-limit"),
         (format!("data 'TEXT' ({}", "(".repeat(100_000)), "rez-limit"),
         (format!("data 'TEXT' ({}", "-".repeat(100_000)), "rez-limit"),

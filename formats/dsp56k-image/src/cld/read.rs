@@ -82,15 +82,20 @@ impl Reader<'_> {
             let [length] = self.fields(strings, "the string table")?;
             self.slice(strings, length as usize, "the string table")?;
         }
-        let string =
-            |offset: u32| text(self.bytes.get(strings + offset as usize..).unwrap_or_default());
+        // Symbols may share a string, but not so often that a small file fills memory.
+        let mut room = 2 * self.bytes.len();
+        let mut string = |offset: u32| {
+            let text = text(self.bytes.get(strings + offset as usize..).unwrap_or_default());
+            room = room.checked_sub(text.len()).ok_or("its names are longer than the file")?;
+            Ok::<_, &str>(text)
+        };
         let mut at = table;
         while at < strings {
             let [zeroes, offset, first, second, section, kind, class, auxiliaries] =
                 self.fields(at, "a symbol")?;
-            let name = if zeroes == 0 { string(offset) } else { text(&self.bytes[at..at + 8]) };
+            let name = if zeroes == 0 { string(offset)? } else { text(&self.bytes[at..at + 8]) };
             if name == COMMENT {
-                add_comment(image, &string(first), section);
+                add_comment(image, &string(first)?, section);
             } else if NAMED_CLASSES.contains(&class) && !name.is_empty() && !name.starts_with('.') {
                 image.symbols.push(symbol(name, [first, second], kind));
             }

@@ -133,6 +133,8 @@ impl Preprocessor<'_> {
             let message = format!("this macro takes {} arguments in parentheses", parameters.len());
             return Err(self.sources.fault(&REZ_SYNTAX, site, message));
         };
+        // Empty arguments make no tokens, so the budget of tokens does not see this work.
+        self.sources.steps(called.body.len().saturating_mul(1 + parameters.len() / 16), site)?;
         let before = std::mem::take(&mut expansion.output);
         for token in &called.body {
             let text = self.sources.text(token.site);
