@@ -16,7 +16,8 @@ pub fn write(parser: &Parser, folder: &Path) -> io::Result<()> {
     for (index, seed) in (parser.seeds)().iter().enumerate() {
         fs::write(folder.join(format!("corpus/seed-{index}")), seed)?;
     }
-    let mut dictionary = String::from("\"\\x0c\"\n\"\\xc3\\xa9\"\n\"2147483647\"\n\"4294967295\"\n");
+    let mut dictionary =
+        String::from("\"\\x0c\"\n\"\\xc3\\xa9\"\n\"2147483647\"\n\"4294967295\"\n");
     for word in strings(parser.code).iter().filter(|it| it.len() <= 32 && !it.contains(&b' ')) {
         let escaped: String = word.iter().map(|byte| format!("\\x{byte:02x}")).collect();
         dictionary += &format!("\"{escaped}\"\n");

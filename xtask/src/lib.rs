@@ -48,11 +48,15 @@ mod workspace;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
+use std::{panic, thread};
 
 use plugwright_diagnostics::Diagnostics;
 
 /// The result of a step. A failure holds the faults that have not been reported yet.
 type Outcome<T = ()> = Result<T, Diagnostics>;
+
+/// Windows gives a main thread 1 MiB, which is too little for sources that nest as deeply as they may.
+const STACK_BYTES: usize = 32 << 20;
 
 /// Runs the tool on this process's command line.
 pub fn main() -> ExitCode {
@@ -67,5 +71,12 @@ pub fn main() -> ExitCode {
 /// The code is 0 on success, 1 for a fault in the input or the build, and 2 for a wrong call.
 pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
     plugwright_host::serve_if_child();
-    commands::dispatch(args.into_iter().collect())
+    let args: Vec<_> = args.into_iter().collect();
+    let dispatch = || commands::dispatch(args.clone());
+    thread::scope(|scope| {
+        match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, dispatch) {
+            Ok(command) => command.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            Err(_) => dispatch(),
+        }
+    })
 }

@@ -18,5 +18,8 @@ pub const EXPRESSION_DEPTH: usize = 64;
 /// How many words a module may hold, not counting those that `ds` reserves or `bsc` fills.
 pub const WORDS: u64 = 1 << 22;
 
+/// How many folders may be searched for macros. A relative `maclib` can add two.
+pub const MACRO_LIBRARIES: usize = 256;
+
 /// How many findings are reported of each severity. The last error ends the assembly.
 pub const FINDINGS: usize = 200;

@@ -149,11 +149,17 @@ impl<'a> Builder<'a> {
     fn scan_fault(&self, error: &ScanError) -> Diagnostics {
         let marker = error.marker();
         let offset = marker.byte_offset().unwrap_or(self.source.line_span(marker.line()).start);
-        let line = &self.source.text()[self.source.line_span(self.source.line_of(offset))];
+        let (text, span) = (self.source.text(), self.source.line_span(self.source.line_of(offset)));
+        let line = &text[span.clone()];
         let indent = &line[..line.len() - line.trim_start().len()];
         let fault = YAML_SYNTAX.at(self.source.at(offset..offset + 1), error.info());
-        if indent.contains('\t') { fault.help("indent with spaces, not tabs") } else { fault }
-            .into()
+        if indent.contains('\t') {
+            return fault.help("indent with spaces, not tabs").into();
+        }
+        // Text copied from a web page has them. The parser only stumbles on a later line.
+        let Some(colon) = text[..span.end].rfind(":\u{A0}") else { return fault.into() };
+        let space = self.source.at(colon + 1..colon + 2);
+        fault.related(space, "this is a no-break space; YAML needs a plain one").into()
     }
 }
 

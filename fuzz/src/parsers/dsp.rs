@@ -89,7 +89,8 @@ fn relocating(core: Core) -> Options {
 
 fn programs() -> Seeds {
     let texts = [files("*.asm"), strings(ASM), strings(CARDS)].concat();
-    let linked: Seeds = texts.iter().filter(|it| it.trim_ascii().starts_with(b"section")).cloned().collect();
+    let linked: Seeds =
+        texts.iter().filter(|it| it.trim_ascii().starts_with(b"section")).cloned().collect();
     [texts, linked.windows(3).map(|three| three.join(&0x0C)).collect()].concat()
 }
 
@@ -111,7 +112,8 @@ fn objects() -> Seeds {
 }
 
 fn written(write: fn(&Image) -> Vec<u8>) -> Seeds {
-    let program = |card: Card| build(vec![example(&Options::new(card.core()))], &Layout::default(), card);
+    let program =
+        |card: Card| build(vec![example(&Options::new(card.core()))], &Layout::default(), card);
     [Card::Merle, Card::Onyx].map(|card| write(&program(card).unwrap().image)).into()
 }
 

@@ -39,9 +39,11 @@ fn picture(input: &[u8]) -> Option<()> {
 }
 
 fn pictures() -> Seeds {
-    let colour = |width| plugwright_pict::encode(&Image::new(width, 2, [1, 2, 3]).unwrap()).unwrap();
+    let colour =
+        |width| plugwright_pict::encode(&Image::new(width, 2, [1, 2, 3]).unwrap()).unwrap();
     let area = Rect { top: 0, left: 0, bottom: 1, right: 16 }.to_bytes();
-    let version_1 = [&[0, 0], &area[..], b"\x11\x01\x90\0\x02", &area.repeat(3), b"\0\0\xAA\x55\xFF"];
+    let version_1 =
+        [&[0, 0], &area[..], b"\x11\x01\x90\0\x02", &area.repeat(3), b"\0\0\xAA\x55\xFF"];
     vec![colour(1), colour(9), colour(70), version_1.concat()]
 }
 
@@ -57,7 +59,8 @@ fn dialog(input: &[u8]) -> Option<()> {
 fn item_lists() -> Seeds {
     let item = |kind, data| Item { rect: AREA, kind, enabled: true, data };
     let list = |text| [item(ItemKind::STATIC_TEXT, text), item(ItemKind::PICTURE, vec![0, 128])];
-    let classes = plugwright_dialogs::CLASSES.iter().map(|it| format!("!{}[(128)]", it.names[0]).into());
+    let classes =
+        plugwright_dialogs::CLASSES.iter().map(|it| format!("!{}[(128)]", it.names[0]).into());
     views().into_iter().chain(classes).flat_map(|text| Item::write_list(&list(text))).collect()
 }
 
@@ -75,7 +78,8 @@ fn views() -> Seeds {
 /// The input is a resource's type, then its data.
 fn swap(input: &[u8]) -> Option<()> {
     let (kind, data) = input.split_first_chunk()?;
-    let entry = vec![Field::PascalString, Field::Align, Field::Array(Count::Long, vec![Field::Rect])];
+    let entry =
+        vec![Field::PascalString, Field::Align, Field::Array(Count::Long, vec![Field::Rect])];
     let rest = Field::Array(Count::Rest, vec![Field::CString, Field::Double]);
     let mut layouts = Layouts::default();
     layouts.describe(CUSTOM, vec![Field::Array(Count::WordMinusOne, entry), rest]);
@@ -97,7 +101,10 @@ fn container(input: &[u8]) -> Option<()> {
     let (file, _) = MacFile::from_bytes(input).ok()?;
     black_box(CONTAINERS.map(|container| file.to_bytes(container)).len());
     let fork = file.fork().ok()?;
-    assert_eq!(Fork::from_bytes(&fork.to_bytes().ok()?).unwrap().resources().len(), fork.resources().len());
+    assert_eq!(
+        Fork::from_bytes(&fork.to_bytes().ok()?).unwrap().resources().len(),
+        fork.resources().len()
+    );
     let first = fork.resources().first()?;
     let mut text = Vec::new();
     plugwright_rez::decompile(first, &mut text);
@@ -142,7 +149,9 @@ fn rez(input: &[u8]) -> Option<()> {
 fn compile(sources: &[Source]) -> Fork {
     let (mut fork, included) = (Fork::new(), Included(&sources[sources.len() - 1]));
     let options = plugwright_rez::Options::default();
-    reporting(|found| plugwright_rez::compile(&sources[..1], &options, &included, &mut fork, found));
+    reporting(|found| {
+        plugwright_rez::compile(&sources[..1], &options, &included, &mut fork, found)
+    });
     fork
 }
 

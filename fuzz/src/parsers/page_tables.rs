@@ -24,8 +24,9 @@ static PRODUCT: LazyLock<Product> = LazyLock::new(|| {
     product
 });
 
-static PARAMETERS: LazyLock<[Parameter; 3]> =
-    LazyLock::new(|| ["Gain", "Rate", "Depth"].map(|it| Parameter::new(it.to_lowercase(), it, None)));
+static PARAMETERS: LazyLock<[Parameter; 3]> = LazyLock::new(|| {
+    ["Gain", "Rate", "Depth"].map(|it| Parameter::new(it.to_lowercase(), it, None))
+});
 
 fn lint(input: &[u8]) -> Option<()> {
     let file = reported(tables::decode(path(), input))?;
@@ -48,12 +49,15 @@ fn format(input: &[u8]) -> Option<()> {
 }
 
 fn page_tables() -> Seeds {
-    let made = tables::generate(&PRODUCT, &*PARAMETERS, &Options::default(), &mut Diagnostics::new());
+    let made =
+        tables::generate(&PRODUCT, &*PARAMETERS, &Options::default(), &mut Diagnostics::new());
     [files("formats/page-tables/*.xml"), strings(CODE), vec![made.into()]].concat()
 }
 
 fn list(input: &[u8]) -> Option<()> {
     let parameters = reported(tables::read_parameters(&source(input)?))?;
-    black_box(reporting(|found| tables::generate(&PRODUCT, &parameters, &Options::default(), found)));
+    black_box(reporting(|found| {
+        tables::generate(&PRODUCT, &parameters, &Options::default(), found)
+    }));
     Some(())
 }

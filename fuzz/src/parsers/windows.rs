@@ -11,7 +11,12 @@ use crate::seeds::{Seeds, object, strings};
 pub const PARSERS: &[Parser] = &[
     Parser { name: "binary", code: "formats/binary", read: binary, seeds: libraries },
     Parser { name: "dll", code: "formats/pe-resources", read: dll, seeds: dlls },
-    Parser { name: "res", code: "formats/pe-resources", read: resource_file, seeds: resource_files },
+    Parser {
+        name: "res",
+        code: "formats/pe-resources",
+        read: resource_file,
+        seeds: resource_files,
+    },
     Parser {
         name: "registry",
         code: "formats/registry",

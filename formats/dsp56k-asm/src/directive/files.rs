@@ -7,8 +7,8 @@ use crate::fault::{Fault, Result};
 use crate::hash::Map;
 use crate::options::{Options, Switch};
 use crate::origin::Origin;
-use crate::rules;
 use crate::text::{Input, Statement, is_name};
+use crate::{limits, rules};
 
 pub(crate) struct Includes {
     libraries: Vec<PathBuf>,
@@ -66,6 +66,10 @@ impl Assembler<'_> {
             if !self.includes.libraries.contains(&library) {
                 self.includes.libraries.push(library);
             }
+        }
+        if self.includes.libraries.len() > limits::MACRO_LIBRARIES {
+            let most = limits::MACRO_LIBRARIES;
+            return Err(self.fatal(format!("macros would be sought in more than {most} folders")));
         }
         Ok(())
     }

@@ -34,6 +34,7 @@ fn runaway_expansion_stops() {
     assert_limit(" dup 5000\n dup 5000\n dup 5000\n nop\n endm\n endm\n endm", "1000000 lines");
     assert_limit(&format!(" dup 99999\n ;{}\n endm", "x".repeat(4000)), "bytes");
     assert_limit("grow macro v\n grow v\\v\n endm\n grow x", "4096 bytes");
+    assert_limit(" dupf i,9999\n maclib lib\\i\n endm", "256 folders");
 }
 
 #[test]

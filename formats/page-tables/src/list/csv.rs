@@ -2,7 +2,7 @@
 
 use plugwright_diagnostics::{Diagnostics, Source};
 
-use super::{Column, Field, RULE, Record};
+use super::{Column, Field, MOST_PARAMETERS, RULE, Record};
 
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 /// How many rows are searched for the header.
@@ -37,6 +37,9 @@ pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
         let fields =
             columns.iter().zip(row).filter_map(|(column, field)| Some(((*column)?, field)));
         records.push(Record { fields: fields.collect(), span });
+        if records.len() > MOST_PARAMETERS {
+            break;
+        }
     }
     Ok(records)
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use plugwright_diagnostics::{Diagnostics, Source, Span};
 use serde_json::value::RawValue;
 
-use super::{Column, Field, RULE, Record};
+use super::{Column, Field, MOST_PARAMETERS, RULE, Record};
 
 /// Raw values point into the source, which gives each its place.
 type Object<'a> = BTreeMap<String, &'a RawValue>;
@@ -22,7 +22,7 @@ pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
             .at(source.at(span(source, list)), "expected an array of parameters")
             .into());
     };
-    entries.into_iter().map(|entry| record(source, entry)).collect()
+    entries.into_iter().take(MOST_PARAMETERS + 1).map(|entry| record(source, entry)).collect()
 }
 
 fn record(source: &Source, entry: &RawValue) -> Result<Record, Diagnostics> {

@@ -11,6 +11,9 @@ use crate::parameter::names_bypass;
 use crate::rules::bad_parameter_list::RULE;
 use crate::{Band, Channel, Kind, Parameter, Role};
 
+/// As many as a loaded plug-in may have. A row of two bytes takes a thousand in memory.
+const MOST_PARAMETERS: usize = 65_536;
+
 /// Reads CSV with a header row, or a JSON array of objects. The content says which.
 ///
 /// The columns are `id`, `name`, `kind`, `steps`, `bypass`, `automatable`, `group`, `role`, `band` and
@@ -18,6 +21,10 @@ use crate::{Band, Channel, Kind, Parameter, Role};
 pub fn read_parameters(source: &Source) -> Result<Vec<Parameter>, Diagnostics> {
     let is_json = source.text().trim_start().starts_with(['[', '{']);
     let records = if is_json { json::records(source) } else { csv::records(source) }?;
+    if let Some(extra) = records.get(MOST_PARAMETERS) {
+        let message = format!("the list has more than {MOST_PARAMETERS} parameters");
+        return Err(RULE.at(source.at(extra.span.clone()), message).into());
+    }
     let mut found = Diagnostics::new();
     if records.is_empty() {
         found.push(RULE.at(source.at(0..0), "the list has no parameters"));

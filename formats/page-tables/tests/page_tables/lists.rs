@@ -47,3 +47,11 @@ fn a_bad_list_is_refused_with_its_line_and_cause() {
         assert!(message.starts_with(expected), "{text}: {message}");
     }
 }
+
+#[test]
+fn reading_stops_at_the_first_parameter_past_the_limit() {
+    let rows = "\"a\",\n".repeat(70_000);
+    for text in [format!("name,\n{rows}\"never closed"), format!("[\n{rows}3]")] {
+        assert_eq!(read(&text).unwrap_err(), "65538: the list has more than 65536 parameters");
+    }
+}
