@@ -63,7 +63,7 @@ fn build(modules: Vec<Module>, layout: &Layout, card: Card) -> Option<Program> {
 
 /// The input is a source, then the file that it includes.
 fn absolute(input: &[u8]) -> Option<()> {
-    let (sources, card) = (sources(input)?, card(input));
+    let (sources, card) = (sources(input, source)?, card(input));
     let mut options = Options::new(card.core());
     options.listing = true;
     let module = assemble(sources.first()?, sources.last()?, &options)?;
@@ -72,7 +72,7 @@ fn absolute(input: &[u8]) -> Option<()> {
 
 /// The input is two modules, then a memory control file. One file stands for those that are missing.
 fn relocatable(input: &[u8]) -> Option<()> {
-    let (sources, card) = (sources(input)?, card(input));
+    let (sources, card) = (sources(input, source)?, card(input));
     let (last, mut layout) = (sources.last()?, Layout::default());
     layout.set_origin(last.text());
     reporting(|findings| layout.read_control_file(last, findings));

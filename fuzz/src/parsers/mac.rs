@@ -11,7 +11,7 @@ use plugwright_fork::{Container, Fork, MacFile, Resource};
 use plugwright_ids::FourCc;
 use plugwright_pict::Image;
 
-use super::{Parser, reporting, sources};
+use super::{Parser, path, reporting, sources};
 use crate::seeds::{Seeds, files, strings};
 
 pub const PARSERS: &[Parser] = &[
@@ -108,7 +108,7 @@ fn container(input: &[u8]) -> Option<()> {
     let first = fork.resources().first()?;
     let mut text = Vec::new();
     plugwright_rez::decompile(first, &mut text);
-    let source = plugwright_rez::decode(super::path(), &text).unwrap();
+    let source = plugwright_rez::decode(path(), text).unwrap();
     assert_eq!(compile(&[source]).resources()[0].data, first.data);
     Some(())
 }
@@ -142,7 +142,8 @@ impl plugwright_rez::Files for Included<'_> {
 }
 
 fn rez(input: &[u8]) -> Option<()> {
-    compile(&sources(input)?).to_bytes().ok().map(drop)
+    let decode = |bytes: &[u8]| plugwright_rez::decode(path(), bytes.into()).ok();
+    compile(&sources(input, decode)?).to_bytes().ok().map(drop)
 }
 
 /// Compiles the first source, which can include the last.

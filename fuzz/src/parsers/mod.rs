@@ -47,8 +47,8 @@ fn source(input: &[u8]) -> Option<Source> {
 }
 
 /// The files in an input that holds several, parted by form feeds.
-fn sources(input: &[u8]) -> Option<Vec<Source>> {
-    input.split(|&byte| byte == 0x0C).take(4).map(source).collect()
+fn sources(input: &[u8], decode: fn(&[u8]) -> Option<Source>) -> Option<Vec<Source>> {
+    input.split(|&byte| byte == 0x0C).take(4).map(decode).collect()
 }
 
 /// Runs a step, and checks that its findings can be shown and their fixes applied.
