@@ -160,6 +160,7 @@ impl Linker<'_> {
     fn check_instructions(&mut self, section: &Section) {
         let marks: BTreeMap<u32, &str> = (self.elf.symbols())
             .filter(|symbol| symbol.section_index() == Some(section.index))
+            .filter(|symbol| symbol.address() < section.bytes.len() as u64)
             .filter_map(|symbol| Some((symbol.address() as u32, symbol.name().ok()?.get(..2)?)))
             .filter(|(_, name)| ["$a", "$t", "$d"].contains(name))
             .collect();
@@ -189,6 +190,9 @@ impl Linker<'_> {
             return Ok(());
         };
         let symbol = self.elf.symbol_by_index(index)?;
+        if at as usize >= section.bytes.len() {
+            return Err(Error::NotArm);
+        }
         let (name, word) = (symbol.name()?, section.site(at).word);
         let target = self.offset_of(&symbol);
         let distance = target.map(|target| target.wrapping_sub(section.base.wrapping_add(at)));
