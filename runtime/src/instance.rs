@@ -1,4 +1,6 @@
-use std::sync::Arc;
+use std::io::{self, Write};
+use std::panic;
+use std::sync::{Arc, Once};
 
 use crate::saved::{Error, Saved};
 use crate::{Host, Layout, Plugin, Setup, State};
@@ -13,6 +15,9 @@ pub(crate) struct Instance<P: Plugin> {
 impl<P: Plugin> Instance<P> {
     pub(crate) fn new() -> Self {
         const { assert!(!P::LAYOUTS.is_empty(), "a plug-in needs a layout, if only Layout::NONE") }
+        if cfg!(all(windows, target_arch = "x86", target_env = "gnu")) {
+            report_panics_plainly();
+        }
         Self { host: Host::new(P::DESCRIPTOR), state: Arc::default() }
     }
 
@@ -56,4 +61,11 @@ impl<P: Plugin> Instance<P> {
             }
         }
     }
+}
+
+/// On 32-bit MinGW, printing a backtrace crashes the host, so `RUST_BACKTRACE` must not ask for
+/// one. The hook is this library's alone, and is set before any of the user's code can set its own.
+fn report_panics_plainly() {
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| panic::set_hook(Box::new(|panic| _ = writeln!(io::stderr(), "{panic}"))));
 }

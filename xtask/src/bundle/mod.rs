@@ -20,7 +20,7 @@ use signing::Signing;
 use crate::cargo::BuildFlags;
 use crate::output::{self, Existing, Plan};
 use crate::report::Report;
-use crate::rules::faults::{UNSUPPORTED_FORMAT, WRONG_CALL};
+use crate::rules::faults::{NOTHING_FOUND, UNSUPPORTED_FORMAT, WRONG_CALL};
 use crate::workspace::{self, Workspace};
 use crate::{Outcome, input};
 
@@ -125,8 +125,11 @@ fn bundle(
         plan.outputs.extend(outputs);
     }
     report.check(findings)?;
-    if plan.outputs.is_empty() {
+    if products.is_empty() {
         return Err(workspace::no_plug_in("there is no plug-in to bundle".into()));
+    } else if plan.outputs.is_empty() {
+        let message = "nothing was bundled, since every format was left out";
+        return Err(NOTHING_FOUND.at(Place::Nowhere, message).into());
     }
     for output in plan.write(&out_dir, Existing::Replace)?.iter().filter(|_| !request.cargo.quiet) {
         report.status(

@@ -16,12 +16,17 @@ use crate::manifest::Kind;
 use crate::output::{Existing, Plan};
 use crate::project::{MANIFEST_FILE, Project};
 use crate::report::Report;
-use crate::rules::faults::{UNSUPPORTED_FORMAT, WRONG_CALL};
+use crate::rules::faults::WRONG_CALL;
 use crate::rules::{self, file_name};
 
 /// The first that takes all of the formats is used.
-static SCAFFOLDS: &[&Scaffold] =
-    &[&rust::SCAFFOLD, &studiosound::SCAFFOLD, &pro_tools::EFFECT_LAYER, &pro_tools::AAX];
+static SCAFFOLDS: &[&Scaffold] = &[
+    &rust::FOR_WINDOWS,
+    &rust::SCAFFOLD,
+    &studiosound::SCAFFOLD,
+    &pro_tools::EFFECT_LAYER,
+    &pro_tools::AAX,
+];
 
 /// A file's path in the project, and its text with blanks.
 type Template = (&'static str, &'static str);
@@ -78,20 +83,10 @@ pub fn run(request: &Request, report: &mut Report) -> Outcome {
 
 fn scaffold_for(formats: &[Format]) -> Outcome<&'static Scaffold> {
     let takes_all = |scaffold: &&&Scaffold| formats.iter().all(|&format| (scaffold.takes)(format));
-    if let Some(scaffold) = SCAFFOLDS.iter().find(takes_all) {
-        return Ok(scaffold);
-    }
-    let is_known = |format: &&Format| SCAFFOLDS.iter().any(|scaffold| (scaffold.takes)(**format));
-    let unknown: Vec<_> = formats.iter().filter(|format| !is_known(format)).collect();
-    let fault = if unknown.is_empty() {
+    SCAFFOLDS.iter().find(takes_all).copied().ok_or_else(|| {
         let message = format!("one project cannot hold {}", quoted_list(formats, "and"));
-        WRONG_CALL.at(Place::Nowhere, message).help("start a project for each")
-    } else {
-        let message = format!("`new` has no template for {}", quoted_list(unknown, "or"));
-        let known = quoted_list(Format::ALL.iter().filter(is_known), "and");
-        UNSUPPORTED_FORMAT.at(Place::Nowhere, message).help(format!("it has one for {known}"))
-    };
-    Err(fault.into())
+        WRONG_CALL.at(Place::Nowhere, message).help("start a project for each").into()
+    })
 }
 
 /// The project that the files would make, and its warnings.
@@ -110,4 +105,11 @@ fn checked_project(request: &Request, files: &Files) -> Outcome<(Project, Diagno
 /// A second `new` in one folder meets every file of the first, and a few of them make the point.
 fn fewer(faults: Diagnostics) -> Diagnostics {
     faults.into_iter().take(3).collect()
+}
+
+#[test]
+fn every_format_has_a_scaffold() {
+    for &format in Format::ALL {
+        assert!(scaffold_for(&[format]).is_ok(), "{format}");
+    }
 }

@@ -4,6 +4,7 @@ use plugwright_templates::rust;
 
 use super::{Request, Scaffold, Template};
 use crate::Outcome;
+use crate::binary::System;
 use crate::bundle::Format;
 use crate::generate::{self, Files};
 use crate::manifest::Kind;
@@ -14,6 +15,13 @@ pub static SCAFFOLD: Scaffold = Scaffold {
     templates,
     derived,
     next_steps: &["cargo test", "cargo xtask bundle --release"],
+};
+
+/// The same, for formats that this machine has to build for Windows.
+pub static FOR_WINDOWS: Scaffold = Scaffold {
+    takes: |format| generate::has_adapter(format) && format.exports(System::HOST).is_none(),
+    next_steps: &["cargo test", "cargo xtask bundle --release --target x86_64-pc-windows-gnu"],
+    ..SCAFFOLD
 };
 
 fn templates(request: &Request) -> Outcome<Vec<Template>> {

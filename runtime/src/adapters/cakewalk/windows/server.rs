@@ -1,10 +1,7 @@
 //! What the library exports.
 
 use std::ffi::c_void;
-use std::io::{self, Write};
 use std::marker::PhantomData;
-use std::panic;
-use std::sync::Once;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{AcqRel, Acquire};
 
@@ -93,9 +90,6 @@ pub unsafe fn get_class_object<P: Plugin>(
             Out::<Option<IUnknown>>::from_raw(object.cast()),
         )
     };
-    if cfg!(all(target_arch = "x86", target_env = "gnu")) {
-        report_panics_plainly();
-    }
     let server = &P::DESCRIPTOR.com_server;
     let products = [
         (server.mfx, Product::MidiEffect),
@@ -111,13 +105,6 @@ pub unsafe fn get_class_object<P: Plugin>(
             Object::create(Factory::<P>(product, class, PhantomData)).find(id)
         })
     })
-}
-
-/// On 32-bit MinGW, printing a backtrace crashed the test host, so `RUST_BACKTRACE` must not ask for
-/// one. The hook is this library's alone, and is set before any of the user's code can set its own.
-fn report_panics_plainly() {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| panic::set_hook(Box::new(|panic| _ = writeln!(io::stderr(), "{panic}"))));
 }
 
 /// `DllCanUnloadNow`.
