@@ -8,6 +8,13 @@ fn a_machine_that_runs_these_tests_can_build_a_plug_in() {
 }
 
 #[test]
+fn a_project_that_needs_nothing_is_told_so() {
+    let sandbox = Sandbox::with(&[("plugin.yaml", MANIFEST)]);
+    let said = sandbox.run("doctor --target x86_64-unknown-linux-gnu").succeeds().stderr;
+    assert!(said.contains("nothing is missing"), "{said}");
+}
+
+#[test]
 fn each_missing_thing_comes_with_its_fix() {
     Sandbox::new()
         .run("doctor --target s390x-unknown-linux-gnu")

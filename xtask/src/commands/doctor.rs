@@ -63,7 +63,12 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
             ),
         }
     }
-    report.check(findings)
+    let is_complete = findings.is_empty();
+    report.check(findings)?;
+    if is_complete {
+        report.status("Ready", "nothing is missing");
+    }
+    Ok(())
 }
 
 fn of_member(member: &Member, args: &Args, needs: &mut Needs) {

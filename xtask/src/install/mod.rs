@@ -54,6 +54,7 @@ pub fn install(
     if planned.is_empty() {
         return Err(NOTHING_FOUND
             .at(Place::Nowhere, "there is nothing that can be installed here")
+            .help("register a Cakewalk DLL with `regsvr32`, and unzip a StudioSound plug-in on RISC OS")
             .into());
     }
     for (Item { receipt, .. }, plan) in planned {
