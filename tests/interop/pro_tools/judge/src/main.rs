@@ -68,7 +68,8 @@ fn main() {
     let mut map = MemoryMap::test(x, y, p);
     let kind = RegionKind::Buffer { base: chip.as_mut_ptr(), offset: 0 };
     map.y_regions.push(MemoryRegion { start: TDM_CHIP, end: TDM_CHIP + WORDS as u32, kind });
-    let kind = RegionKind::Callback { opaque: port.cast(), read_fn: read_port, write_fn: write_port };
+    let kind =
+        RegionKind::Callback { opaque: port.cast(), read_fn: read_port, write_fn: write_port };
     map.x_regions.push(MemoryRegion { start: PERIPHERALS, end: 1 << 24, kind });
     let (mut dsp, mut jit) = (DspState::new(map), JitEngine::new(WORDS));
 

@@ -30,7 +30,12 @@ impl Plugin for Half {
         self.0.clone()
     }
 
-    fn process(&mut self, buffer: &mut Buffer, _: &mut AuxiliaryBuffers, _: &mut impl ProcessContext<Self>) -> ProcessStatus {
+    fn process(
+        &mut self,
+        buffer: &mut Buffer,
+        _: &mut AuxiliaryBuffers,
+        _: &mut impl ProcessContext<Self>,
+    ) -> ProcessStatus {
         buffer.iter_samples().flatten().for_each(|sample| *sample /= 2.0);
         ProcessStatus::Normal
     }
