@@ -14,7 +14,8 @@ static UNSAVED: Mutex<Option<String>> = Mutex::new(None);
 pub fn catch() {
     panic::set_hook(Box::new(|info| {
         let at = info.location().expect("a panic has a place");
-        let name = format!("panic{}-{}", at.file().replace('/', "-"), at.line());
+        let file = at.file().trim_start_matches('/').replace('/', "-");
+        let name = format!("panic-{file}-{}", at.line());
         if SEEN.lock().unwrap().insert(name.clone()) {
             eprintln!("{info}");
             *UNSAVED.lock().unwrap() = Some(name);
