@@ -14,6 +14,7 @@ jobs:
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
+      # To take the tool from a Git repository, add `--git URL`.
       - run: cargo install plugwright --version {{tool-version}} --locked
       - run: cargo xtask lint --message-format github
       - run: cargo xtask generate --check
