@@ -8,6 +8,7 @@ mod clap_host;
 mod vst2_host;
 
 use std::hint::black_box;
+use std::slice::{from_raw_parts, from_raw_parts_mut};
 use std::time::Instant;
 
 use plugwright_runtime::*;
@@ -53,26 +54,45 @@ fn scale(samples: &mut [f32], gain: f32) {
     samples.iter_mut().for_each(|sample| *sample *= gain);
 }
 
+#[inline(never)]
+fn scale_into(input: &[f32], output: &mut [f32], gain: f32) {
+    output.iter_mut().zip(input).for_each(|(output, input)| *output = input * gain);
+}
+
 fn main() {
-    let mut samples = vec![0.5_f32; 2 * FRAMES];
+    let mut samples = vec![0.5_f32; 4 * FRAMES];
     let start = samples.as_mut_ptr();
-    let mut channels = [start, start.wrapping_add(FRAMES)];
-    let ports = &mut [clap_host::port(&mut channels); 2];
+    let [inputs, others] =
+        [[0, 1], [2, 3]].map(|pair| pair.map(|at| start.wrapping_add(at * FRAMES)));
+    compare("in place", inputs, inputs);
+    compare("from one buffer to another", inputs, others);
+}
+
+fn compare(route: &str, mut inputs: [*mut f32; 2], mut outputs: [*mut f32; 2]) {
+    let ports = &mut [clap_host::port(&mut inputs), clap_host::port(&mut outputs)];
     let vst2 = vst2_host::Vst2::start::<Gain>(FRAMES as isize);
     let mut clap = clap_host::Clap::start(&clap_entry, FRAMES as u32);
+    let in_place = || {
+        for channel in black_box(outputs) {
+            scale(unsafe { from_raw_parts_mut(channel, black_box(FRAMES)) }, black_box(1.0));
+        }
+    };
+    let apart = || {
+        for (input, output) in black_box(inputs).into_iter().zip(black_box(outputs)) {
+            let (frames, gain) = black_box((FRAMES, 1.0));
+            unsafe {
+                scale_into(from_raw_parts(input, frames), from_raw_parts_mut(output, frames), gain)
+            };
+        }
+    };
+    println!(
+        "\nGain on {FRAMES} stereo frames, {route} (median of {ROUNDS} runs of {CALLS} calls)"
+    );
     clap.with_process(ports, FRAMES, &[], |process_clap| {
-        let plain = || {
-            for channel in black_box(channels) {
-                scale(
-                    unsafe { std::slice::from_raw_parts_mut(channel, black_box(FRAMES)) },
-                    black_box(1.0),
-                );
-            }
-        };
         report(&[
-            ("plain loop", &plain),
+            ("plain loop", if inputs == outputs { &in_place } else { &apart }),
             ("CLAP", &|| _ = process_clap()),
-            ("VST2", &|| vst2.process_raw(&channels, &channels, FRAMES)),
+            ("VST2", &|| vst2.process_raw(&inputs, &outputs, FRAMES)),
         ]);
     });
 }
@@ -88,9 +108,6 @@ fn report(contenders: &[(&str, &dyn Fn())]) {
         }
     }
     times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
-    println!(
-        "\nGain on {FRAMES} stereo frames, in place (median of {ROUNDS} runs of {CALLS} calls)"
-    );
     for ((name, _), own) in contenders.iter().zip(&times) {
         let (median, plain) = (own[ROUNDS / 2], times[0][ROUNDS / 2]);
         println!("  {name:12} {median:6.1} ns {:+6.1}%", (median / plain - 1.0) * 100.0);

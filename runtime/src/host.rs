@@ -215,7 +215,13 @@ impl Flag {
     /// Lowers the flag. The plain load first spares most blocks a locked instruction.
     #[inline]
     pub(crate) fn take(&self) -> bool {
-        self.0.load(Acquire) && self.0.swap(false, AcqRel)
+        self.0.load(Acquire) && self.lower()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn lower(&self) -> bool {
+        self.0.swap(false, AcqRel)
     }
 }
 

@@ -13,6 +13,7 @@ macro_rules! files {
 /// Each file's path, and its text.
 pub const FILES: &[(&str, &str)] = files![
     "adapters/buffers.rs",
+    "adapters/cakewalk/allocation_tests.rs",
     "adapters/cakewalk/bridge/mod.rs",
     "adapters/cakewalk/bridge/pairing.rs",
     "adapters/cakewalk/bridge/tests.rs",
@@ -59,6 +60,7 @@ pub const FILES: &[(&str, &str)] = files![
     "adapters/cakewalk/windows/server.rs",
     "adapters/cakewalk/windows/shared.rs",
     "adapters/cakewalk/windows/text.rs",
+    "adapters/clap/audio.rs",
     "adapters/clap/entry.rs",
     "adapters/clap/events.rs",
     "adapters/clap/mod.rs",
@@ -67,7 +69,9 @@ pub const FILES: &[(&str, &str)] = files![
     "adapters/clap/presets.rs",
     "adapters/clap/processor.rs",
     "adapters/exclusive.rs",
+    "adapters/heap_counter.rs",
     "adapters/mod.rs",
+    "adapters/stereo.rs",
     "adapters/vst2/abi.rs",
     "adapters/vst2/dispatch.rs",
     "adapters/vst2/effect.rs",

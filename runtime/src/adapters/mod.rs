@@ -8,6 +8,9 @@ pub mod cakewalk;
 #[cfg(feature = "clap")]
 pub mod clap;
 mod exclusive;
+#[cfg(test)]
+mod heap_counter;
+mod stereo;
 #[cfg(feature = "vst2")]
 pub mod vst2;
 

@@ -27,12 +27,7 @@ impl<'a, P: Plugin, A: Audio<P>> Run<'a, P, A> {
         frames: usize,
         transport: &'a dyn Fn() -> Transport,
     ) -> Self {
-        if P::DESCRIPTOR.midi_out {
-            engine.outbox.queue.clear();
-        }
-        if engine.context.host.take_changed() {
-            engine.pick_up_values();
-        }
+        engine.begin_buffer();
         Self { engine, audio, transport, frames, done: 0 }
     }
 
@@ -88,6 +83,32 @@ impl<'a, P: Plugin, A: Audio<P>> Run<'a, P, A> {
         }
         self.engine.context.clock += frames as u64;
         self.done += frames;
+    }
+}
+
+impl<P: Plugin> Engine<P> {
+    /// A whole [`Run`] on a buffer that has no events or side inputs, and fits in one block.
+    #[inline(always)]
+    pub(crate) fn run_whole(
+        &mut self,
+        channels: [&mut [P::Sample]; 2],
+        transport: &dyn Fn() -> Transport,
+    ) {
+        self.begin_buffer();
+        let frames = channels[0].len();
+        let [left, right] = channels;
+        Step { engine: self, transport, offset: 0, frames }.process(&mut [left, right], &[]);
+        self.context.clock += frames as u64;
+    }
+
+    #[inline]
+    fn begin_buffer(&mut self) {
+        if P::DESCRIPTOR.midi_out {
+            self.outbox.queue.clear();
+        }
+        if self.context.host.take_changed() {
+            self.pick_up_values();
+        }
     }
 }
 

@@ -1,47 +1,14 @@
 //! Nothing that a host may call on the audio thread touches the heap, even on the first call.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
-use std::hint::black_box;
-
 use clap_sys::events::{CLAP_EVENT_MIDI_SYSEX, clap_event_midi_sysex};
 
 use crate::clap_host::Event;
+use crate::heap_counter::heap_uses;
 use crate::probe::*;
 use crate::vst2_host::{MAINS_CHANGED, Vst2};
 
-thread_local!(static USES: Cell<usize> = const { Cell::new(0) });
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        USES.set(USES.get() + 1);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        USES.set(USES.get() + 1);
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-fn heap_uses(work: impl FnOnce()) -> usize {
-    let before = USES.get();
-    work();
-    USES.get() - before
-}
-
 const MESSAGES: [[u8; 3]; 4] =
     [[0x90, 60, 100], [0xB0, GRAB_RATE, 9], [0xB0, LET_GO, 0], [0xB0, RESTART, 0]];
-
-#[test]
-fn the_counter_counts() {
-    assert_eq!(heap_uses(|| drop(black_box(Box::new(1)))), 2);
-}
 
 #[test]
 fn vst2_does_not_allocate() {
@@ -59,6 +26,7 @@ fn vst2_does_not_allocate() {
                 // More than the queues hold.
                 (0..5000).for_each(|count| plugin.send(count % 100, MESSAGES[count as usize % 4]));
                 plugin.process([0.5; 100]);
+                plugin.process([0.5; 16]);
                 plugin.ask(72, 0, 0);
             }
         });
@@ -79,6 +47,7 @@ fn clap_does_not_allocate() {
         plugin.process([0.5_f32; 100], &events);
         unsafe { (*plugin.plugin).reset.unwrap()(plugin.plugin) };
         plugin.process([0.5_f64; 100], &events);
+        plugin.process([0.5_f64; 4], &[]);
     });
     assert_eq!(uses, 0);
     assert!(plugin.sent.len() >= 8, "only {} events came out", plugin.sent.len());

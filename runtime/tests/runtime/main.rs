@@ -6,6 +6,8 @@ mod allocation;
 mod clap;
 mod clap_host;
 mod engine;
+#[path = "../../src/adapters/heap_counter.rs"]
+mod heap_counter;
 mod probe;
 mod sources;
 mod state;

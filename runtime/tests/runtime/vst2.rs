@@ -170,20 +170,46 @@ fn buffers_may_be_apart_crossed_shared_or_missing() {
     let plugin = start();
     plugin.set(GAIN.index(), 0.5);
     // Which of four buffers each channel is in, and what the buffers then hold. 4 stands for null.
-    for (inputs, outputs, expected) in [
+    let cases = [
+        ([0, 1], [0, 1], [2.0, 4.0, 3.0, 4.0]),
         ([0, 1], [2, 3], [1.0, 2.0, 2.0, 4.0]),
         ([0, 1], [1, 0], [4.0, 2.0, 3.0, 4.0]),
+        ([0, 0], [0, 0], [2.0, 2.0, 3.0, 4.0]),
         ([0, 0], [0, 1], [2.0, 2.0, 3.0, 4.0]),
         ([0, 1], [2, 2], [1.0, 2.0, 4.0, 4.0]),
+        ([0, 4], [0, 4], [2.0, 2.0, 3.0, 4.0]),
+        ([4, 1], [4, 1], [1.0, 4.0, 3.0, 4.0]),
         ([4, 1], [0, 4], [0.0, 2.0, 3.0, 4.0]),
         ([4, 1], [0, 1], [0.0, 4.0, 3.0, 4.0]),
-    ] {
-        let mut buffers = [1.0, 2.0, 3.0, 4.0].map(|value| [value; 9]);
-        let starts = buffers.each_mut().map(|buffer| buffer.as_mut_ptr());
-        let find = |index: usize| starts.get(index).copied().unwrap_or(null_mut());
-        plugin.process_raw(&inputs.map(find), &outputs.map(find), 9);
-        assert_eq!(buffers, expected.map(|value| [value; 9]), "{inputs:?} to {outputs:?}");
+    ];
+    // One block, and several.
+    for frames in [4, 9] {
+        for (inputs, outputs, expected) in cases {
+            let mut buffers = [1.0, 2.0, 3.0, 4.0].map(|value| vec![value; frames]);
+            let starts = buffers.each_mut().map(|buffer| buffer.as_mut_ptr());
+            let find = |index: usize| starts.get(index).copied().unwrap_or(null_mut());
+            plugin.process_raw(&inputs.map(find), &outputs.map(find), frames);
+            assert_eq!(
+                buffers,
+                expected.map(|value| vec![value; frames]),
+                "{inputs:?} to {outputs:?}"
+            );
+        }
     }
+}
+
+#[test]
+fn a_glide_and_a_bypass_sound_the_same_in_buffers_of_any_length() {
+    let [whole, in_pieces] = [start(), start()].map(|plugin| {
+        plugin.ask(MAINS_CHANGED, 0, 1);
+        plugin.process([0.0]);
+        plugin.set(GAIN.index(), 1.0);
+        plugin.set(BYPASS.index(), 1.0);
+        plugin
+    });
+    let expected = whole.process([1.0; 12]);
+    assert!(expected[3] > 1.0 && expected[11] == 1.0);
+    assert_eq!([(); 4].map(|()| in_pieces.process([1.0; 3])).concat(), expected);
 }
 
 #[test]

@@ -60,6 +60,12 @@ pub(super) struct Envelope {
 }
 
 impl Segment {
+    /// From 0 up to 1.
+    #[cfg(test)]
+    pub(super) fn line(start: i64, end: i64) -> Self {
+        Self { start, end, from: 0.0, to: 1.0, curve: curve::LINEAR, flags: 0 }
+    }
+
     pub(super) fn is_valid(&self) -> bool {
         self.start <= self.end && self.curve.is_power_of_two() && self.curve & curve::ALL != 0
     }

@@ -9,6 +9,8 @@
 
 #![cfg_attr(not(windows), allow(dead_code))]
 
+#[cfg(test)]
+mod allocation_tests;
 mod bridge;
 mod envelope;
 mod event;

@@ -1,5 +1,6 @@
 //! CLAP, through clack, which also stops panics. VST3 is this adapter inside clap-wrapper.
 
+mod audio;
 mod entry;
 mod events;
 mod params;

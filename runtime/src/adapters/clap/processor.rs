@@ -1,6 +1,6 @@
 //! The audio thread.
 
-use std::{iter, mem, ptr};
+use std::mem;
 
 use clack_extensions::latency::HostLatency;
 use clack_extensions::params::PluginAudioProcessorParams;
@@ -8,10 +8,11 @@ use clack_extensions::tail::{HostTail, PluginTailImpl, TailLength};
 use clack_plugin::events::spaces::CoreEventSpace;
 use clack_plugin::prelude::*;
 
-use super::{MainThread, Shared, events, params};
+use super::{MainThread, Shared, audio, events, params};
 use crate::adapters::buffers::Buffers;
+use crate::adapters::stereo;
 use crate::engine::{Engine, Run};
-use crate::{Bus, Layout, Plugin, Sample, Tail};
+use crate::{Layout, Plugin, Sample, Tail, Transport};
 
 pub(super) struct Processor<'a, P: Plugin> {
     host: HostAudioProcessorHandle<'a>,
@@ -20,6 +21,7 @@ pub(super) struct Processor<'a, P: Plugin> {
     engine: Engine<P>,
     buffers: Buffers<P::Sample>,
     layout: &'static Layout,
+    stereo_limit: usize,
     tail: Tail,
 }
 
@@ -40,7 +42,9 @@ impl<'a, P: Plugin> PluginAudioProcessor<'a, Shared<P>, MainThread<'a, P>> for P
             latency.changed(&main.host);
         }
         let (buffers, tail) = (Buffers::new(layout, setup.max_frames), engine.tail());
-        Ok(Self { host_tail: host.get_extension(), host, shared, engine, buffers, layout, tail })
+        let (host_tail, stereo_limit) =
+            (host.get_extension(), stereo::frame_limit(layout, setup.max_frames));
+        Ok(Self { host, host_tail, shared, engine, buffers, layout, stereo_limit, tail })
     }
 
     #[inline]
@@ -50,12 +54,15 @@ impl<'a, P: Plugin> PluginAudioProcessor<'a, Shared<P>, MainThread<'a, P>> for P
         mut audio: Audio,
         events: Events,
     ) -> Result<ProcessStatus, PluginError> {
-        let (inputs, outputs) = audio.raw_buffers();
-        let is_double =
-            outputs.first().or(inputs.first()).is_some_and(|port| port.data32.is_null());
-        match is_double {
-            true => self.run::<f64>(process, &mut audio, events.input),
-            false => self.run::<f32>(process, &mut audio, events.input),
+        let transport = || process.transport.map(events::read_transport).unwrap_or_default();
+        if events.input.is_empty()
+            && let Some(channels) = audio::stereo_in_place(&mut audio, self.stereo_limit)
+        {
+            self.engine.run_whole(channels, &transport);
+        } else if audio::is_double(&mut audio) {
+            self.run_in_blocks::<f64>(&mut audio, events.input, &transport);
+        } else {
+            self.run_in_blocks::<f32>(&mut audio, events.input, &transport);
         }
         if P::DESCRIPTOR.midi_out {
             for (frame, message) in self.engine.sent().iter() {
@@ -86,36 +93,16 @@ impl<'a, P: Plugin> PluginAudioProcessor<'a, Shared<P>, MainThread<'a, P>> for P
 }
 
 impl<P: Plugin> Processor<'_, P> {
-    #[inline]
-    fn run<H: Sample>(&mut self, process: Process, audio: &mut Audio, input: &InputEvents) {
+    #[inline(never)]
+    fn run_in_blocks<H: Sample>(
+        &mut self,
+        audio: &mut Audio,
+        input: &InputEvents,
+        transport: &dyn Fn() -> Transport,
+    ) {
         let frames = audio.frames_count() as usize;
-        let (inputs, outputs) = audio.raw_buffers();
-        let table = |single: *mut *mut f32, double: *mut *mut f64| match H::IS_DOUBLE {
-            true => double.cast::<*mut H>(),
-            false => single.cast(),
-        };
-        let mut inputs =
-            inputs.iter().map(|port| (table(port.data32, port.data64), port.channel_count));
-        let mut outputs = outputs.iter_mut().map(|port| {
-            port.constant_mask = 0;
-            (table(port.data32, port.data64), port.channel_count)
-        });
-        // SAFETY: CLAP promises that a port's table is null or has `channel_count` entries, each
-        // valid for `frames` samples until `process` returns.
-        let connected = unsafe {
-            let Layout { inputs: input_buses, outputs: output_buses } = self.layout;
-            if input_buses.len() <= 1 && output_buses.len() <= 1 {
-                // The usual case, which is much quicker without the nested loop.
-                let inputs = port_channels(inputs.next()).map(<*mut H>::cast_const);
-                self.buffers.connect(inputs, port_channels(outputs.next()), frames)
-            } else {
-                let inputs = channels(input_buses, inputs).map(<*mut H>::cast_const);
-                self.buffers.connect(inputs, channels(output_buses, outputs), frames)
-            }
-        };
-
-        let transport = || process.transport.map(events::read_transport).unwrap_or_default();
-        let mut run = Run::start(&mut self.engine, connected, frames, &transport);
+        let connected = audio::connect::<_, H>(audio, &mut self.buffers, self.layout);
+        let mut run = Run::start(&mut self.engine, connected, frames, transport);
         for event in input {
             let frame = event.header().time() as usize;
             match event.as_core_event() {
@@ -148,35 +135,6 @@ impl<P: Plugin> Processor<'_, P> {
             host_tail.changed(&mut self.host);
         }
     }
-}
-
-/// A port's table of channels, and its length.
-type Port<H> = (*mut *mut H, u32);
-
-/// # Safety
-///
-/// The table is null, or has as many entries as the port counts.
-#[inline]
-unsafe fn port_channels<H>(port: Option<Port<H>>) -> impl Iterator<Item = *mut H> {
-    let (table, count) = port.filter(|(table, _)| !table.is_null()).unwrap_or_default();
-    // SAFETY: as the caller promises.
-    (0..count as usize).map(move |channel| unsafe { *table.add(channel) })
-}
-
-/// A pointer for each channel of the buses, which is null where the host's port lacks the channel.
-///
-/// # Safety
-///
-/// As for [`port_channels`].
-unsafe fn channels<H>(
-    buses: &[Bus],
-    ports: impl Iterator<Item = Port<H>>,
-) -> impl Iterator<Item = *mut H> {
-    buses.iter().zip(ports).flat_map(|(bus, port)| {
-        // SAFETY: as the caller promises.
-        let channels = unsafe { port_channels(Some(port)) };
-        channels.chain(iter::repeat(ptr::null_mut())).take(bus.speakers.count())
-    })
 }
 
 impl<P: Plugin> PluginAudioProcessorParams for Processor<'_, P> {

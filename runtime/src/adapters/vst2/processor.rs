@@ -7,10 +7,10 @@ use super::abi::{Call, flag};
 use super::effect::Effect;
 use super::events::{self, Outgoing};
 use crate::adapters::buffers::Buffers;
-use crate::adapters::lock;
+use crate::adapters::{lock, stereo};
 use crate::engine::{Engine, MidiQueue, Run};
 use crate::host::Edit;
-use crate::{Layout, Plugin, Sample, Tail};
+use crate::{Layout, Plugin, Sample, Tail, Transport};
 
 /// Longer buffers are cut up, so a host that announces a huge one costs no more memory than this.
 const LONGEST_BLOCK: usize = 1 << 16;
@@ -43,9 +43,57 @@ pub(super) struct Processor<P: Plugin> {
     settings: Settings,
     engine: Engine<P>,
     buffers: Buffers<P::Sample>,
+    stereo_limit: usize,
     /// MIDI for the next buffer.
     incoming: MidiQueue,
     outgoing: Outgoing,
+}
+
+impl<P: Plugin> Processor<P> {
+    /// # Safety
+    ///
+    /// As for [`Effect::process`], with the channels of this processor's layout.
+    #[inline(always)]
+    unsafe fn run<H: Sample>(
+        &mut self,
+        inputs: *const *const H,
+        outputs: *mut *mut H,
+        frames: usize,
+        transport: &dyn Fn() -> Transport,
+    ) {
+        let has_midi = P::DESCRIPTOR.midi_in && !self.incoming.is_empty();
+        // SAFETY: as the caller promises.
+        unsafe {
+            if !has_midi
+                && let Some(channels) = stereo::in_place(inputs, outputs, frames, self.stereo_limit)
+            {
+                self.engine.run_whole(channels, transport);
+            } else {
+                self.run_in_blocks(inputs, outputs, frames, transport);
+            }
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`run`](Self::run).
+    #[inline(never)]
+    unsafe fn run_in_blocks<H: Sample>(
+        &mut self,
+        inputs: *const *const H,
+        outputs: *mut *mut H,
+        frames: usize,
+        transport: &dyn Fn() -> Transport,
+    ) {
+        // SAFETY: as the caller promises, and `connect` takes no more pointers than the layout has.
+        let audio = unsafe { self.buffers.connect(entries(inputs), entries(outputs), frames) };
+        let mut run = Run::start(&mut self.engine, audio, frames, transport);
+        if P::DESCRIPTOR.midi_in {
+            self.incoming.iter().for_each(|(frame, message)| run.receive(frame, message));
+            self.incoming.clear();
+        }
+        run.finish();
+    }
 }
 
 impl<P: Plugin> Effect<P> {
@@ -87,6 +135,7 @@ impl<P: Plugin> Effect<P> {
             settings,
             engine: Engine::new(&self.instance.setup(sample_rate.into(), max_frames, layout)),
             buffers: Buffers::new(layout, max_frames),
+            stereo_limit: stereo::frame_limit(layout, max_frames),
             incoming: MidiQueue::new(P::DESCRIPTOR.midi_in),
             outgoing: Outgoing::new(P::DESCRIPTOR.midi_out),
         }
@@ -120,18 +169,13 @@ impl<P: Plugin> Effect<P> {
         frames: usize,
     ) {
         let processed = self.processor.try_with(|slot| {
-            let Processor { engine, buffers, incoming, outgoing, .. } = slot.as_mut()?;
-            // SAFETY: as the caller promises. The header's counts are those of the processor's
-            // layout, and `connect` takes no more pointers than that.
-            let audio = unsafe { buffers.connect(entries(inputs), entries(outputs), frames) };
-            let transport = || self.host.transport();
-            engine.with_plugin(|plugin| self.extension.before_process(plugin, &self.host));
-            let mut run = Run::start(engine, audio, frames, &transport);
-            if P::DESCRIPTOR.midi_in {
-                incoming.iter().for_each(|(frame, message)| run.receive(frame, message));
-                incoming.clear();
-            }
-            run.finish();
+            let processor = slot.as_mut()?;
+            processor
+                .engine
+                .with_plugin(|plugin| self.extension.before_process(plugin, &self.host));
+            // SAFETY: as the caller promises. The header's counts are those of the processor's layout.
+            unsafe { processor.run(inputs, outputs, frames, &|| self.host.transport()) };
+            let Processor { engine, outgoing, .. } = processor;
             if P::DESCRIPTOR.midi_out {
                 outgoing.send(engine.sent(), &self.host);
             }
@@ -149,6 +193,7 @@ impl<P: Plugin> Effect<P> {
     ///
     /// As for [`process`](Self::process).
     #[cold]
+    #[inline(never)]
     unsafe fn silence<H>(&self, outputs: *mut *mut H, frames: usize) {
         // SAFETY: as the caller promises, and zero bytes are a silent sample.
         unsafe {
