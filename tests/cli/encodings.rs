@@ -100,3 +100,18 @@ fn rez_gives_mac_roman_however_its_source_is_saved() {
         }
     }
 }
+
+#[test]
+fn rez_names_a_string_in_the_windows_code_page() {
+    let sandbox = Sandbox::new();
+    let rez = |charset: Charset, text: &str| {
+        sandbox
+            .write("a.r", charset.encode(&format!("data 'TEXT' (1) {{ \"{text}\" }};")).unwrap());
+        sandbox.run("rsrc rez a.r -o a.rsrc --deny warnings")
+    };
+    for word in ["Größe", "Höhe", "café", "Señal"] {
+        rez(Charset::Windows1252, &format!("1 {word}!")).fails_with(&format!("garble `{word}`"));
+        rez(Charset::MacRoman, word).succeeds();
+    }
+    rez(Charset::MacRoman, "Île, „Über“ FORÊT © 1999, 2 ‰").succeeds();
+}

@@ -52,6 +52,21 @@ pub(crate) fn append_text(literal: &str, bytes: &mut Vec<u8>) -> Result<(), Stri
     Ok(())
 }
 
+/// The word that a literal's bytes spell in Windows-1252, if they have that code page's small
+/// accented letters inside a word. MacRoman has capitals and loose accents there.
+pub(crate) fn meant_for_windows(literal: &str) -> Option<String> {
+    if literal.is_ascii() {
+        return None;
+    }
+    let bytes = Charset::MacRoman.encode(literal).ok()?;
+    let mut words = bytes.split(|&byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    let word = words.find(|word| {
+        let follows_letter = |pair: &[u8]| pair[0].is_ascii() && pair[1] >= 0xE0;
+        word.iter().any(u8::is_ascii_lowercase) && word.windows(2).any(follows_letter)
+    })?;
+    Charset::Windows1252.decode(word)
+}
+
 /// The byte that the text after a backslash stands for, and how much of the text that took.
 fn escape(text: &[u8]) -> Result<(Option<u8>, usize), String> {
     let digits = |skip: usize, most: usize, radix: u32| {

@@ -1,8 +1,15 @@
 use plugwright_diagnostics::{Example, Rule, Severity};
 
 /// Every rule of this crate.
-pub static RULES: &[&Rule] =
-    &[&REZ_SYNTAX, &REZ_MISSING_FILE, &REZ_VALUE, &REZ_TRUNCATED, &REZ_REDEFINED, &REZ_LIMIT];
+pub static RULES: &[&Rule] = &[
+    &REZ_SYNTAX,
+    &REZ_MISSING_FILE,
+    &REZ_VALUE,
+    &REZ_TRUNCATED,
+    &REZ_REDEFINED,
+    &REZ_CODE_PAGE,
+    &REZ_LIMIT,
+];
 
 const COMMAND: &str = "rsrc rez Plug.r -o Plug.rsr";
 
@@ -68,6 +75,21 @@ The later one replaces the earlier. If that is meant, say so with a `delete` sta
     example: Some(Example {
         command: COMMAND,
         files: &[("Plug.r", "data 'TEXT' (1) { \"a\" };\ndata 'TEXT' (1) { \"b\" };\n")],
+    }),
+};
+
+pub(crate) static REZ_CODE_PAGE: Rule = Rule {
+    name: "rez-code-page",
+    severity: Severity::Warning,
+    waivable: true,
+    summary: "A string in a Rez source looks like Windows-1252, and resources hold MacRoman.",
+    explanation: "\
+A source that is not Unicode reaches the resource byte for byte, as with Apple's Rez. If it was \
+saved on Windows, a Mac shows `Höhe` as `Hˆhe`. Open it as Windows-1252 and save it as UTF-8, which \
+is converted.",
+    example: Some(Example {
+        command: COMMAND,
+        files: &[("Plug.r", "data 'TEXT' (1) { \"Hˆhe\" };\n")],
     }),
 };
 

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::lex::{Kind, Site};
-use crate::rules::REZ_SYNTAX;
+use crate::rules::{REZ_CODE_PAGE, REZ_SYNTAX};
 use crate::syntax::{Binary, Expr, ExprKind, Unary};
 use crate::{Fault, Parsed, literal};
 
@@ -183,7 +183,19 @@ impl Parser<'_, '_> {
                 _ => return Ok(bytes),
             };
             appended.map_err(|cause| self.bad_literal(cause))?;
+            if self.token.kind == Kind::Text {
+                self.check_code_page();
+            }
             self.advance();
+        }
+    }
+
+    fn check_code_page(&mut self) {
+        let site = self.token.site;
+        if let Some(meant) = literal::meant_for_windows(self.sources().text(site)) {
+            let message = format!("this text looks like Windows-1252: a Mac will garble `{meant}`");
+            let warning = REZ_CODE_PAGE.at(self.sources().locate(site), message);
+            self.stream.warn(warning.help("save the file as UTF-8"));
         }
     }
 

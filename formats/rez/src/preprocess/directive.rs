@@ -12,8 +12,6 @@ use crate::rules::{MAX_DEPTH, REZ_LIMIT, REZ_SYNTAX};
 /// The `1` of `true` and the `0` of `false` in the source of predefined macros.
 const ONE: Token = digit_at("#define true ".len());
 const ZERO: Token = digit_at("#define true 1 \n#define false ".len());
-/// More would bury the errors.
-const MAX_WARNINGS: usize = 100;
 
 const fn digit_at(offset: usize) -> Token {
     let start = offset as u32;
@@ -39,12 +37,12 @@ impl Preprocessor<'_> {
             "include" => self.include(site, rest, false),
             "import" => self.include(site, rest, true),
             "error" => Err(self.sources.fault(&REZ_SYNTAX, site, self.quote("#error", rest))),
-            "warning" if self.warnings.len() < MAX_WARNINGS => {
+            "warning" => {
                 let warning = self.sources.fault(&REZ_SYNTAX, site, self.quote("#warning", rest));
-                self.warnings.push(warning.severity(Severity::Warning));
+                self.warn(warning.severity(Severity::Warning));
                 Ok(())
             }
-            "warning" | "pragma" | "line" | "printf" => Ok(()),
+            "pragma" | "line" | "printf" => Ok(()),
             other => Err(self.sources.fault(&REZ_SYNTAX, site, format!("no directive `#{other}`"))),
         }
     }

@@ -20,6 +20,8 @@ use crate::{Files, Options, Parsed};
 const TOKEN_BUDGET: usize = 256 << 20;
 /// A token costs its length, and at least this: about what parsing it takes in memory.
 const LEAST_TOKEN_COST: usize = 32;
+/// More would bury the errors.
+const MAX_WARNINGS: usize = 100;
 
 /// A stream of tokens with directives run and macros expanded. After an error it cannot go on.
 pub(crate) struct Preprocessor<'a> {
@@ -84,6 +86,12 @@ impl<'a> Preprocessor<'a> {
             let call = self.read_call(token)?;
             self.expanded = self.expand(&call)?;
             self.expanded.reverse();
+        }
+    }
+
+    pub(crate) fn warn(&mut self, warning: Diagnostic) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(warning);
         }
     }
 
