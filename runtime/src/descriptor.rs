@@ -34,6 +34,8 @@ pub struct Descriptor {
     pub clap_id: &'static str,
     /// The VST3 class ID, with the digits in the order that hosts show them.
     pub vst3_id: u128,
+    /// Categories in VST3's words, such as `Fx|Delay`. If empty, clap-wrapper translates `features`.
+    pub vst3_categories: &'static CStr,
     /// The VST2 unique ID.
     pub vst2_id: u32,
     /// The class IDs and registry keys of MFX, DXi and DirectX.
@@ -63,6 +65,7 @@ impl Descriptor {
         features: &[],
         clap_id: "",
         vst3_id: 0,
+        vst3_categories: c"",
         vst2_id: 0,
         com_server: ComServer::EMPTY,
         layouts: &[Layout::NONE],

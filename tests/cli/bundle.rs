@@ -191,6 +191,19 @@ fn names_with_punctuation_and_accents_are_kept() {
 }
 
 #[test]
+fn a_derived_class_id_is_doubted_in_a_library_that_is_not_on_our_runtime() {
+    let sandbox = package(&[CLAP, VST3].concat(), "");
+    sandbox.write("plugin.yaml", MANIFEST);
+    sandbox.run("bundle --deny unconfirmed-class-id").fails_with("give the library's own");
+    for settled in
+        ["ids: { vst3: 00112233445566778899AABBCCDDEEFF }", "vst3: { module-info: false }"]
+    {
+        sandbox.write("plugin.yaml", format!("{MANIFEST}{settled}\n"));
+        sandbox.run("bundle --deny unconfirmed-class-id").succeeds();
+    }
+}
+
+#[test]
 fn no_name_leads_outside_the_output_folder() {
     let sandbox = package(CLAP, "");
     sandbox.write("bundler.toml", "[my-gain]\nname = \"../x\"\n");

@@ -66,6 +66,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
     features: &[c"utility", c"stereo"],
     clap_id: "com.example.Arpg",
     vst3_id: 0x8B17D305964E5483A17674121CEB2320,
+    vst3_categories: c"Instrument|Tools",
     vst2_id: 0x41727067,
     layouts: &[
         Layout { inputs: &[Bus { name: "Input", speakers: Speakers::Stereo }], outputs: &[Bus { name: "Output", speakers: Speakers::Stereo }] },

@@ -48,6 +48,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
     features: &[c"compressor", c"mastering", c"stereo"],
     clap_id: "com.example.Ceil",
     vst3_id: 0x9F499CD5FBC95FE8A8F340F71A10D17A,
+    vst3_categories: c"Fx|Dynamics|Mastering",
     vst2_id: 0x4365696C,
     layouts: &[
         Layout { inputs: &[Bus { name: "Input", speakers: Speakers::Stereo }], outputs: &[Bus { name: "Output", speakers: Speakers::Stereo }] },

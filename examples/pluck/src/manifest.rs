@@ -65,6 +65,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
     features: &[c"synthesizer", c"stereo"],
     clap_id: "com.example.Plck",
     vst3_id: 0x5EC7ADE680B4577F82CE71787011B1E1,
+    vst3_categories: c"Instrument|Synth",
     vst2_id: 0x506C636B,
     layouts: &[
         Layout { inputs: &[], outputs: &[Bus { name: "Output", speakers: Speakers::Stereo }] },

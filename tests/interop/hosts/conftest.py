@@ -15,6 +15,7 @@ SHIPPED = """
 presets:
   - { name: Quiet, values: { gain: -20 } }
   - { name: Größer, values: { gain: 6 } }
+categories: [sound-field, pitch-shift]
 ids: { vst3: 00112233445566778899AABBCCDDEEFF }
 """
 

@@ -117,6 +117,18 @@ def test_pedalboard_sees_the_names_and_the_class_id_given(bundles):
     assert preset[:40] == b"VST3" + struct.pack("<I", 1) + b"00112233445566778899AABBCCDDEEFF"
 
 
+@pytest.mark.parametrize(
+    ("name", "category"), [("Shipped", "Fx|Spatial|Pitch Shift"), ("Größe", "Instrument|Tools")]
+)
+def test_moduleinfo_says_what_the_library_says(bundles, name, category):
+    bundle = bundles / f"{name}.vst3"
+    [info] = json.loads((bundle / "Contents/Resources/moduleinfo.json").read_bytes())["Classes"]
+    plugin = Pedalboard(bundle).plugin
+    said = (info["Name"], info["Vendor"], info["Version"], "|".join(info["Sub Categories"]))
+    assert said == (plugin.name, plugin.manufacturer_name, plugin.version, plugin.category)
+    assert plugin.category == category
+
+
 @pytest.mark.parametrize("name", ["R&D Gain", "Filter (No GUI)", "Größe"])
 def test_a_new_project_passes_rustfmt_and_clippy(bundles, name):
     project, env = bundles.parent / name, {"CARGO_TARGET_DIR": cache("hosts-target")}

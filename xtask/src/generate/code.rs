@@ -4,6 +4,7 @@
 //! written for a manifest that uses it.
 
 use super::parameters;
+use crate::bundle::vst3;
 use crate::manifest::{Bus, Category, Kind, Manifest, Preset};
 
 /// How a generated file starts, and so how one is told from a file of the user's.
@@ -68,6 +69,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {{
     features: &[{features}],
     clap_id: {clap_id:?},
     vst3_id: 0x{vst3_id:032X},
+    vst3_categories: c{vst3_categories:?},
     vst2_id: {vst2_id:#010X},
 {com_server}    layouts: &[
 {layouts}    ],
@@ -88,6 +90,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {{
         features = features(manifest).join(", "),
         clap_id = manifest.clap_id(),
         vst3_id = manifest.vst3_id().to_u128(),
+        vst3_categories = vst3::subcategories(manifest).join("|"),
         vst2_id = manifest.vst2_id().to_u32(),
         com_server = crate::cakewalk::code::descriptor_field(manifest),
         layouts = lines(layouts(manifest), 2, |[inputs, outputs]| {

@@ -24,7 +24,8 @@ pub struct Entry<P> {
 impl<P: Plugin> clack::Entry for Entry<P> {
     fn new(_bundle_path: Option<&CStr>) -> Result<Self, EntryLoadError> {
         let class_id = const { &in_com_order(P::DESCRIPTOR.vst3_id) };
-        let vst3 = Vst3Factory(PluginInfoAsVST3::new(None, Some(class_id), None));
+        let categories = Some(P::DESCRIPTOR.vst3_categories).filter(|text| !text.is_empty());
+        let vst3 = Vst3Factory(PluginInfoAsVST3::new(None, Some(class_id), categories));
         Ok(Self {
             plugins: PluginFactoryWrapper::new(PluginFactory(describe(P::DESCRIPTOR), PhantomData)),
             presets: PresetDiscoveryFactoryWrapper::new(PresetFactory::new(P::DESCRIPTOR)),

@@ -19,6 +19,8 @@ use crate::rules::faults::UNSUPPORTED_FORMAT;
 pub static PACKAGER: Packager = Packager::Library { exports, plan };
 
 const MANY_INSTANCES: i32 = i32::MAX;
+/// Any ten fit the 128 bytes that a library has for them.
+const MOST_SUBCATEGORIES: usize = 10;
 
 /// Tells Explorer to show the bundle's folder with its icon.
 const DESKTOP_INI: &str = "[.ShellClassInfo]\r\nIconResource=Plugin.ico,0\r\n";
@@ -159,5 +161,6 @@ pub fn subcategories(manifest: &Manifest) -> Vec<&'static str> {
             names.push(name);
         }
     }
+    names.truncate(MOST_SUBCATEGORIES);
     names
 }
