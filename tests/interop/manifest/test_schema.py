@@ -16,12 +16,19 @@ SMALLEST = (
 )
 
 
+class Loader(yaml.SafeLoader):
+    """Leaves a date as text, as YAML 1.2 and so editors do. PyYAML follows 1.1."""
+
+
+Loader.add_constructor("tag:yaml.org,2002:timestamp", Loader.construct_scalar)
+
+
 def test_every_example_fits_the_schema():
     jsonschema.Draft7Validator.check_schema(SCHEMA)
     manifests = sorted((ROOT / "examples").glob("*/plugin.yaml"))
     assert manifests
     for manifest in manifests:
-        jsonschema.validate(yaml.safe_load(manifest.read_text()), SCHEMA)
+        jsonschema.validate(yaml.load(manifest.read_text(), Loader), SCHEMA)
 
 
 @pytest.mark.parametrize(
