@@ -158,11 +158,15 @@ def test_a_hung_plug_in_does_not_outlive_the_tool(tool, tmp_path):
     run("cc", "-shared", "-fPIC", "-DFAULT=HANG", ROOT / "tests/cli/plugins/vst2.c", "-o", bundle)
     command = [tool, "validate", "--timeout=600", bundle]
     with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as parent:
-        assert "Validating" in parent.stderr.readline()
-        children = Path(f"/proc/{parent.pid}/task/{parent.pid}/children")
-        maps = Path(f"/proc/{wait_for(lambda: children.read_text().strip())}/maps")
-        wait_for(lambda: bundle.name in maps.read_text())
-        parent.kill()
+        try:
+            assert "Validating" in parent.stderr.readline()
+            # Each thread lists its own children.
+            lists = list(Path(f"/proc/{parent.pid}/task").glob("*/children"))
+            child = wait_for(lambda: "".join(each.read_text() for each in lists if each.exists()))
+            maps = Path(f"/proc/{child.strip()}/maps")
+            wait_for(lambda: bundle.name in maps.read_text())
+        finally:
+            parent.kill()
     wait_for(lambda: not maps.exists() or not maps.read_text())
 
 
