@@ -113,6 +113,14 @@ def test_a_failed_signature_fails_the_build_and_keeps_the_old_bundle(bundle, pro
     assert "neither codesign" in bundle("--sign", "Someone", env={"PATH": ""}, code=1).stderr
 
 
+def test_a_certificate_with_no_key_is_refused(bundle, project):
+    env, pem = signer(project, "rcodesign", "exit 0"), project / "a.pem"
+    pem.write_text("-----BEGIN CERTIFICATE-----\n")
+    assert "no private key" in bundle("--sign", pem, env=env, code=1).stderr
+    pem.write_text("-----BEGIN PRIVATE KEY-----\n")
+    bundle("--sign", pem, env=env)
+
+
 def test_lint_finds_what_other_bundlers_get_wrong(bundle, plugwright, project):
     bundle("--no-sign")
     good = project / f"out/{NAME}.vst3"

@@ -6,9 +6,10 @@ use std::process::Command;
 
 use plugwright_diagnostics::{Diagnostics, Place};
 
+use crate::input::{self, MIB};
 use crate::output::Finish;
 use crate::rules::bundles::UNSIGNED_BUNDLE;
-use crate::rules::faults::MISSING_TOOL;
+use crate::rules::faults::{BUILD_FAILED, MISSING_TOOL};
 use crate::{Outcome, process};
 
 pub const HOW_TO_INSTALL: &str = "install Xcode's command line tools for `codesign`, or on any system \
@@ -16,6 +17,7 @@ pub const HOW_TO_INSTALL: &str = "install Xcode's command line tools for `codesi
 
 /// codesign's word for a signature with no certificate.
 const AD_HOC: &str = "-";
+const PEM_FLAG: &str = "--pem-file";
 
 #[derive(Clone, Default, clap::Args)]
 pub struct Signing {
@@ -60,6 +62,9 @@ impl Signing {
     /// A certificate also gets the hardened runtime and a time stamp, which notarisation needs.
     fn args(&self, program: &str) -> Outcome<Vec<OsString>> {
         let identity = self.sign.as_deref().unwrap_or(AD_HOC);
+        if self.key_file_flag() == Some(PEM_FLAG) {
+            require_private_key(Path::new(identity))?;
+        }
         let args = match (program, identity, self.key_file_flag()) {
             ("codesign", AD_HOC, _) => vec!["--force", "--sign", AD_HOC],
             ("codesign", ..) => {
@@ -82,8 +87,17 @@ impl Signing {
     fn key_file_flag(&self) -> Option<&'static str> {
         match self.sign.as_ref()?.rsplit_once('.')?.1 {
             "p12" | "pfx" => Some("--p12-file"),
-            "pem" => Some("--pem-file"),
+            "pem" => Some(PEM_FLAG),
             _ => None,
         }
     }
+}
+
+/// Given no key, rcodesign signs ad hoc and reports success.
+fn require_private_key(pem: &Path) -> Outcome {
+    if String::from_utf8_lossy(&input::bytes(pem, MIB)?).contains("PRIVATE KEY-----") {
+        return Ok(());
+    }
+    let help = "name the key's file; a separate certificate goes in `--sign-arg=--pem-file=FILE`";
+    Err(BUILD_FAILED.at(pem, "the file holds no private key to sign with").help(help).into())
 }
