@@ -6,6 +6,7 @@ mod mac;
 mod page_tables;
 mod risc_os;
 mod text;
+mod tool;
 mod windows;
 
 use std::hint::black_box;
@@ -34,6 +35,7 @@ pub fn all() -> impl Iterator<Item = &'static Parser> {
         page_tables::PARSERS,
         mac::PARSERS,
         dsp::PARSERS,
+        tool::PARSERS,
     ];
     groups.into_iter().flatten()
 }
