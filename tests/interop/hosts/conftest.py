@@ -15,7 +15,6 @@ SHIPPED = """
 presets:
   - { name: Quiet, values: { gain: -20 } }
   - { name: Größer, values: { gain: 6 } }
-categories: [sound-field, pitch-shift]
 ids: { vst3: 00112233445566778899AABBCCDDEEFF }
 """
 
@@ -30,8 +29,9 @@ def bundles(tmp_path_factory, tool, plugwright):
         plugwright("new", name, "--kind", kind, "--format", formats, "--vendor", VENDOR, cwd=home)
         run("cargo", "xtask", "bundle", "--out-dir", home / "out", cwd=home / name, env=env)
     plugwright("new", "Shipped", "--format", "vst3,vst2", "--vendor", VENDOR, cwd=home)
-    with (home / "Shipped/plugin.yaml").open("a", encoding="utf-8") as manifest:
-        manifest.write(SHIPPED)
+    manifest = home / "Shipped/plugin.yaml"
+    text = manifest.read_text(encoding="utf-8").replace("[utility]", "[sound-field, pitch-shift]")
+    manifest.write_text(text + SHIPPED, encoding="utf-8")
     plugwright("bundle", "--out-dir", home / "out", cwd=home / "Shipped", env=env)
     plugwright("bundle", "ceiling", "pluck", "arpeggio", "--out-dir", home / "out", cwd=ROOT)
     return home / "out"
