@@ -5,6 +5,7 @@ use std::mem;
 use clack_extensions::latency::HostLatency;
 use clack_extensions::params::PluginAudioProcessorParams;
 use clack_extensions::tail::{HostTail, PluginTailImpl, TailLength};
+use clack_plugin::events::io::InputEventsIter;
 use clack_plugin::events::spaces::CoreEventSpace;
 use clack_plugin::prelude::*;
 
@@ -55,14 +56,16 @@ impl<'a, P: Plugin> PluginAudioProcessor<'a, Shared<P>, MainThread<'a, P>> for P
         events: Events,
     ) -> Result<ProcessStatus, PluginError> {
         let transport = || process.transport.map(events::read_transport).unwrap_or_default();
-        if events.input.is_empty()
+        // Counting the events is a call into the host, which the iterator makes once.
+        let input = events.input.iter();
+        if input.len() == 0
             && let Some(channels) = audio::stereo_in_place(&mut audio, self.stereo_limit)
         {
             self.engine.run_whole(channels, &transport);
         } else if audio::is_double(&mut audio) {
-            self.run_in_blocks::<f64>(&mut audio, events.input, &transport);
+            self.run_in_blocks::<f64>(&mut audio, input, &transport);
         } else {
-            self.run_in_blocks::<f32>(&mut audio, events.input, &transport);
+            self.run_in_blocks::<f32>(&mut audio, input, &transport);
         }
         if P::DESCRIPTOR.midi_out {
             for (frame, message) in self.engine.sent().iter() {
@@ -97,7 +100,7 @@ impl<P: Plugin> Processor<'_, P> {
     fn run_in_blocks<H: Sample>(
         &mut self,
         audio: &mut Audio,
-        input: &InputEvents,
+        input: InputEventsIter,
         transport: &dyn Fn() -> Transport,
     ) {
         let frames = audio.frames_count() as usize;
