@@ -30,7 +30,7 @@ const LOCKED: &str = "formats: [clap, vst3, vst2, aax, rtas, directx]\nparameter
     - { id: rate, name: Rate, kind: log, min: 0.1, max: 20, default: 1 }\n\
     - { id: wave, name: Wave, kind: list, values: [Sine, Square] }\n";
 
-/// Makes these the only files of the working folder, which is outside any Cargo workspace.
+/// Writes these, and removes the last input's lock, in a working folder outside any Cargo workspace.
 fn lay_out(files: &[(&str, &[u8])]) {
     static ENTER: Once = Once::new();
     ENTER.call_once(|| {
