@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from released import released_source, released_tool  # noqa: F401 (fixtures)
 from support import ROOT, run
 
 
