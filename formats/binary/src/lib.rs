@@ -1,11 +1,14 @@
 //! What a linked ELF, Mach-O or PE file says about itself, read the same way on any system.
 
+mod linkage;
 mod read;
+pub mod signature;
 mod universal;
 
 use std::collections::BTreeSet;
 use std::fmt;
 
+pub use linkage::{Dependency, Linkage, linkage};
 pub use read::{is_binary, read};
 pub use universal::join;
 

@@ -1,12 +1,13 @@
 use std::collections::BTreeSet;
 use std::io::{Read, Seek};
+use std::mem::offset_of;
 
 use object::read::macho::{
     FatArch, LoadCommandVariant, MachHeader, MachOFatFile32, MachOFatFile64, MachOFile,
 };
-use object::read::pe::{ImageNtHeaders, PeFile};
+use object::read::pe::{ImageNtHeaders, PeFile, PeFile64};
 use object::read::{NameOrOrdinal, ReadCache, ReadRef};
-use object::{Architecture, File, FileKind, LittleEndian, Object, ObjectKind, SubArchitecture};
+use object::{Architecture, File, FileKind, LittleEndian, Object, ObjectKind, SubArchitecture, pe};
 
 use crate::{Arch, Error, Slice, System};
 
@@ -81,9 +82,10 @@ fn system_of<'data, R: ReadRef<'data>>(file: &File<'data, R>) -> Result<System, 
     }
 }
 
-fn arch_of<'data>(file: &impl Object<'data>) -> Result<Arch, Error> {
+pub(crate) fn arch_of<'data, R: ReadRef<'data>>(file: &File<'data, R>) -> Result<Arch, Error> {
     Ok(match file.architecture() {
         Architecture::I386 => Arch::X86,
+        Architecture::X86_64 if matches!(file, File::Pe64(dll) if is_hybrid(dll)) => Arch::Arm64Ec,
         Architecture::X86_64 => Arch::X86_64,
         Architecture::Arm => Arch::Arm,
         Architecture::Aarch64 if file.sub_architecture() == Some(SubArchitecture::Arm64EC) => {
@@ -100,6 +102,18 @@ fn arch_of<'data>(file: &impl Object<'data>) -> Result<Arch, Error> {
             )));
         }
     })
+}
+
+/// Whether it has CHPE metadata. An Arm64EC file calls itself x86-64 in its header, and an Arm64X
+/// file Arm64, so nothing else tells them apart.
+pub(crate) fn is_hybrid<'data, R: ReadRef<'data>>(file: &PeFile64<'data, R>) -> bool {
+    const POINTER: usize = offset_of!(pe::ImageLoadConfigDirectory64, chpe_metadata_pointer);
+    let table = file.data_directory(pe::IMAGE_DIRECTORY_ENTRY_LOAD_CONFIG).and_then(|entry| {
+        let rest = file.section_table().pe_data_at(file.data(), entry.address_range().0)?;
+        // The table grew with Windows, and starts with its own size.
+        rest.get(..u32::from_le_bytes(*rest.first_chunk()?) as usize)
+    });
+    table.and_then(|table| table.get(POINTER..POINTER + 8)).is_some_and(|pointer| pointer != [0; 8])
 }
 
 fn exports_of<'data, R: ReadRef<'data>>(file: &File<'data, R>) -> Result<BTreeSet<String>, Error> {
