@@ -118,7 +118,7 @@ impl Linkage {
                 // The loader ignores an empty list, but takes an empty entry for the current folder.
                 self.run_paths
                     .extend(paths.split(':').filter(|_| !paths.is_empty()).map(Into::into));
-            } else if entry.tag == elf::DT_FLAGS_1 && entry.val & u64::from(elf::DF_1_PIE.0) != 0 {
+            } else if entry.tag == elf::DT_FLAGS_1 && entry.val & elf::DF_1_PIE.0 != 0 {
                 self.is_library = false;
             }
         }
