@@ -3,33 +3,30 @@
 use std::io::{BufReader, Read};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
-use std::{env, io, path};
+use std::{env, io, path, thread};
 
 use crate::native::watch::REPEAT_AFTER;
+use crate::printed::Printed;
 use crate::server::{BUNDLE_VARIABLE, FILE_VARIABLE};
 use crate::wire::{self, GREETING};
-use crate::{Fault, Library};
+use crate::{Fault, Loader, hide_cargo_libraries};
 
 /// For our own start, which a short limit on the plug-in must not cut off.
 const START_LIMIT: Duration = Duration::from_secs(60);
 /// For a process whose pipe has closed to end, and for its last words to arrive.
 const LAST_WORDS_LIMIT: Duration = Duration::from_secs(2);
 const POLL: Duration = Duration::from_millis(100);
-const KEPT_BYTES: usize = 2048;
 
 pub struct Child {
     process: process::Child,
     frames: Receiver<Vec<u8>>,
-    printed: Arc<Mutex<Vec<u8>>>,
-    listener: JoinHandle<()>,
+    printed: Printed,
     time_limit: Duration,
 }
 
 impl Child {
-    pub fn start(library: &Library) -> Result<Self, Fault> {
+    pub fn start(library: &Loader) -> Result<Self, Fault> {
         let mut child = Self::spawn(library).map_err(|error| Fault::NoChild(error.to_string()))?;
         if child.next_frame(START_LIMIT).is_ok() {
             return Ok(child);
@@ -38,9 +35,11 @@ impl Child {
         Err(Fault::NoChild(format!("the program did not answer as a host\n{said}").trim().into()))
     }
 
-    fn spawn(library: &Library) -> io::Result<Self> {
+    fn spawn(library: &Loader) -> io::Result<Self> {
         let ((answers, stdout), (printing, stderr)) = (io::pipe()?, io::pipe()?);
-        let process = Command::new(env::current_exe()?)
+        let mut command = Command::new(env::current_exe()?);
+        hide_cargo_libraries(&mut command);
+        let process = command
             // A project's own xtask may pass on only the commands that it knows to be ours.
             .arg("validate")
             .env(FILE_VARIABLE, path::absolute(&library.file)?)
@@ -51,10 +50,8 @@ impl Child {
             .spawn()?;
         let (sender, frames) = mpsc::channel();
         thread::spawn(move || forward_frames(BufReader::new(answers), &sender));
-        let printed = Arc::default();
-        let kept = Arc::clone(&printed);
-        let listener = thread::spawn(move || keep_the_end(printing, &kept));
-        Ok(Self { process, frames, printed, listener, time_limit: library.time_limit })
+        let printed = Printed::listen(printing);
+        Ok(Self { process, frames, printed, time_limit: library.time_limit })
     }
 
     /// A child that is gone cannot be written to. The next `receive` says why.
@@ -78,6 +75,11 @@ impl Child {
                 Err(Fault::Crashed { call: call.into(), cause: cause(status), printed: self.end() })
             }
         }
+    }
+
+    /// A panic on the way to the answer that has just come. Call it once for each answer.
+    pub fn panic(&self) -> Option<Fault> {
+        self.printed.panic(START_LIMIT).map(|it| Fault::panicked(&it))
     }
 
     pub fn garbled(&mut self, call: &str) -> Fault {
@@ -107,9 +109,8 @@ impl Child {
     /// Ends the process, and gives the last of what it printed.
     fn end(&mut self) -> String {
         self.kill();
-        wait_until(|| self.listener.is_finished());
-        let printed = self.printed.lock().map(|bytes| bytes.clone()).unwrap_or_default();
-        String::from_utf8_lossy(&printed).trim().into()
+        wait_until(|| self.printed.is_complete());
+        self.printed.end()
     }
 
     /// Both calls fail only if the process is already gone.
@@ -138,15 +139,6 @@ fn forward_frames(
     sender.send(Vec::new()).ok()?;
     loop {
         sender.send(wire::read_frame(&mut pipe)?).ok()?;
-    }
-}
-
-fn keep_the_end(mut pipe: impl Read, kept: &Mutex<Vec<u8>>) {
-    let mut chunk = [0; 16 * 1024];
-    while let (Ok(count @ 1..), Ok(mut kept)) = (pipe.read(&mut chunk), kept.lock()) {
-        kept.extend_from_slice(&chunk[..count]);
-        let excess = kept.len().saturating_sub(KEPT_BYTES);
-        kept.drain(..excess);
     }
 }
 

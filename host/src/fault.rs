@@ -2,6 +2,8 @@ use std::time::Duration;
 
 use crate::wire::records;
 
+const PANICKED: &str = "the plug-in panicked at ";
+
 /// Why a call gave no answer.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Fault {
@@ -36,6 +38,15 @@ pub enum Fault {
 impl Fault {
     pub(crate) fn refused(cause: impl Into<String>) -> Self {
         Self::Refused(cause.into())
+    }
+
+    pub(crate) fn panicked(place_and_cause: &str) -> Self {
+        Self::Refused(format!("{PANICKED}{place_and_cause}"))
+    }
+
+    /// Whether this is the refusal of a plug-in in Rust that panicked, and caught the panic.
+    pub fn is_panic(&self) -> bool {
+        matches!(self, Self::Refused(cause) if cause.starts_with(PANICKED))
     }
 }
 

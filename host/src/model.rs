@@ -1,8 +1,8 @@
-//! What is said to a plug-in and about it, in words that fit both formats.
+//! What is said to a plug-in and about it, in words that fit every format.
 
 use crate::wire::records;
 
-/// An interface that we can host.
+/// The interface of a [`Library`](crate::Library). [`Interface`](crate::Interface) has them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     /// CLAP 1.
@@ -14,7 +14,8 @@ pub enum Format {
 records! {
     /// One of the plug-ins in a library.
     pub struct Entry {
-        /// The CLAP ID, or the VST2 unique ID as four characters, or else as a number.
+        /// The CLAP ID; the VST3 class ID as moduleinfo.json writes it; or the VST2 unique ID as four
+        /// characters, or else as a number.
         pub id: String,
         /// The name that hosts list.
         pub name: String,
@@ -32,7 +33,7 @@ records! {
         pub name: String,
         /// Its maker.
         pub vendor: String,
-        /// CLAP's version text, or VST2's number in decimal.
+        /// The version's text, or VST2's number in decimal.
         pub version: String,
         /// Whether it files itself among effects that delay the sound on purpose.
         pub is_echoing: bool,
@@ -44,13 +45,13 @@ records! {
         pub takes_midi: bool,
         /// In the plug-in's order. Calls know them by their index here.
         pub parameters: Vec<Parameter>,
-        /// The names of its VST2 programs.
+        /// The names of its VST2 or VST3 programs.
         pub programs: Vec<String>,
     }
 
     /// One control.
     pub struct Parameter {
-        /// The CLAP ID. VST2 has only the index.
+        /// The CLAP or VST3 ID. VST2 has only the index.
         pub id: Option<u32>,
         /// Its name, or with VST2 the longer label if it has one.
         pub name: String,
@@ -58,15 +59,15 @@ records! {
         pub short_name: String,
         /// Its heading, or nothing.
         pub group: String,
-        /// The lowest value: 0 with VST2.
+        /// The lowest value: 0 with VST2 and VST3.
         pub min: f64,
-        /// The highest value: 1 with VST2.
+        /// The highest value: 1 with VST2 and VST3.
         pub max: f64,
         /// With VST2, the value that a new instance has.
         pub default: f64,
         /// How many values it has, if it says that it moves in steps.
         pub positions: Option<u32>,
-        /// Whether it is CLAP's bypass.
+        /// Whether it is the CLAP or VST3 bypass.
         pub is_bypass: bool,
         /// Whether hosts may automate it.
         pub is_automatable: bool,
@@ -115,7 +116,9 @@ impl Parameter {
         let steps = self.positions.filter(|&count| count > 1).map(|count| f64::from(count - 1));
         let position = steps.map_or(position, |steps| (position * steps).round() / steps);
         let value = self.min + (self.max - self.min) * position;
-        let value = if steps.is_some() && self.id.is_some() { value.round() } else { value };
+        // CLAP's steps are whole numbers, and the others' are fractions of 1.
+        let is_whole = steps.is_some() && self.id.is_some() && (self.min, self.max) != (0.0, 1.0);
+        let value = if is_whole { value.round() } else { value };
         value.min(self.max).max(self.min)
     }
 

@@ -5,9 +5,23 @@ use std::time::Duration;
 
 use crate::child::Child;
 use crate::wire::{Wire, tag};
-use crate::{Breach, Entry, Fault, Format};
+use crate::{Breach, Entry, Fault, Format, Habit, Interface, Violation};
 
-/// A plug-in's library on disk.
+/// A plug-in's library on disk, with the interface to load it through.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loader {
+    /// The interface to load it through.
+    pub interface: Interface,
+    /// The file to load.
+    pub file: PathBuf,
+    /// The bundle folder that holds the file, or else the file again.
+    pub bundle: PathBuf,
+    /// How long any one call into it may take.
+    pub time_limit: Duration,
+}
+
+/// A [`Loader`] for CLAP and VST2 alone.
 #[derive(Clone, Debug)]
 pub struct Library {
     /// The interface to load it through.
@@ -25,28 +39,61 @@ pub struct Remote {
     child: Child,
     last_call: String,
     breaches: Vec<Breach>,
+    violations: Vec<Violation>,
+}
+
+impl Loader {
+    /// Nothing is loaded yet.
+    pub fn new(interface: Interface, file: PathBuf, bundle: PathBuf, time_limit: Duration) -> Self {
+        Self { interface, file, bundle, time_limit }
+    }
+
+    /// The plug-ins that it holds, with any breach that it made in naming them.
+    pub fn list(&self) -> Result<(Vec<Entry>, Vec<Breach>), Fault> {
+        let mut remote = self.start()?;
+        Ok((remote.ask(&self.first_request(None, &[]))?, remote.take_breaches()))
+    }
+
+    /// A new instance of one of them.
+    pub fn load(&self, entry: &Entry) -> Result<Remote, Fault> {
+        self.load_with(entry, &[])
+    }
+
+    /// A new instance in a host that has these habits. See [`Loader::has_decimal_comma`].
+    pub fn load_with(&self, entry: &Entry, habits: &[Habit]) -> Result<Remote, Fault> {
+        let mut remote = self.start()?;
+        remote.ask::<()>(&self.first_request(Some(entry), habits))?;
+        Ok(remote)
+    }
+
+    /// Whether this machine has a locale for [`Habit::DecimalComma`].
+    pub fn has_decimal_comma(&self) -> Result<bool, Fault> {
+        self.start()?.ask(&None::<()>.to_bytes())
+    }
+
+    fn start(&self) -> Result<Remote, Fault> {
+        let (child, last_call) = (Child::start(self)?, String::new());
+        Ok(Remote { child, last_call, breaches: Vec::new(), violations: Vec::new() })
+    }
+
+    fn first_request(&self, entry: Option<&Entry>, habits: &[Habit]) -> Vec<u8> {
+        Some((self.interface, (entry.cloned(), habits.to_vec()))).to_bytes()
+    }
 }
 
 impl Library {
     /// The plug-ins that it holds, with any breach that it made in naming them.
     pub fn list(&self) -> Result<(Vec<Entry>, Vec<Breach>), Fault> {
-        let mut remote = self.start()?;
-        Ok((remote.ask(&self.first_request(None))?, remote.take_breaches()))
+        self.loader().list()
     }
 
     /// A new instance of one of them.
     pub fn load(&self, entry: &Entry) -> Result<Remote, Fault> {
-        let mut remote = self.start()?;
-        remote.ask::<()>(&self.first_request(Some(entry.clone())))?;
-        Ok(remote)
+        self.loader().load(entry)
     }
 
-    fn start(&self) -> Result<Remote, Fault> {
-        Ok(Remote { child: Child::start(self)?, last_call: String::new(), breaches: Vec::new() })
-    }
-
-    fn first_request(&self, entry: Option<Entry>) -> Vec<u8> {
-        (self.format == Format::Clap, entry).to_bytes()
+    fn loader(&self) -> Loader {
+        Loader::new(self.format.into(), self.file.clone(), self.bundle.clone(), self.time_limit)
     }
 }
 
@@ -56,12 +103,17 @@ impl Remote {
         std::mem::take(&mut self.breaches)
     }
 
+    /// The violations since this was last called, each once. They outlive a crash.
+    pub fn take_violations(&mut self) -> Vec<Violation> {
+        std::mem::take(&mut self.violations)
+    }
+
     pub(crate) fn ask<T: Wire>(&mut self, request: &[u8]) -> Result<T, Fault> {
         self.child.send(request);
         loop {
             let frame = self.child.receive(&self.last_call)?;
             match self.read(&frame) {
-                Some(Some(answer)) => return answer,
+                Some(Some(answer)) => return self.child.panic().map_or(answer, Err),
                 Some(None) => {}
                 None => return Err(self.child.garbled(&self.last_call)),
             }
@@ -74,6 +126,7 @@ impl Remote {
         match u8::take(frame)? {
             tag::ENTERING => self.last_call = String::take(frame)?,
             tag::BREACH => self.breaches.push(Breach::take(frame)?),
+            tag::VIOLATION => self.violations.push(Violation::take(frame)?),
             tag::ANSWER => return Some(Some(Ok(T::take(frame)?))),
             tag::REFUSAL => return Some(Some(Err(Fault::Refused(String::take(frame)?)))),
             _ => return None,

@@ -5,12 +5,15 @@ use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 use std::{env, process, thread};
 
-use crate::native::{self, Files, watch};
+use crate::native::{self, Files, habits, locale, panics, threads, watch};
 use crate::wire::{self, Wire, tag};
-use crate::{Entry, Fault, Format, plugin};
+use crate::{Entry, Fault, Habit, Interface, plugin};
 
 pub const FILE_VARIABLE: &str = "PLUGWRIGHT_HOST_LIBRARY";
 pub const BUNDLE_VARIABLE: &str = "PLUGWRIGHT_HOST_BUNDLE";
+
+/// With no entry it asks for the list of them, and with nothing at all whether there is a locale.
+type FirstRequest = Option<(Interface, (Option<Entry>, Vec<Habit>))>;
 
 /// If this process was started to host a plug-in, does so and never returns.
 pub fn serve_if_child() {
@@ -22,17 +25,25 @@ pub fn serve_if_child() {
 }
 
 fn serve(files: Files) -> Option<()> {
-    let (requests, answers) = native::streams::take_over().ok()?;
-    watch::begin(answers);
+    let [requests, answers, printing] = native::streams::take_over().ok()?;
+    watch::begin(answers, printing);
+    threads::claim_main();
     let requests = listen(BufReader::new(requests));
 
-    let (is_clap, entry) = <(bool, Option<Entry>)>::take(&mut &requests.recv().ok()?[..])?;
-    let format = if is_clap { Format::Clap } else { Format::Vst2 };
-    let Some(entry) = entry else {
-        reply(native::list(format, files).map(|entries| entries.to_bytes()));
+    let first: FirstRequest = Wire::take(&mut &requests.recv().ok()?[..])?;
+    let Some((interface, (entry, wanted))) = first else {
+        reply(Ok(locale::use_decimal_comma().to_bytes()));
         return requests.recv().ok().map(drop);
     };
-    let mut loaded = native::load(format, files, &entry);
+    habits::adopt(wanted);
+    if habits::has(Habit::DecimalComma) {
+        locale::use_decimal_comma();
+    }
+    let Some(entry) = entry else {
+        reply(native::list(interface, files).map(|entries| entries.to_bytes()));
+        return requests.recv().ok().map(drop);
+    };
+    let mut loaded = native::load(interface, files, &entry);
     reply(loaded.as_ref().map(|_| Vec::new()).map_err(Fault::clone));
     loop {
         let request = requests.recv().ok()?;
@@ -51,8 +62,9 @@ fn listen(mut pipe: BufReader<std::fs::File>) -> Receiver<Vec<u8>> {
 }
 
 fn reply(answer: Result<Vec<u8>, Fault>) {
+    panics::report();
     match answer {
-        Ok(bytes) => watch::send(tag::ANSWER, &bytes),
-        Err(fault) => watch::send(tag::REFUSAL, &fault.to_string().to_bytes()),
+        Ok(bytes) => watch::answer(tag::ANSWER, &bytes),
+        Err(fault) => watch::answer(tag::REFUSAL, &fault.to_string().to_bytes()),
     }
 }

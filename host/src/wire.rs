@@ -6,6 +6,10 @@ use std::io::{self, Read, Write};
 /// What the child says first. Whatever its program printed before that is skipped.
 pub const GREETING: &[u8] = b"\0plugwright-host\0";
 
+/// What the child prints before each answer, so that the parent knows when it has read all that the
+/// plug-in printed on the way. It has a line to itself.
+pub const CAUGHT_UP: &str = "\n\0plugwright-host\0\n";
+
 /// Above the largest saved state.
 const MAX_FRAME_BYTES: usize = 1 << 30;
 
@@ -92,7 +96,32 @@ macro_rules! records {
     )*};
 }
 
-pub(crate) use records;
+/// Defines enums whose variants go over the wire by number.
+macro_rules! choices {
+    ($($(#[$doc:meta])* pub enum $name:ident {
+        $($(#[$variant_doc:meta])* $variant:ident,)*
+    })*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant,)*
+        }
+
+        impl crate::wire::Wire for $name {
+            fn put(&self, out: &mut Vec<u8>) {
+                out.push(*self as u8);
+            }
+
+            fn take(input: &mut &[u8]) -> Option<Self> {
+                let number: u8 = crate::wire::Wire::take(input)?;
+                [$(Self::$variant),*].get(usize::from(number)).copied()
+            }
+        }
+    )*};
+}
+
+pub(crate) use {choices, records};
 
 impl Wire for () {
     fn put(&self, _: &mut Vec<u8>) {}
@@ -166,6 +195,8 @@ pub mod tag {
     pub const ANSWER: u8 = 3;
     /// Why there is no such value.
     pub const REFUSAL: u8 = 4;
+    /// A `Violation`.
+    pub const VIOLATION: u8 = 5;
 }
 
 #[cfg(test)]

@@ -1,25 +1,37 @@
-//! Cuts a stretch of audio into blocks, and keeps the transport.
+//! Cuts a stretch of audio into blocks.
 
+use std::ffi::c_void;
+
+use super::channels::{Channels, Shape};
+use super::transport::{DEFAULT_TEMPO, Time};
 use super::watch::{self, Call};
-use crate::{Fault, Midi, Setup, Stretch};
+use crate::{Change, Fault, Midi, Setup, Stretch};
 
-const DEFAULT_TEMPO: f64 = 120.0;
-pub const BEATS_IN_A_BAR: u16 = 4;
-
-/// What follows each block of output. It is quiet, in case a plug-in reads it.
-const GUARD: [f32; 4] = [1.234_567e-20; 4];
-/// Keeps an overrun away from our own memory.
-const SPARE_FRAMES: usize = 4096;
+/// How far apart the samples of a channel may be, for a plug-in to call it silent: -60 dB.
+const FLAT: f32 = 1e-3;
 
 /// One block, ready for the plug-in.
 pub struct Block<'a> {
     pub frames: usize,
-    pub inputs: &'a mut [*mut f32],
-    pub outputs: &'a mut [*mut f32],
+    /// Each points to `f64` samples if `has_doubles`, and else to `f32`.
+    pub inputs: &'a mut [*mut c_void],
+    pub outputs: &'a mut [*mut c_void],
+    pub has_doubles: bool,
     pub time: Time,
+    silent_inputs: &'a [bool],
+    flagged_outputs: &'a mut Vec<usize>,
     /// Where it starts in its stretch.
     start: usize,
     midi: &'a [Midi],
+    changes: &'a [Change],
+}
+
+/// One bus of a block.
+pub struct Bus {
+    pub pointers: *mut *mut c_void,
+    pub channels: usize,
+    /// A bit for each channel that is silent.
+    pub silence: u64,
 }
 
 impl Block<'_> {
@@ -27,42 +39,56 @@ impl Block<'_> {
     pub fn midi(&self) -> impl Iterator<Item = (usize, &[u8])> {
         self.midi.iter().map(|it| (it.frame.saturating_sub(self.start), &it.bytes[..]))
     }
-}
 
-#[derive(Clone, Copy)]
-pub struct Time {
-    pub sample_rate: f64,
-    pub frame: i64,
-    pub beat: f64,
-    pub tempo: f64,
-}
-
-impl Time {
-    pub const fn start(sample_rate: f64) -> Self {
-        Self { sample_rate, frame: 0, beat: 0.0, tempo: DEFAULT_TEMPO }
+    /// Each point of automation, with its frame in the block.
+    pub fn changes(&self) -> impl Iterator<Item = Change> {
+        self.changes.iter().map(|it| Change { frame: it.frame.saturating_sub(self.start), ..*it })
     }
 
-    /// The number of the bar, from 0, and the beat that it starts on.
-    pub fn bar(&self) -> (i32, f64) {
-        let bar = (self.beat / f64::from(BEATS_IN_A_BAR)).floor();
-        (bar as i32, bar * f64::from(BEATS_IN_A_BAR))
+    /// Shares out the inputs and the outputs among buses of these sizes.
+    pub fn buses(&mut self, inputs: &[usize], outputs: &[usize]) -> [Vec<Bus>; 2] {
+        [share(self.inputs, inputs, self.silent_inputs), share(self.outputs, outputs, &[])]
+    }
+
+    /// Takes the plug-in's word that outputs are silent or constant: each bus's size and bits.
+    pub fn flag_outputs(&mut self, buses: impl Iterator<Item = (usize, u64)>) {
+        let mut first = 0;
+        for (size, bits) in buses {
+            let flagged = (0..size.min(u64::BITS as usize)).filter(|bit| bits >> bit & 1 == 1);
+            self.flagged_outputs.extend(flagged.map(|bit| first + bit));
+            first += size;
+        }
     }
 }
 
-/// The buffers of a running plug-in.
+fn share(mut pointers: &mut [*mut c_void], sizes: &[usize], mut silent: &[bool]) -> Vec<Bus> {
+    let bus = |&channels: &usize| {
+        let flags = silent.split_off(..channels).unwrap_or_default();
+        let silence = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u64::from(flag));
+        Some(Bus { pointers: pointers.split_off_mut(..channels)?.as_mut_ptr(), channels, silence })
+    };
+    sizes.iter().map_while(bus).collect()
+}
+
+/// The buffers and the transport of a running plug-in.
 pub struct Audio {
     pub setup: Setup,
-    inputs: Vec<Vec<f32>>,
-    outputs: Vec<Vec<f32>>,
+    /// For the next stretch.
+    pub automation: Vec<Change>,
+    channels: Channels,
     time: Time,
     has_overrun: bool,
 }
 
 impl Audio {
-    pub fn new(setup: Setup, inputs: usize, outputs: usize) -> Self {
-        let channels = |count| vec![vec![0.0; setup.max_block + SPARE_FRAMES]; count];
-        let (inputs, outputs) = (channels(inputs), channels(outputs));
-        Self { time: Time::start(setup.sample_rate), setup, inputs, outputs, has_overrun: false }
+    pub fn new(setup: Setup, shape: &Shape) -> Self {
+        let (channels, time) =
+            (Channels::new(shape, setup.max_block), Time::start(setup.sample_rate));
+        Self { setup, automation: Vec::new(), channels, time, has_overrun: false }
+    }
+
+    pub fn has_doubles(&self) -> bool {
+        self.channels.are_doubles
     }
 
     /// Has `process`, which makes `call`, fill each block in turn.
@@ -72,59 +98,59 @@ impl Audio {
         call: &'static str,
         process: &mut dyn FnMut(Block) -> Result<(), Fault>,
     ) -> Result<Vec<Vec<f32>>, Fault> {
-        let mut result = vec![Vec::new(); self.outputs.len()];
+        let mut result = vec![Vec::new(); self.channels.outputs()];
         let mut sizes = stretch.blocks.iter().copied().cycle();
-        let (mut start, mut midi) = (0, &stretch.midi[..]);
+        let automation = std::mem::take(&mut self.automation);
+        let (mut start, mut midi, mut changes) = (0, &stretch.midi[..], &automation[..]);
         self.time.tempo = stretch.tempo.unwrap_or(DEFAULT_TEMPO);
         while start < stretch.frames {
             let size = sizes.next().unwrap_or(usize::MAX).min(self.setup.max_block).max(1);
             let frames = size.min(stretch.frames - start);
-            let (now, later) = midi.split_at(midi.partition_point(|it| it.frame < start + frames));
-            self.fill(&stretch.channels, start, frames);
-            let (inputs, outputs) =
-                (&mut pointers(&mut self.inputs), &mut pointers(&mut self.outputs));
-            process(Block { frames, inputs, outputs, time: self.time, start, midi: now })?;
-            self.check_guards(call, frames);
-            for (all, block) in result.iter_mut().zip(&self.outputs) {
-                all.extend_from_slice(&block[..frames]);
+            let silent_inputs = &self.channels.fill(&stretch.channels, start, frames);
+            let ((mut inputs, mut outputs), mut flagged) = (self.channels.pointers(), Vec::new());
+            process(Block {
+                frames,
+                inputs: &mut inputs,
+                outputs: &mut outputs,
+                has_doubles: self.has_doubles(),
+                time: self.time,
+                silent_inputs,
+                flagged_outputs: &mut flagged,
+                start,
+                midi: take_while(&mut midi, |it| it.frame < start + frames),
+                changes: take_while(&mut changes, |it| it.frame < start + frames),
+            })?;
+            self.collect(call, frames, &mut result);
+            if flagged.iter().filter_map(|&it| result.get(it)).any(|it| !is_flat(&it[start..])) {
+                watch::serious_violation(format!(
+                    "`{call}` flags an output as silent or constant while it has sound, \
+                     which hosts then drop"
+                ));
             }
-            self.time.frame += frames as i64;
-            self.time.beat += frames as f64 / self.time.sample_rate * self.time.tempo / 60.0;
-            (start, midi) = (start + frames, later);
+            self.time.advance(frames);
+            start += frames;
         }
         Ok(result)
     }
 
-    fn fill(&mut self, channels: &[Vec<f32>], start: usize, frames: usize) {
-        let silence = vec![0.0; frames];
-        for (index, buffer) in self.inputs.iter_mut().enumerate() {
-            let given = channels.get(index).and_then(|it| it.get(start..)).unwrap_or_default();
-            let given = &given[..given.len().min(frames)];
-            buffer[..frames].copy_from_slice(&silence);
-            buffer[..given.len()].copy_from_slice(given);
-        }
-        for buffer in &mut self.outputs {
-            buffer[..frames].copy_from_slice(&silence);
-            buffer[frames..][..GUARD.len()].copy_from_slice(&GUARD);
-        }
-    }
-
-    fn check_guards(&mut self, call: &'static str, frames: usize) {
-        let is_overrun = |buffer: &Vec<f32>| buffer[frames..][..GUARD.len()] != GUARD;
-        if !self.has_overrun
-            && let Some(channel) = self.outputs.iter().position(is_overrun)
-        {
-            self.has_overrun = true;
-            watch::report(&Call(call, Some(channel)).breach(frames, frames + 1));
+    fn collect(&mut self, call: &'static str, frames: usize, result: &mut [Vec<f32>]) {
+        for (output, all) in result.iter_mut().enumerate() {
+            if !self.channels.collect(output, frames, all) && !self.has_overrun {
+                self.has_overrun = true;
+                watch::report(&Call(call, Some(output)).breach(frames, frames + 1));
+            }
         }
     }
 }
 
-/// One more than the channels, so that a plug-in with none is still given a real array.
-fn pointers(channels: &mut [Vec<f32>]) -> Vec<*mut f32> {
-    channels.iter_mut().map(Vec::as_mut_ptr).chain([std::ptr::null_mut()]).collect()
+fn take_while<'a, T>(items: &mut &'a [T], is_due: impl Fn(&T) -> bool) -> &'a [T] {
+    items.split_off(..items.partition_point(is_due)).unwrap_or_default()
 }
 
-pub fn not_running() -> Fault {
-    Fault::refused("the plug-in has not been started")
+fn is_flat(samples: &[f32]) -> bool {
+    !samples.iter().any(|sample| (sample - samples[0]).abs() > FLAT)
+}
+
+pub fn running(audio: &mut Option<Audio>) -> Result<&mut Audio, Fault> {
+    audio.as_mut().ok_or_else(|| Fault::refused("the plug-in has not been started"))
 }

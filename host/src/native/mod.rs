@@ -5,18 +5,26 @@
 
 mod audio;
 pub mod bytes;
+mod channels;
 mod clap;
+pub mod habits;
+pub mod locale;
+mod module;
+pub mod panics;
 pub mod streams;
 mod text;
+pub mod threads;
+mod transport;
 mod vst2;
+mod vst3;
 pub mod watch;
 
-use std::error::Error;
-use std::ffi::c_void;
-use std::mem::ManuallyDrop;
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::{Entry, Fault, Format, Plugin};
+use self::module::Module;
+use crate::plugin::Local;
+use crate::{Entry, Fault, Interface};
 
 /// Each is far above real use, and stops a wild count from taking all memory.
 mod limit {
@@ -35,44 +43,25 @@ pub struct Files<'a> {
     pub bundle: &'a Path,
 }
 
-pub fn list(format: Format, files: Files) -> Result<Vec<Entry>, Fault> {
-    match format {
-        Format::Clap => clap::list(files),
-        Format::Vst2 => vst2::list(files),
+pub fn list(interface: Interface, files: Files) -> Result<Vec<Entry>, Fault> {
+    match interface {
+        Interface::Clap => clap::list(files),
+        Interface::Vst2 => vst2::list(files),
+        Interface::Vst3 => vst3::list(files),
     }
 }
 
-pub fn load(format: Format, files: Files, entry: &Entry) -> Result<Box<dyn Plugin>, Fault> {
-    Ok(match format {
-        Format::Clap => Box::new(clap::Instance::new(files, entry)?),
-        Format::Vst2 => Box::new(vst2::Instance::new(files, entry.shell_id)?),
+pub fn load(interface: Interface, files: Files, entry: &Entry) -> Result<Box<dyn Local>, Fault> {
+    Ok(match interface {
+        Interface::Clap => Box::new(clap::Instance::new(files, entry)?),
+        Interface::Vst2 => Box::new(vst2::Instance::new(files, entry.shell_id)?),
+        Interface::Vst3 => Box::new(vst3::Instance::new(files, entry)?),
     })
 }
 
-/// A loaded library. Dropping it leaves it loaded, since after a fault its code may still be running.
-struct Module(ManuallyDrop<Option<libloading::Library>>);
-
-impl Module {
-    fn open(path: &Path) -> Result<Self, Fault> {
-        watch::enter(if cfg!(windows) { "LoadLibrary" } else { "dlopen" });
-        // SAFETY: running the library's initialisers is what this process is for.
-        let library = unsafe { libloading::Library::new(path) }.map_err(|error| {
-            let cause = error.source().map_or_else(|| error.to_string(), ToString::to_string);
-            Fault::Refused(format!("the system cannot load the library: {cause}"))
-        })?;
-        Ok(Self(ManuallyDrop::new(Some(library))))
-    }
-
-    fn address(&self, symbol: &str) -> Option<*const c_void> {
-        // SAFETY: any symbol may be read as its address.
-        let found = unsafe { self.0.as_ref()?.get::<*const c_void>(symbol) };
-        found.ok().map(|address| *address).filter(|address| !address.is_null())
-    }
-
-    fn unload(&mut self) {
-        watch::enter(if cfg!(windows) { "FreeLibrary" } else { "dlclose" });
-        drop(self.0.take());
-    }
+/// Our values are whole between any two statements, so poison means nothing.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A count that the plug-in gave, if it makes sense.

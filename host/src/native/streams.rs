@@ -14,11 +14,11 @@ unsafe extern "C" {
     safe fn _exit(code: c_int) -> !;
 }
 
-/// Gives private copies of standard input and output, and points both at standard error. What a
-/// plug-in prints then goes there, and its reads fail at once.
-pub fn take_over() -> io::Result<(File, File)> {
+/// Gives private copies of the three standard streams, and points input and output at the third. What
+/// a plug-in prints then goes there, and its reads fail at once.
+pub fn take_over() -> io::Result<[File; 3]> {
     io::stdout().flush()?;
-    let pipes = (copy(io::stdin())?, copy(io::stdout())?);
+    let pipes = [copy(io::stdin())?, copy(io::stdout())?, copy(io::stderr())?];
     // SAFETY: all three descriptors are open, and stay so.
     if unsafe { dup2(2, 0) < 0 || dup2(2, 1) < 0 } {
         return Err(io::Error::last_os_error());

@@ -27,6 +27,19 @@ impl Guarded {
         self.words.as_mut_ptr().cast()
     }
 
+    /// The UTF-16 text, however long it is. If it overran, the parent is told.
+    pub fn wide_text(&self, call: Call) -> String {
+        let all = bytes::of(&self.words);
+        let units = all.as_chunks().0.iter().map(|&pair| u16::from_ne_bytes(pair));
+        let is_text = |&unit: &u16| unit != 0 && unit != u16::from_ne_bytes([UNTOUCHED; 2]);
+        let units: Vec<u16> = units.take_while(is_text).collect();
+        let (text, used) = (String::from_utf16_lossy(&units), 2 * (units.len() + 1));
+        if used > self.room {
+            watch::report(&Breach { text: Some(text.clone()), ..call.breach(self.room, used) });
+        }
+        text
+    }
+
     /// The text, however long it is. If it overran, the parent is told.
     pub fn text(&self, call: Call) -> String {
         self.text_within(call, self.room)
@@ -49,6 +62,17 @@ impl Guarded {
         }
         text
     }
+}
+
+/// Like [`field`], for UTF-16.
+pub fn wide_field(call: Call, field: &[u16]) -> String {
+    let units = field.split(|&unit| unit == 0).next().unwrap_or_default();
+    let text = String::from_utf16_lossy(units);
+    if units.len() == field.len() {
+        let breach = call.breach(size_of_val(field), size_of_val(field) + size_of::<u16>());
+        watch::report(&Breach { text: Some(text.clone()), ..breach });
+    }
+    text
 }
 
 /// The text in a structure's field, which must hold its final zero.

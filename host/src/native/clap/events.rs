@@ -9,7 +9,7 @@ use clap_sys::ext::note_ports::{
 };
 use clap_sys::fixedpoint::{CLAP_BEATTIME_FACTOR, CLAP_SECTIME_FACTOR};
 
-use crate::native::audio::{BEATS_IN_A_BAR, Time};
+use crate::native::transport::{BEATS_IN_A_BAR, Time};
 
 /// Takes every event, and keeps none.
 pub static OUTPUT: clap_output_events =
@@ -26,9 +26,9 @@ pub enum Event {
 }
 
 impl Event {
-    pub fn value(param_id: u32, cookie: *mut c_void, value: f64) -> Self {
+    pub fn value(frame: usize, param_id: u32, cookie: *mut c_void, value: f64) -> Self {
         Self::Value(clap_event_param_value {
-            header: header::<clap_event_param_value>(CLAP_EVENT_PARAM_VALUE, 0),
+            header: header::<clap_event_param_value>(CLAP_EVENT_PARAM_VALUE, frame),
             param_id,
             cookie,
             note_id: ANY.into(),
@@ -71,6 +71,11 @@ impl Event {
         }))
     }
 
+    pub fn frame(&self) -> u32 {
+        // SAFETY: it points into `self`.
+        unsafe { (*self.pointer()).time }
+    }
+
     /// Every event starts with its header.
     fn pointer(&self) -> *const clap_event_header {
         match self {
@@ -97,7 +102,7 @@ pub fn transport(time: Time) -> clap_event_transport {
             | CLAP_TRANSPORT_HAS_BEATS_TIMELINE
             | CLAP_TRANSPORT_HAS_SECONDS_TIMELINE
             | CLAP_TRANSPORT_HAS_TIME_SIGNATURE
-            | CLAP_TRANSPORT_IS_PLAYING,
+            | if time.is_playing { CLAP_TRANSPORT_IS_PLAYING } else { 0 },
         song_pos_beats: beats(time.beat),
         song_pos_seconds: (seconds * CLAP_SECTIME_FACTOR as f64).round() as i64,
         tempo: time.tempo,

@@ -19,7 +19,6 @@ pub struct Factory {
 
 impl Factory {
     pub fn open(files: Files) -> Result<Self, Fault> {
-        host::claim_main_thread();
         let module = Module::open(files.library)?;
         let missing = || Fault::refused("the library does not export `clap_entry`");
         let entry: *const clap_plugin_entry =
@@ -82,6 +81,13 @@ impl Factory {
             }
             Handle(plugin).attend().map(|()| Handle(plugin))
         }
+    }
+
+    /// Hosts ask for factories that are newer than the plug-in.
+    pub fn has_unknown_factory(&self) -> Result<bool, Fault> {
+        let id = c"plugwright.no-such-factory".as_ptr();
+        // SAFETY: the library's own table, and a C string.
+        Ok(!unsafe { call!(self.entry, clap_entry.get_factory(id)) }.is_null())
     }
 
     pub fn close(&mut self) -> Result<(), Fault> {

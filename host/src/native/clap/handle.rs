@@ -1,16 +1,17 @@
 //! The calls in `clap_plugin` itself.
 
 use std::ffi::CStr;
+use std::ptr::{from_ref, null, null_mut};
 
 use clap_sys::audio_buffer::clap_audio_buffer;
 use clap_sys::plugin::clap_plugin;
 use clap_sys::process::{CLAP_PROCESS_ERROR, clap_process};
 
 use super::events::{self, Event};
-use super::host::{self, AudioThread};
+use super::host;
 use super::ports::Ports;
-use crate::native::audio::Block;
-use crate::native::text;
+use crate::native::audio::{Block, Bus};
+use crate::native::{text, threads};
 use crate::{Description, Fault, Setup};
 
 const ECHOING_FEATURES: &[&str] = &["chorus", "delay", "flanger", "granular", "reverb"];
@@ -22,21 +23,30 @@ pub struct Handle(pub *const clap_plugin);
 impl Handle {
     /// What its descriptor says.
     pub fn description(self) -> Result<Description, Fault> {
-        // SAFETY: a descriptor holds C strings or nulls, and its list of features ends with a null.
+        // SAFETY: a descriptor holds C strings or nulls.
         unsafe {
             let missing = || Fault::refused("`clap_plugin.desc` is null");
             let descriptor = (*self.0).desc.as_ref().ok_or_else(missing)?;
-            let mut features = (0..)
-                .map_while(|index| Some(*descriptor.features.wrapping_add(index).as_ref()?))
-                .take_while(|feature| !feature.is_null());
             Ok(Description {
                 id: text::at(descriptor.id),
                 name: text::at(descriptor.name),
                 vendor: text::at(descriptor.vendor),
                 version: text::at(descriptor.version),
-                is_echoing: features.any(|it| ECHOING_FEATURES.contains(&text::at(it).as_str())),
+                is_echoing: self
+                    .features()
+                    .iter()
+                    .any(|it| ECHOING_FEATURES.contains(&it.as_str())),
                 ..Description::default()
             })
+        }
+    }
+
+    pub fn features(self) -> Vec<String> {
+        // SAFETY: the list of features holds C strings, and ends with a null.
+        unsafe {
+            let list = (*self.0).desc.as_ref().map(|it| it.features).filter(|it| !it.is_null());
+            let features = (0..).map_while(|index| Some(*list?.add(index)));
+            features.take_while(|it| !it.is_null()).map(|it| text::at(it)).collect()
         }
     }
 
@@ -65,9 +75,8 @@ impl Handle {
                 return Ok(false);
             }
             host::take_restart_request();
-            let audio_thread = AudioThread::enter();
-            let has_started = call!(self.0, clap_plugin.start_processing(self.0));
-            drop(audio_thread);
+            let start = || Ok::<_, Fault>(call!(self.0, clap_plugin.start_processing(self.0)));
+            let has_started = threads::as_audio(start)?;
             if !has_started {
                 call!(self.0, clap_plugin.deactivate(self.0));
             }
@@ -76,24 +85,34 @@ impl Handle {
     }
 
     pub fn deactivate(self) -> Result<(), Fault> {
-        // SAFETY: as in `activate`, which has succeeded.
-        unsafe {
-            let audio_thread = AudioThread::enter();
-            call!(self.0, clap_plugin.stop_processing(self.0));
-            drop(audio_thread);
-            call!(self.0, clap_plugin.deactivate(self.0));
-        }
+        threads::as_audio(|| {
+            // SAFETY: as in `activate`, which has succeeded.
+            unsafe { call!(self.0, clap_plugin.stop_processing(self.0)) };
+            Ok::<_, Fault>(())
+        })?;
+        // SAFETY: as above.
+        unsafe { call!(self.0, clap_plugin.deactivate(self.0)) };
         Ok(())
     }
 
-    pub fn process(self, block: Block, ports: &Ports, events: &[Event]) -> Result<(), Fault> {
-        let inputs = buses(block.inputs, &ports.inputs);
-        let mut outputs = buses(block.outputs, &ports.outputs);
-        let (transport, in_events) = (events::transport(block.time), events::input(&events));
+    /// For an active plug-in, on the audio thread.
+    pub fn reset(self) -> Result<(), Fault> {
+        // SAFETY: a live instance.
+        unsafe { call!(self.0, clap_plugin.reset(self.0)) };
+        Ok(())
+    }
+
+    /// For a plug-in that is processing, on the audio thread.
+    pub fn process(self, mut block: Block, ports: &Ports, events: &[Event]) -> Result<(), Fault> {
+        let [inputs, mut outputs] = block
+            .buses(&ports.channels(true), &ports.channels(false))
+            .map(|buses| Vec::from_iter(buses.iter().map(|it| buffer(it, block.has_doubles))));
+        let (transport, in_events) =
+            (block.time.told().map(events::transport), events::input(&events));
         let process = clap_process {
-            steady_time: block.time.frame,
+            steady_time: block.time.told().map_or(-1, |time| time.steady_frame),
             frames_count: block.frames as u32,
-            transport: &transport,
+            transport: transport.as_ref().map_or(null(), from_ref),
             audio_inputs: inputs.as_ptr(),
             audio_outputs: outputs.as_mut_ptr(),
             audio_inputs_count: inputs.len() as u32,
@@ -101,12 +120,12 @@ impl Handle {
             in_events: &in_events,
             out_events: &events::OUTPUT,
         };
-        let _audio_thread = AudioThread::enter();
         // SAFETY: it is processing, and all that `process` points to outlives the call.
-        match unsafe { call!(self.0, clap_plugin.process(self.0, &process)) } {
-            CLAP_PROCESS_ERROR => Err(Fault::refused("`clap_plugin.process` returned an error")),
-            _ => Ok(()),
+        if unsafe { call!(self.0, clap_plugin.process(self.0, &process)) } == CLAP_PROCESS_ERROR {
+            return Err(Fault::refused("`clap_plugin.process` returned an error"));
         }
+        block.flag_outputs(outputs.iter().map(|it| (it.channel_count as usize, it.constant_mask)));
+        Ok(())
     }
 
     pub fn destroy(self) -> Result<(), Fault> {
@@ -116,16 +135,12 @@ impl Handle {
     }
 }
 
-/// Shares out `channels` among buses of these sizes.
-fn buses(mut channels: &mut [*mut f32], sizes: &[usize]) -> Vec<clap_audio_buffer> {
-    let bus = |&size: &usize| {
-        Some(clap_audio_buffer {
-            data32: channels.split_off_mut(..size)?.as_mut_ptr(),
-            data64: std::ptr::null_mut(),
-            channel_count: size as u32,
-            latency: 0,
-            constant_mask: 0,
-        })
-    };
-    sizes.iter().map_while(bus).collect()
+fn buffer(bus: &Bus, has_doubles: bool) -> clap_audio_buffer {
+    clap_audio_buffer {
+        data32: if has_doubles { null_mut() } else { bus.pointers.cast() },
+        data64: if has_doubles { bus.pointers.cast() } else { null_mut() },
+        channel_count: bus.channels as u32,
+        latency: 0,
+        constant_mask: bus.silence,
+    }
 }

@@ -1,6 +1,5 @@
 //! What a CLAP plug-in can ask of us. A process holds one plug-in, so the answers are global.
 
-use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_void};
 use std::io::Write;
 use std::ptr::{from_ref, null, null_mut};
@@ -15,7 +14,9 @@ use clap_sys::ext::thread_check::{CLAP_EXT_THREAD_CHECK, clap_host_thread_check}
 use clap_sys::host::clap_host;
 use clap_sys::version::CLAP_VERSION;
 
-use crate::native::{HOST_NAME, text};
+use crate::Habit;
+use crate::native::threads::{self, Role};
+use crate::native::{HOST_NAME, habits, text};
 
 pub static HOST: clap_host = clap_host {
     clap_version: CLAP_VERSION,
@@ -31,8 +32,8 @@ pub static HOST: clap_host = clap_host {
 };
 
 // Values and latency are read afresh whenever they are wanted, so news of them needs no action.
-static LATENCY: clap_host_latency = clap_host_latency { changed: Some(ignore) };
-static STATE: clap_host_state = clap_host_state { mark_dirty: Some(ignore) };
+static LATENCY: clap_host_latency = clap_host_latency { changed: Some(latency_changed) };
+static STATE: clap_host_state = clap_host_state { mark_dirty: Some(mark_dirty) };
 static PARAMS: clap_host_params =
     clap_host_params { rescan: Some(rescan), clear: Some(clear), request_flush: Some(ignore) };
 static LOG: clap_host_log = clap_host_log { log: Some(log) };
@@ -44,36 +45,6 @@ static THREAD_CHECK: clap_host_thread_check = clap_host_thread_check {
 static WANTS_RESTART: AtomicBool = AtomicBool::new(false);
 static WANTS_CALLBACK: AtomicBool = AtomicBool::new(false);
 
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Main,
-    Audio,
-}
-
-thread_local! {
-    static ROLE: Cell<Option<Role>> = const { Cell::new(None) };
-}
-
-pub fn claim_main_thread() {
-    ROLE.set(Some(Role::Main));
-}
-
-/// While this lives the main thread plays the audio thread, as CLAP allows.
-pub struct AudioThread(());
-
-impl AudioThread {
-    pub fn enter() -> Self {
-        ROLE.set(Some(Role::Audio));
-        Self(())
-    }
-}
-
-impl Drop for AudioThread {
-    fn drop(&mut self) {
-        claim_main_thread();
-    }
-}
-
 pub fn take_restart_request() -> bool {
     WANTS_RESTART.swap(false, SeqCst)
 }
@@ -83,6 +54,9 @@ pub fn take_callback_request() -> bool {
 }
 
 unsafe extern "C" fn get_extension(_: *const clap_host, id: *const c_char) -> *const c_void {
+    if habits::has(Habit::Minimal) {
+        return null();
+    }
     let tables: [(&CStr, *const c_void); _] = [
         (CLAP_EXT_LATENCY, from_ref(&LATENCY).cast()),
         (CLAP_EXT_LOG, from_ref(&LOG).cast()),
@@ -111,15 +85,27 @@ extern "C" fn request_callback(_: *const clap_host) {
 }
 
 extern "C" fn is_main_thread(_: *const clap_host) -> bool {
-    ROLE.get() == Some(Role::Main)
+    threads::role() == Some(Role::Main)
 }
 
 extern "C" fn is_audio_thread(_: *const clap_host) -> bool {
-    ROLE.get() == Some(Role::Audio)
+    threads::role() == Some(Role::Audio)
 }
 
 extern "C" fn ignore(_: *const clap_host) {}
 
-extern "C" fn rescan(_: *const clap_host, _: u32) {}
+extern "C" fn latency_changed(_: *const clap_host) {
+    threads::expect_main("clap_host_latency.changed");
+}
 
-extern "C" fn clear(_: *const clap_host, _: u32, _: u32) {}
+extern "C" fn mark_dirty(_: *const clap_host) {
+    threads::expect_main("clap_host_state.mark_dirty");
+}
+
+extern "C" fn rescan(_: *const clap_host, _: u32) {
+    threads::expect_main("clap_host_params.rescan");
+}
+
+extern "C" fn clear(_: *const clap_host, _: u32, _: u32) {
+    threads::expect_main("clap_host_params.clear");
+}

@@ -14,6 +14,7 @@ macro_rules! call {
 }
 
 mod events;
+mod examine;
 mod factory;
 mod handle;
 mod host;
@@ -29,9 +30,10 @@ use self::factory::Factory;
 use self::handle::Handle;
 use self::parameters::Parameters;
 use self::ports::Ports;
-use super::Files;
 use super::audio::{self, Audio};
-use crate::{Description, Entry, Fault, Plugin, Setup, Stretch};
+use super::{Files, habits, threads};
+use crate::plugin::Local;
+use crate::{Change, Description, Details, Entry, Fault, Habit, Plugin, Setup, Stretch};
 
 pub struct Instance {
     factory: Factory,
@@ -50,21 +52,19 @@ pub fn list(files: Files) -> Result<Vec<Entry>, Fault> {
 impl Instance {
     pub fn new(files: Files, entry: &Entry) -> Result<Self, Fault> {
         let factory = Factory::open(files)?;
+        let sibling = habits::has(Habit::Sibling).then(|| factory.create(&entry.id)).transpose()?;
         let plugin = factory.create(&entry.id)?;
+        sibling.map_or(Ok(()), Handle::destroy)?;
         let (parameters, ports) = (Parameters::read(plugin)?, Ports::read(plugin)?);
         Ok(Self { factory, plugin, parameters, ports, audio: None, pending: Vec::new() })
-    }
-
-    fn stop(&mut self) -> Result<(), Fault> {
-        self.audio.take().map_or(Ok(()), |_| self.plugin.deactivate())
     }
 }
 
 impl Plugin for Instance {
     fn describe(&mut self) -> Result<Description, Fault> {
         Ok(Description {
-            inputs: self.ports.inputs.clone(),
-            outputs: self.ports.outputs.clone(),
+            inputs: self.ports.channels(true),
+            outputs: self.ports.channels(false),
             takes_midi: self.ports.dialects != 0,
             parameters: self.parameters.list.clone(),
             ..self.plugin.description()?
@@ -72,7 +72,7 @@ impl Plugin for Instance {
     }
 
     fn values(&mut self) -> Result<Vec<f64>, Fault> {
-        (0..self.parameters.list.len()).map(|index| self.parameters.value(index)).collect()
+        self.parameters.values()
     }
 
     fn texts(&mut self) -> Result<Vec<String>, Fault> {
@@ -83,7 +83,7 @@ impl Plugin for Instance {
     fn set_values(&mut self, values: Vec<(usize, f64)>) -> Result<(), Fault> {
         let changes: Vec<Event> = values
             .iter()
-            .filter_map(|&(index, value)| self.parameters.change(index, value))
+            .filter_map(|&(index, value)| self.parameters.change(Change::new(0, index, value)))
             .collect();
         if self.audio.is_none() && !changes.is_empty() {
             self.parameters.flush(&changes)?;
@@ -124,15 +124,13 @@ impl Plugin for Instance {
         }
         self.ports = Ports::read(self.plugin)?;
         if self.plugin.activate(&setup)? {
-            let (inputs, outputs) =
-                (self.ports.inputs.iter().sum(), self.ports.outputs.iter().sum());
-            self.audio = Some(Audio::new(setup, inputs, outputs));
+            self.audio = Some(Audio::new(setup, &self.ports.shape()));
         }
         Ok(self.audio.is_some())
     }
 
     fn latency(&mut self) -> Result<i64, Fault> {
-        self.audio.as_ref().ok_or_else(audio::not_running)?;
+        audio::running(&mut self.audio)?;
         let Some(table) = self.plugin.extension::<clap_plugin_latency>(CLAP_EXT_LATENCY)? else {
             return Ok(0);
         };
@@ -141,13 +139,17 @@ impl Plugin for Instance {
     }
 
     fn process(&mut self, stretch: Stretch) -> Result<Vec<Vec<f32>>, Fault> {
-        let Self { plugin, ports, pending, .. } = self;
-        let audio = self.audio.as_mut().ok_or_else(audio::not_running)?;
+        let Self { plugin, parameters, ports, pending, .. } = self;
+        let audio = audio::running(&mut self.audio)?;
         let setup = audio.setup.clone();
         audio.run(&stretch, "clap_plugin.process", &mut |block| {
             let mut events = std::mem::take(pending);
             events.extend(block.midi().filter_map(|it| Event::from_midi(it, ports.dialects)));
-            plugin.process(block, ports, &events)?;
+            events.extend(block.changes().filter_map(|it| parameters.change(it)));
+            events.sort_by_key(Event::frame);
+            let meanwhile = || parameters.values().and(state::save(*plugin)).map(drop);
+            // SAFETY: CLAP gives those calls to the main thread, whatever the audio thread does.
+            unsafe { threads::process(|| plugin.process(block, ports, &events), meanwhile) }?;
             plugin.attend()?;
             // This is how a CLAP plug-in changes its latency.
             if host::take_restart_request() {
@@ -166,5 +168,64 @@ impl Plugin for Instance {
         self.stop()?;
         self.plugin.destroy()?;
         self.factory.close()
+    }
+}
+
+impl Local for Instance {
+    fn details(&mut self) -> Result<Details, Fault> {
+        let (categories, shape) = (self.plugin.features(), self.ports.shape());
+        Ok(Details {
+            is_instrument: categories.iter().any(|it| it == "instrument"),
+            categories,
+            sends_midi: self.ports.sends_notes,
+            takes_doubles: shape.takes_doubles,
+            works_in_place: shape.outputs.iter().any(Option::is_some),
+            parameters: self.parameters.details.clone(),
+            midi_parameters: Vec::new(),
+        })
+    }
+
+    fn stop(&mut self) -> Result<(), Fault> {
+        self.audio.take().map_or(Ok(()), |_| self.plugin.deactivate())
+    }
+
+    fn reset(&mut self) -> Result<(), Fault> {
+        audio::running(&mut self.audio)?;
+        threads::as_audio(|| self.plugin.reset())
+    }
+
+    fn automate(&mut self, changes: Vec<Change>) -> Result<(), Fault> {
+        audio::running(&mut self.audio).map(|audio| audio.automation = changes)
+    }
+
+    fn set_program(&mut self, _: usize) -> Result<bool, Fault> {
+        Ok(false)
+    }
+
+    fn set_channels(&mut self, inputs: usize, outputs: usize) -> Result<bool, Fault> {
+        self.stop()?;
+        let is_selected = ports::select(self.plugin, inputs, outputs)?;
+        self.ports = Ports::read(self.plugin)?;
+        let main = [true, false].map(|it| self.ports.channels(it).first().copied().unwrap_or(0));
+        if is_selected && main != [inputs, outputs] {
+            super::watch::serious_violation(format!(
+                "the plug-in selects {inputs} channels in and {outputs} out, but then has {} and {}",
+                main[0], main[1]
+            ));
+        }
+        Ok(main == [inputs, outputs])
+    }
+
+    fn examine(&mut self) -> Result<(), Fault> {
+        examine::features(&self.plugin.features(), &self.ports);
+        examine::ports(&self.ports);
+        examine::parameters(&self.parameters);
+        if self.factory.has_unknown_factory()? {
+            examine::unknown_id("clap_entry.get_factory");
+        }
+        if self.plugin.extension::<()>(c"plugwright.no-such-extension")?.is_some() {
+            examine::unknown_id("clap_plugin.get_extension");
+        }
+        Ok(())
     }
 }

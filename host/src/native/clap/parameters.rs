@@ -8,8 +8,8 @@ use super::events::{self, Event};
 use super::handle::Handle;
 use crate::native::text::{self, Guarded};
 use crate::native::watch::Call;
-use crate::native::{count, limit};
-use crate::{Fault, Parameter};
+use crate::native::{count, habits, limit};
+use crate::{Change, Fault, Habit, Parameter, ParameterDetails};
 
 const TEXT_ROOM: usize = 256;
 /// A control surface's display. Only a buffer this small shows whether its size is heeded.
@@ -20,6 +20,7 @@ pub struct Parameters {
     /// Null only if the list is empty.
     table: *const clap_plugin_params,
     pub list: Vec<Parameter>,
+    pub details: Vec<ParameterDetails>,
     /// Each one's ID and cookie.
     keys: Vec<(u32, *mut c_void)>,
 }
@@ -27,7 +28,8 @@ pub struct Parameters {
 impl Parameters {
     pub fn read(plugin: Handle) -> Result<Self, Fault> {
         let table = plugin.extension(CLAP_EXT_PARAMS)?.unwrap_or_default();
-        let mut all = Self { plugin, table, list: Vec::new(), keys: Vec::new() };
+        let mut all =
+            Self { plugin, table, list: Vec::new(), details: Vec::new(), keys: Vec::new() };
         if !table.is_null() {
             // SAFETY: the plug-in's own table.
             let claimed = unsafe { call!(table, clap_plugin_params.count(plugin.0)) };
@@ -51,7 +53,16 @@ impl Parameters {
         let call = Call("clap_plugin_params.get_info", Some(index));
         let has = |flag| info.flags & flag != 0;
         let steps = info.max_value.trunc() - info.min_value.trunc();
-        self.keys.push((info.id, info.cookie));
+        // A host need not keep cookies.
+        let cookie = if habits::has(Habit::Minimal) { std::ptr::null_mut() } else { info.cookie };
+        self.keys.push((info.id, cookie));
+        self.details.push(ParameterDetails {
+            index,
+            id: info.id,
+            flags: info.flags,
+            steps: if has(CLAP_PARAM_IS_STEPPED) { steps as u32 } else { 0 },
+            ..ParameterDetails::default()
+        });
         self.list.push(Parameter {
             id: Some(info.id),
             name: text::field(call, &info.name),
@@ -69,7 +80,11 @@ impl Parameters {
         Ok(())
     }
 
-    pub fn value(&self, index: usize) -> Result<f64, Fault> {
+    pub fn values(&self) -> Result<Vec<f64>, Fault> {
+        (0..self.list.len()).map(|index| self.value(index)).collect()
+    }
+
+    fn value(&self, index: usize) -> Result<f64, Fault> {
         let (plugin, id, mut value) = (self.plugin.0, self.keys[index].0, 0.0);
         // SAFETY: the plug-in's own table and ID.
         if unsafe { call!(self.table, clap_plugin_params.get_value[index](plugin, id, &mut value)) }
@@ -108,8 +123,8 @@ impl Parameters {
         Ok(Some(value).filter(|value| is_read && (min..=max).contains(value)))
     }
 
-    pub fn change(&self, index: usize, value: f64) -> Option<Event> {
-        self.keys.get(index).map(|&(id, cookie)| Event::value(id, cookie, value))
+    pub fn change(&self, Change { frame, index, value }: Change) -> Option<Event> {
+        self.keys.get(index).map(|&(id, cookie)| Event::value(frame, id, cookie, value))
     }
 
     /// For an inactive plug-in, and events from [`change`](Self::change).

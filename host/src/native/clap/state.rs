@@ -6,11 +6,14 @@ use clap_sys::ext::state::{CLAP_EXT_STATE, clap_plugin_state};
 use clap_sys::stream::{clap_istream, clap_ostream};
 
 use super::handle::Handle;
-use crate::Fault;
-use crate::native::limit;
+use crate::native::{habits, limit};
+use crate::{Fault, Habit};
 
 /// A stream may move fewer bytes than it is asked to, and some hosts' do. So do ours.
-const MOST_AT_ONCE: u64 = 4093;
+fn most_at_once(length: usize) -> u64 {
+    // A few bytes at a time is too slow for the whole of a large state.
+    if habits::has(Habit::ShortStreams) && length < 1 << 20 { 3 } else { 4093 }
+}
 
 pub fn save(plugin: Handle) -> Result<Option<Vec<u8>>, Fault> {
     let Some(table) = plugin.extension::<clap_plugin_state>(CLAP_EXT_STATE)? else {
@@ -37,7 +40,7 @@ pub fn load(plugin: Handle, mut state: &[u8]) -> Result<bool, Fault> {
 unsafe extern "C" fn write(stream: *const clap_ostream, buffer: *const c_void, size: u64) -> i64 {
     // SAFETY: the plug-in passes back the stream that `save` made.
     let state = unsafe { &mut *(*stream).ctx.cast::<Vec<u8>>() };
-    let size = size.min(MOST_AT_ONCE) as usize;
+    let size = size.min(most_at_once(state.len())) as usize;
     if state.len() + size > limit::STATE_BYTES {
         return -1;
     }
@@ -51,7 +54,8 @@ unsafe extern "C" fn write(stream: *const clap_ostream, buffer: *const c_void, s
 unsafe extern "C" fn read(stream: *const clap_istream, buffer: *mut c_void, size: u64) -> i64 {
     // SAFETY: the plug-in passes back the stream that `load` made.
     let state = unsafe { &mut *(*stream).ctx.cast::<&[u8]>() };
-    let (next, rest) = state.split_at(state.len().min(size.min(MOST_AT_ONCE) as usize));
+    let (next, rest) =
+        state.split_at(state.len().min(size.min(most_at_once(state.len())) as usize));
     // SAFETY: the plug-in has room for at least that many bytes.
     unsafe { buffer.cast::<u8>().copy_from_nonoverlapping(next.as_ptr(), next.len()) };
     *state = rest;

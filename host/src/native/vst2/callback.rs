@@ -2,13 +2,13 @@
 
 use std::cell::Cell;
 use std::ffi::c_void;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use vst2_sys::{AEffect, LANG_ENGLISH, TimeInfo, host_opcodes as op, time_info_flags as valid};
 
-use crate::Setup;
-use crate::native::audio::{BEATS_IN_A_BAR, Time};
-use crate::native::{HOST_NAME, text};
+use crate::native::transport::{BEATS_IN_A_BAR, Time};
+use crate::native::{HOST_NAME, habits, lock, text};
+use crate::{Habit, Setup};
 
 const ABILITIES: &[&str] = &[
     "acceptIOChanges",
@@ -41,7 +41,7 @@ thread_local! {
 }
 
 fn host() -> MutexGuard<'static, Host> {
-    HOST.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&HOST)
 }
 
 pub fn ask_shell_for(id: u32) {
@@ -70,6 +70,11 @@ pub extern "C" fn answer(
     match opcode {
         op::VERSION => 2400,
         op::CURRENT_ID => host.shell_id as i32 as isize,
+        op::CAN_DO | op::GET_TIME | op::IO_CHANGED | op::GET_CURRENT_PROCESS_LEVEL
+            if habits::has(Habit::Minimal) =>
+        {
+            0
+        }
         op::GET_SAMPLE_RATE => host.time.sample_rate as isize,
         op::GET_BLOCK_SIZE => host.max_block as isize,
         op::GET_CURRENT_PROCESS_LEVEL => host.level,
@@ -94,7 +99,8 @@ pub extern "C" fn answer(
 fn time_info(time: Time) -> TimeInfo {
     let known =
         valid::PPQ_POS_VALID | valid::TEMPO_VALID | valid::BARS_VALID | valid::TIME_SIG_VALID;
-    TimeInfo {
+    let playing = if time.is_playing { vst2_sys::transport::PLAYING } else { 0 };
+    let info = TimeInfo {
         sample_pos: time.frame as f64,
         sample_rate: time.sample_rate,
         nano_seconds: 0.0,
@@ -108,6 +114,11 @@ fn time_info(time: Time) -> TimeInfo {
         smpte_offset: 0,
         smpte_frame_rate: 0,
         samples_to_next_clock: 0,
-        flags: vst2_sys::transport::PLAYING | known,
+        flags: playing | known,
+    };
+    if time.told().is_some() {
+        return info;
     }
+    // The position in samples and the rate are always valid. The rest is only as the flags say.
+    TimeInfo { flags: 0, tempo: 0.0, time_sig_numerator: 0, time_sig_denominator: 0, ..info }
 }

@@ -9,7 +9,7 @@ use vst2_sys::{
 use super::effect::{Effect, Opcode, room};
 use crate::native::text::{self, Guarded};
 use crate::native::watch::Call;
-use crate::{Description, Fault, Parameter};
+use crate::{Description, Details, Fault, Parameter, ParameterDetails};
 
 /// vst2-sys lacks this one.
 const GET_PROGRAM_NAME_INDEXED: i32 = 29;
@@ -42,6 +42,25 @@ pub fn plugin(effect: Effect) -> Result<Description, Fault> {
                 .any(|it| effect.can_do(it) == Some(true)),
         parameters,
         programs: programs(effect)?,
+    })
+}
+
+pub fn details(effect: Effect) -> Result<Details, Fault> {
+    let (inputs, outputs) = effect.channels()?;
+    let parameter = |index| ParameterDetails {
+        index,
+        id: index as u32,
+        steps: parameter(effect, index).positions.map_or(0, |count| count - 1),
+        unit: effect.parameter_text((op::GET_PARAM_LABEL, "effGetParamLabel"), index),
+        ..ParameterDetails::default()
+    };
+    Ok(Details {
+        is_instrument: effect.has(effect_flags::IS_SYNTH),
+        sends_midi: effect.can_do(c"sendVstMidiEvent") == Some(true),
+        takes_doubles: effect.takes_doubles(),
+        works_in_place: inputs > 0 && outputs > 0,
+        parameters: (0..effect.parameters()?).map(parameter).collect(),
+        ..Details::default()
     })
 }
 

@@ -12,7 +12,13 @@ use crate::native::text::Guarded;
 use crate::native::watch::{self, Call};
 use crate::native::{Module, count, limit};
 
-pub const PROCESS: &str = "processReplacing";
+/// vst2-sys lacks this flag.
+const CAN_DOUBLE_REPLACING: i32 = 1 << 12;
+
+/// The function that takes samples of 64 bits, or else of 32.
+pub fn process_name(has_doubles: bool) -> &'static str {
+    if has_doubles { "processDoubleReplacing" } else { "processReplacing" }
+}
 
 /// The sizes of text buffers. A limit in characters leaves one byte more, for the final zero.
 pub mod room {
@@ -50,14 +56,14 @@ pub struct Effect(*mut AEffect);
 impl Effect {
     pub fn new(module: &Module) -> Result<Self, Fault> {
         type Main = unsafe extern "C" fn(HostCallbackProc) -> *mut AEffect;
-        let (name, address) = ["VSTPluginMain", "main_macho", "main"]
+        let (name, main) = ["VSTPluginMain", "main_macho", "main"]
             .into_iter()
-            .find_map(|name| Some((name, module.address(name)?)))
+            // SAFETY: that is the type of a VST2 entry point.
+            .find_map(|name| Some((name, unsafe { module.function::<Main>(name) }?)))
             .ok_or_else(|| Fault::refused("the library does not export `VSTPluginMain`"))?;
         watch::enter(name);
-        // SAFETY: that is the type of a VST2 entry point.
-        let effect =
-            Self(unsafe { std::mem::transmute::<*const c_void, Main>(address)(callback::answer) });
+        // SAFETY: the callback is static.
+        let effect = Self(unsafe { main(callback::answer) });
         if effect.0.is_null() {
             return Err(Fault::Refused(format!("`{name}` returned no plug-in")));
         }
@@ -89,6 +95,10 @@ impl Effect {
         field!(self, flags) & flag != 0
     }
 
+    pub fn takes_doubles(self) -> bool {
+        self.has(CAN_DOUBLE_REPLACING)
+    }
+
     pub fn parameters(self) -> Result<usize, Fault> {
         count(field!(self, num_params), "parameters", limit::PARAMETERS)
     }
@@ -113,16 +123,26 @@ impl Effect {
     }
 
     pub fn process(self, block: Block) -> Result<(), Fault> {
-        if is_null!(self, process_replacing) {
-            return Err(Fault::Refused(format!("`{PROCESS}` is null")));
+        let name = process_name(block.has_doubles);
+        let is_null = match block.has_doubles {
+            true => is_null!(self, process_double_replacing),
+            false => is_null!(self, process_replacing),
+        };
+        if is_null {
+            return Err(Fault::Refused(format!("`{name}` is null")));
         }
         let (inputs, outputs) = self.channels()?;
         if inputs >= block.inputs.len() || outputs >= block.outputs.len() {
             return Err(Fault::refused("the plug-in added channels while it was running"));
         }
-        watch::enter(PROCESS);
-        let (inputs, outputs) = (block.inputs.as_ptr().cast(), block.outputs.as_mut_ptr());
-        field!(self, process_replacing)(self.0, inputs, outputs, block.frames as i32);
+        watch::enter(name);
+        let (inputs, outputs) = (block.inputs.as_ptr(), block.outputs.as_mut_ptr());
+        let frames = block.frames as i32;
+        if block.has_doubles {
+            field!(self, process_double_replacing)(self.0, inputs.cast(), outputs.cast(), frames);
+        } else {
+            field!(self, process_replacing)(self.0, inputs.cast(), outputs.cast(), frames);
+        }
         Ok(())
     }
 

@@ -11,13 +11,21 @@ use std::ptr::null_mut;
 use vst2_sys::{effect_flags, effect_opcodes as op, plug_category};
 
 use self::effect::{Effect, Opcode, room};
-use super::audio::{self, Audio, Time};
+use super::audio::{self, Audio};
+use super::channels::Shape;
 use super::text::Guarded;
+use super::transport::Time;
 use super::watch::Call;
-use super::{Files, Module, count, limit};
-use crate::{Description, Entry, Fault, Plugin, Setup, Stretch};
+use super::{Files, Module, count, habits, limit, threads};
+use crate::plugin::Local;
+use crate::{Change, Description, Details, Entry, Fault, Habit, Plugin, Setup, Stretch};
 
 const MAINS_CHANGED: Opcode = (op::MAINS_CHANGED, "effMainsChanged");
+const START_PROCESS: Opcode = (op::START_PROCESS, "effStartProcess");
+const STOP_PROCESS: Opcode = (op::STOP_PROCESS, "effStopProcess");
+/// vst2-sys lacks this one.
+const SET_PRECISION: Opcode = (77, "effSetProcessPrecision");
+const CLOSE: Opcode = (op::CLOSE, "effClose");
 
 pub struct Instance {
     module: Module,
@@ -51,17 +59,32 @@ impl Instance {
     pub fn new(files: Files, shell_id: Option<u32>) -> Result<Self, Fault> {
         let module = Module::open(files.library)?;
         callback::ask_shell_for(shell_id.unwrap_or(0));
-        let effect = Effect::new(&module)?;
-        effect.tell((op::OPEN, "effOpen"), 0);
+        let open =
+            || Effect::new(&module).inspect(|effect| _ = effect.tell((op::OPEN, "effOpen"), 0));
+        let sibling = habits::has(Habit::Sibling).then(open).transpose()?;
+        let effect = open()?;
+        if let Some(sibling) = sibling {
+            sibling.tell(CLOSE, 0);
+        }
         Ok(Self { module, effect, audio: None })
     }
+}
 
-    fn stop(&mut self) {
-        if self.audio.take().is_some() {
-            self.effect.tell((op::STOP_PROCESS, "effStopProcess"), 0);
-            self.effect.tell(MAINS_CHANGED, 0);
-        }
+fn values(effect: Effect) -> Result<Vec<f64>, Fault> {
+    Ok((0..effect.parameters()?).map(|index| effect.value(index)).collect())
+}
+
+fn chunk(effect: Effect) -> Result<Option<Vec<u8>>, Fault> {
+    if !effect.has(effect_flags::PROGRAM_CHUNKS) {
+        return Ok(None);
     }
+    let (opcode, mut chunk) = ((op::GET_CHUNK, "effGetChunk"), null_mut::<u8>());
+    // SAFETY: the opcode takes a place for a pointer. Index 0 asks for the whole bank.
+    let size = unsafe { effect.dispatch(opcode, None, 0, (&raw mut chunk).cast()) };
+    let size = count(size as i64, "bytes of state", limit::STATE_BYTES)?;
+    // SAFETY: the plug-in keeps `size` bytes there until its next call.
+    let copy = || unsafe { std::slice::from_raw_parts(chunk, size) }.to_vec();
+    Ok((size > 0 && !chunk.is_null()).then(copy))
 }
 
 impl Plugin for Instance {
@@ -70,7 +93,7 @@ impl Plugin for Instance {
     }
 
     fn values(&mut self) -> Result<Vec<f64>, Fault> {
-        Ok((0..self.effect.parameters()?).map(|index| self.effect.value(index)).collect())
+        values(self.effect)
     }
 
     fn texts(&mut self) -> Result<Vec<String>, Fault> {
@@ -105,16 +128,7 @@ impl Plugin for Instance {
     }
 
     fn save(&mut self) -> Result<Option<Vec<u8>>, Fault> {
-        if !self.effect.has(effect_flags::PROGRAM_CHUNKS) {
-            return Ok(None);
-        }
-        let (opcode, mut chunk) = ((op::GET_CHUNK, "effGetChunk"), null_mut::<u8>());
-        // SAFETY: the opcode takes a place for a pointer. Index 0 asks for the whole bank.
-        let size = unsafe { self.effect.dispatch(opcode, None, 0, (&raw mut chunk).cast()) };
-        let size = count(size as i64, "bytes of state", limit::STATE_BYTES)?;
-        // SAFETY: the plug-in keeps `size` bytes there until its next call.
-        let copy = || unsafe { std::slice::from_raw_parts(chunk, size) }.to_vec();
-        Ok((size > 0 && !chunk.is_null()).then(copy))
+        chunk(self.effect)
     }
 
     /// Plug-ins agree on no answer for success, so none is taken for failure.
@@ -126,15 +140,19 @@ impl Plugin for Instance {
     }
 
     fn start(&mut self, setup: Setup) -> Result<bool, Fault> {
-        self.stop();
+        self.stop()?;
         callback::set_up(&setup);
         callback::set_time(Time::start(setup.sample_rate));
         self.effect.set_sample_rate(setup.sample_rate);
         self.effect.tell((op::SET_BLOCK_SIZE, "effSetBlockSize"), setup.max_block as isize);
+        if self.effect.takes_doubles() {
+            self.effect.tell(SET_PRECISION, habits::has(Habit::Doubles).into());
+        }
         self.effect.tell(MAINS_CHANGED, 1);
-        self.effect.tell((op::START_PROCESS, "effStartProcess"), 0);
+        self.effect.tell(START_PROCESS, 0);
         let (inputs, outputs) = self.effect.channels()?;
-        self.audio = Some(Audio::new(setup, inputs, outputs));
+        let shape = Shape::paired(inputs, outputs, inputs, self.effect.takes_doubles());
+        self.audio = Some(Audio::new(setup, &shape));
         Ok(true)
     }
 
@@ -143,23 +161,79 @@ impl Plugin for Instance {
     }
 
     fn process(&mut self, stretch: Stretch) -> Result<Vec<Vec<f32>>, Fault> {
-        let (effect, audio) = (self.effect, self.audio.as_mut().ok_or_else(audio::not_running)?);
-        audio.run(&stretch, effect::PROCESS, &mut |block| {
+        let (effect, audio) = (self.effect, audio::running(&mut self.audio)?);
+        let parameters = effect.parameters()?;
+        audio.run(&stretch, effect::process_name(audio.has_doubles()), &mut |block| {
             callback::set_time(block.time);
-            // The plug-in may keep pointers to the events until the block is done.
-            let mut events = events::List::new(&block);
-            if let Some(list) = events.pointer() {
-                // SAFETY: the opcode takes a list of events.
-                unsafe { effect.dispatch((op::PROCESS_EVENTS, "effProcessEvents"), None, 0, list) };
-            }
-            effect.process(block)
+            let process = || {
+                let changes = block.changes().filter(|it| it.index < parameters);
+                changes.for_each(|it| effect.set_value(it.index, it.value));
+                // The plug-in may keep pointers to the events until the block is done.
+                let mut events = events::List::new(&block);
+                if let Some(list) = events.pointer() {
+                    let opcode = (op::PROCESS_EVENTS, "effProcessEvents");
+                    // SAFETY: the opcode takes a list of events.
+                    unsafe { effect.dispatch(opcode, None, 0, list) };
+                }
+                effect.process(block)
+            };
+            // SAFETY: hosts read values and save projects while they play.
+            unsafe { threads::process(process, || values(effect).and(chunk(effect)).map(drop)) }
         })
     }
 
     fn close(&mut self) -> Result<(), Fault> {
-        self.stop();
-        self.effect.tell((op::CLOSE, "effClose"), 0);
+        self.stop()?;
+        self.effect.tell(CLOSE, 0);
         self.module.unload();
+        Ok(())
+    }
+}
+
+impl Local for Instance {
+    fn details(&mut self) -> Result<Details, Fault> {
+        describe::details(self.effect)
+    }
+
+    fn stop(&mut self) -> Result<(), Fault> {
+        if self.audio.take().is_some() {
+            self.effect.tell(STOP_PROCESS, 0);
+            self.effect.tell(MAINS_CHANGED, 0);
+        }
+        Ok(())
+    }
+
+    fn reset(&mut self) -> Result<(), Fault> {
+        audio::running(&mut self.audio)?;
+        let calls = [(STOP_PROCESS, 0), (MAINS_CHANGED, 0), (MAINS_CHANGED, 1), (START_PROCESS, 0)];
+        for (opcode, value) in calls {
+            self.effect.tell(opcode, value);
+        }
+        Ok(())
+    }
+
+    fn automate(&mut self, changes: Vec<Change>) -> Result<(), Fault> {
+        audio::running(&mut self.audio).map(|audio| audio.automation = changes)
+    }
+
+    fn set_program(&mut self, index: usize) -> Result<bool, Fault> {
+        let exists = index < self.effect.programs()?;
+        if exists {
+            self.effect.tell((op::SET_PROGRAM, "effSetProgram"), index as isize);
+        }
+        Ok(exists)
+    }
+
+    /// Whatever their speakers, hosts give a VST2 plug-in every channel that it has.
+    fn set_channels(&mut self, inputs: usize, outputs: usize) -> Result<bool, Fault> {
+        self.stop()?;
+        Ok(self.effect.channels()? == (inputs, outputs))
+    }
+
+    fn examine(&mut self) -> Result<(), Fault> {
+        if self.effect.can_do(c"plugwrightNoSuchAbility") == Some(true) {
+            super::watch::violation("`effCanDo` says yes to an ability that does not exist");
+        }
         Ok(())
     }
 }
