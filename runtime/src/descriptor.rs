@@ -34,8 +34,11 @@ pub struct Descriptor {
     pub clap_id: &'static str,
     /// The VST3 class ID, with the digits in the order that hosts show them.
     pub vst3_id: u128,
-    /// Categories in VST3's words, such as `Fx|Delay`. If empty, clap-wrapper translates `features`.
+    /// Categories in VST3's words, such as `Fx|Delay`. If empty, `kind` decides.
     pub vst3_categories: &'static CStr,
+    /// The class IDs of plug-ins whose place the VST3 takes in saved projects, such as the one that
+    /// hosts derive for its VST2.
+    pub vst3_replaces: &'static [u128],
     /// The VST2 unique ID.
     pub vst2_id: u32,
     /// The class IDs and registry keys of MFX, DXi and DirectX.
@@ -66,6 +69,7 @@ impl Descriptor {
         clap_id: "",
         vst3_id: 0,
         vst3_categories: c"",
+        vst3_replaces: &[],
         vst2_id: 0,
         com_server: ComServer::EMPTY,
         layouts: &[Layout::NONE],

@@ -1,13 +1,13 @@
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU64};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use crate::{Descriptor, Param, Parameter, Value};
 
 /// A plug-in's line to its host, and the home of its parameter values.
 ///
 /// It can be cloned and used on any thread, the audio thread too: requests are only noted here, and
-/// the adapter passes them on after the next block.
+/// the adapter passes them on when the format allows.
 #[derive(Clone)]
 pub struct Host(Arc<Shared>);
 
@@ -33,14 +33,23 @@ struct Shared {
     /// The audio thread has values to pick up.
     changed: Flag,
     edits: Flag,
+    /// As `edits`, for a format that reports values on the audio thread and gestures on another.
+    edited_values: Flag,
     restart: Flag,
     refresh: Flag,
+    /// The alarm has been raised, and no one has come yet.
+    ringing: AtomicBool,
+    alarm: RwLock<Option<Alarm>>,
 }
+
+/// Has requests served soon. Any thread may call it, so it must not allocate or wait.
+pub(crate) type Alarm = Box<dyn Fn() + Send + Sync>;
 
 #[derive(Default)]
 struct Slot {
     value: AtomicNumber,
     edited: Flag,
+    value_edited: Flag,
     held: AtomicBool,
     /// Whether the host believes that a gesture is under way.
     reported_held: AtomicBool,
@@ -69,7 +78,9 @@ impl Host {
     pub fn edit<T: Value>(&self, param: Param<T>, value: T) {
         self.set_value(param.index, value.to_number());
         self.0.slots[param.index].edited.raise();
-        self.0.edits.raise();
+        self.0.slots[param.index].value_edited.raise();
+        self.0.edited_values.raise();
+        self.request(&self.0.edits);
     }
 
     /// Ends a gesture.
@@ -78,14 +89,14 @@ impl Host {
     }
 
     /// Asks to be made anew by [`Plugin::new`](crate::Plugin::new), as when the latency must change.
-    /// The host chooses when.
+    /// That happens a little later, and not on the audio thread.
     pub fn request_restart(&self) {
-        self.0.restart.raise();
+        self.request(&self.0.restart);
     }
 
     /// Tells the host that the plug-in's state or the text of its parameters has changed.
     pub fn request_refresh(&self) {
-        self.0.refresh.raise();
+        self.request(&self.0.refresh);
     }
 
     /// Whether the host is rendering to a file, with no deadline.
@@ -100,7 +111,18 @@ impl Host {
 
     fn hold(&self, index: usize, held: bool) {
         self.0.slots[index].held.store(held, Relaxed);
-        self.0.edits.raise();
+        self.request(&self.0.edits);
+    }
+
+    fn request(&self, flag: &Flag) {
+        flag.raise();
+        // The lock is only ever held against us while the instance is made or destroyed.
+        if let Ok(alarm) = self.0.alarm.try_read()
+            && let Some(alarm) = &*alarm
+            && !self.0.ringing.swap(true, AcqRel)
+        {
+            alarm();
+        }
     }
 }
 
@@ -119,9 +141,23 @@ impl Host {
             bypassed: AtomicBool::new(false),
             changed: Flag::default(),
             edits: Flag::default(),
+            edited_values: Flag::default(),
             restart: Flag::default(),
             refresh: Flag::default(),
+            ringing: AtomicBool::new(false),
+            alarm: RwLock::new(None),
         }))
+    }
+
+    /// Once this returns, the alarm that was set before is no longer in use.
+    pub(crate) fn set_alarm(&self, alarm: Option<Alarm>) {
+        *self.0.alarm.write().unwrap_or_else(PoisonError::into_inner) = alarm;
+        self.answer_alarm();
+    }
+
+    /// Lets the next request raise the alarm again. Call it before looking at the requests.
+    pub(crate) fn answer_alarm(&self) {
+        self.0.ringing.swap(false, AcqRel);
     }
 
     pub(crate) fn introduce(&self, info: HostInfo) {
@@ -175,6 +211,21 @@ impl Host {
     #[inline]
     pub(crate) fn take_refresh(&self) -> bool {
         self.0.refresh.take()
+    }
+
+    pub(crate) fn has_edits(&self) -> bool {
+        self.0.edits.0.load(Acquire)
+    }
+
+    /// Reports each value that was edited since the last call, and leaves `take_edits` as it is.
+    #[inline]
+    pub(crate) fn take_edited_values(&self, mut report: impl FnMut(usize, f64)) {
+        if self.0.edited_values.take() {
+            let slots = self.0.slots.iter().enumerate();
+            slots
+                .filter(|(_, slot)| slot.value_edited.take())
+                .for_each(|(index, slot)| report(index, slot.value.get()));
+        }
     }
 
     /// Reports the edits since the last call. Begins and ends always pair, whatever the plug-in did.

@@ -9,8 +9,8 @@
 
 // The core serves every adapter, so a build with fewer of them leaves some of it unused.
 #![cfg_attr(
-    not(all(feature = "clap", feature = "vst2", feature = "cakewalk", windows)),
-    allow(dead_code)
+    not(all(feature = "vst3", feature = "vst2", feature = "cakewalk", windows)),
+    allow(dead_code, unused_imports)
 )]
 
 mod adapters;
@@ -19,9 +19,10 @@ mod com_server;
 mod descriptor;
 mod engine;
 mod host;
-mod instance;
 mod layout;
 mod midi;
+mod note;
+mod panics;
 mod parameter;
 mod plugin;
 mod sample;
@@ -40,12 +41,16 @@ pub use adapters::cakewalk;
 pub use adapters::clap;
 #[cfg(feature = "vst2")]
 pub use adapters::vst2;
+#[cfg(feature = "vst3")]
+#[doc(hidden)]
+pub use adapters::vst3;
 pub use block::Block;
 pub use com_server::{ComServer, RegistryData};
 pub use descriptor::{Described, Descriptor, Kind, Preset, fingerprint, version_number};
 pub use host::{Host, HostInfo};
 pub use layout::{Bus, Layout, Speakers};
 pub use midi::{Midi, key_to_hertz};
+pub use note::{Expression, NoteChange, NoteEvent, NoteId};
 pub use parameter::{Param, Parameter, Scale, Value};
 pub use plugin::{Plugin, Setup, State, Tail};
 pub use sample::{Sample, decibels_to_gain};

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use crate::{Block, Described, Host, Layout, Parameter, Sample};
+use crate::{Block, Described, Expression, Host, Layout, Parameter, Sample};
 
 /// An audio processor, an instrument or a MIDI effect.
 ///
@@ -20,7 +20,15 @@ pub trait Plugin: Described + Send + Sized + 'static {
     /// Names for the host's piano roll, such as `(36, "Kick")`.
     const KEY_NAMES: &'static [(u8, &'static str)] = &[];
 
-    /// Prepares to process. This is the place to allocate.
+    /// The expressions that the plug-in follows in [`Block::notes`]. Hosts offer these to the user.
+    const EXPRESSIONS: &'static [Expression] = &[];
+
+    /// Whether the plug-in calls [`Block::end_note`] when each note has died away. If not, hosts are
+    /// told that a note has ended as soon as its key comes up.
+    const ENDS_NOTES: bool = false;
+
+    /// Prepares to process. This is the place to allocate. After a restart, it may run on any thread
+    /// but the audio thread, while the value that it replaces is still processing.
     fn new(setup: &Setup<Self::State>) -> Self;
 
     /// Processes one block, on the audio thread: do not allocate or wait here.

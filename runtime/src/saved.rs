@@ -68,7 +68,7 @@ impl Saved {
             let program = [record(b"NAME", name.as_bytes()), values_record(values)];
             body.extend(record(b"PROG", &program.concat()));
         }
-        if !self.programs.is_empty() {
+        if !self.programs.is_empty() || self.current_program != 0 {
             body.extend(record(b"CURR", &self.current_program.to_le_bytes()));
         }
         record(b"PWST", &body)

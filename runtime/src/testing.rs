@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use crate::engine::{Audio, Engine, Run, Step};
-use crate::instance::Instance;
+use crate::adapters::denormals::Flushed;
+use crate::adapters::lifecycle::{Instance, Settings};
+use crate::engine::{Address, Audio, Engine, NoteInput, Run, Step};
 use crate::saved::{Error, Saved};
-use crate::{Host, Layout, Midi, Param, Plugin, Transport, Value, text};
+use crate::{Expression, Host, Layout, Midi, Param, Plugin, Transport, Value, text};
 
 const MAX_FRAMES: usize = 512;
 
@@ -22,6 +23,7 @@ pub struct TestHost<P: Plugin> {
 enum Event {
     Parameter(usize, f64),
     Midi(Midi<'static>),
+    Note(NoteInput),
 }
 
 impl<P: Plugin> TestHost<P> {
@@ -33,7 +35,7 @@ impl<P: Plugin> TestHost<P> {
     /// Starts the plug-in with one of its other layouts.
     pub fn with_layout(sample_rate: f32, layout: &'static Layout) -> Self {
         let instance = Instance::new();
-        let engine = Engine::new(&instance.setup(sample_rate.into(), MAX_FRAMES, layout));
+        let engine = Engine::new(&instance.setup(Settings::fixed(sample_rate, MAX_FRAMES, layout)));
         Self { transport: Transport::default(), instance, engine, layout, events: Vec::new() }
     }
 
@@ -50,6 +52,24 @@ impl<P: Plugin> TestHost<P> {
     /// Delivers a message on a frame of the next call that processes.
     pub fn send(&mut self, frame: usize, message: Midi<'static>) {
         self.events.push((frame, Event::Midi(message)));
+    }
+
+    /// Changes an expression of the note on a key, on a frame of the next call that processes.
+    pub fn express(
+        &mut self,
+        frame: usize,
+        channel: u8,
+        key: u8,
+        expression: Expression,
+        value: f32,
+    ) {
+        let input = NoteInput::Expression(Address::of(channel, key), expression, value);
+        self.events.push((frame, Event::Note(input)));
+    }
+
+    /// Chokes the notes on a key, on a frame of the next call that processes.
+    pub fn choke(&mut self, frame: usize, channel: u8, key: u8) {
+        self.events.push((frame, Event::Note(NoteInput::Choke(Address::of(channel, key)))));
     }
 
     /// Processes silence, and returns every output channel.
@@ -76,12 +96,14 @@ impl<P: Plugin> TestHost<P> {
             Vectors { outputs: &mut outputs, side_inputs: side_inputs.map(input).collect() };
 
         let transport = || self.transport;
+        let _denormals = Flushed::begin();
         let mut run = Run::start(&mut self.engine, audio, frames, &transport);
         self.events.sort_by_key(|&(frame, _)| frame);
         for (frame, event) in self.events.drain(..) {
             match event {
                 Event::Parameter(index, value) => run.set_parameter(frame, index, value),
                 Event::Midi(message) => run.receive(frame, message),
+                Event::Note(input) => run.receive_note(frame, input),
             }
         }
         run.finish();
@@ -97,7 +119,11 @@ impl<P: Plugin> TestHost<P> {
     /// What [`Plugin::mfx`] gives, sharing this host's parameters.
     #[cfg(feature = "cakewalk")]
     pub fn mfx(&self) -> Option<Box<dyn crate::cakewalk::Filter>> {
-        P::mfx(&self.instance.setup(self.engine.sample_rate(), MAX_FRAMES, self.layout))
+        P::mfx(&self.instance.setup(Settings::fixed(
+            self.engine.sample_rate() as f32,
+            MAX_FRAMES,
+            self.layout,
+        )))
     }
 
     /// The plug-in's line to this host, which has the parameters' values.

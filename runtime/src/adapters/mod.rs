@@ -7,21 +7,22 @@ mod buffers;
 pub mod cakewalk;
 #[cfg(feature = "clap")]
 pub mod clap;
+pub(crate) mod denormals;
 mod exclusive;
 #[cfg(test)]
 mod heap_counter;
+pub(crate) mod lifecycle;
+#[cfg(any(feature = "clap", feature = "vst2", feature = "cakewalk"))]
+mod panic_report;
 mod stereo;
 #[cfg(feature = "vst2")]
 pub mod vst2;
+#[cfg(feature = "vst3")]
+pub mod vst3;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Stops a panic on its way to the host.
-#[inline]
-fn guard<T>(call: impl FnOnce() -> T) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(call)).ok()
-}
+use crate::panics::guard;
 
 /// Locks a mutex whose value is whole between any two statements, so that poison means nothing.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -4,32 +4,34 @@
 //! buffers it starts a [`Run`], feeds it the events in order of time, and finishes it.
 
 mod bypass;
+mod notes;
 mod outbox;
 mod queue;
 mod run;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use bypass::Bypass;
-pub(crate) use outbox::Outbox;
-#[cfg_attr(not(feature = "vst2"), allow(unused_imports))]
+pub(crate) use notes::{Address, NoteDetail, NoteInput, Notes};
+pub(crate) use outbox::{HeldNotes, Outbox};
 pub(crate) use queue::{MAX_MESSAGES, MidiQueue};
 pub(crate) use run::{Audio, Run, Step};
 
+use crate::panics::guard;
 use crate::smoothing::Ramp;
-use crate::{Host, Layout, Plugin, Setup, Tail};
+use crate::{Host, Layout, NoteEvent, Plugin, Setup, Tail};
 
 /// An active plug-in.
 pub(crate) struct Engine<P: Plugin> {
     plugin: P,
     context: Context,
     outbox: Outbox,
+    notes: Notes,
     bypass: Bypass<P::Sample>,
     bypass_parameter: Option<usize>,
     max_frames: usize,
     latency: u32,
     /// The plug-in panicked, so its fields may be in any state. It is silent from then on.
     failed: bool,
+    started: bool,
 }
 
 /// What a [`Block`](crate::Block) may read.
@@ -40,6 +42,7 @@ pub(crate) struct Context {
     pub(crate) sample_rate: f64,
     pub(crate) ramps: Box<[Ramp]>,
     pub(crate) inbox: MidiQueue,
+    pub(crate) note_inbox: Vec<NoteEvent>,
     /// Frames since the last reset.
     pub(crate) clock: u64,
 }
@@ -62,14 +65,21 @@ impl<P: Plugin> Engine<P> {
                 sample_rate,
                 ramps: parameters.iter().map(|parameter| Ramp::steady(parameter.default)).collect(),
                 inbox: MidiQueue::new(P::DESCRIPTOR.midi_in),
+                note_inbox: Vec::with_capacity(if P::DESCRIPTOR.midi_in {
+                    MAX_MESSAGES
+                } else {
+                    0
+                }),
                 clock: 0,
             },
             outbox: Outbox::new(P::DESCRIPTOR.midi_out),
+            notes: Notes::new(P::DESCRIPTOR.midi_in, P::ENDS_NOTES),
             bypass: Bypass::new(channels, latency as usize, setup.max_frames, sample_rate),
             bypass_parameter: parameters.iter().position(|parameter| parameter.bypass),
             max_frames: setup.max_frames,
             latency,
             failed: false,
+            started: false,
         };
         engine.pick_up_values();
         engine
@@ -101,9 +111,53 @@ impl<P: Plugin> Engine<P> {
         &self.outbox.queue
     }
 
+    /// Reports the notes from the host that have ended since the last call.
+    pub(crate) fn take_ended_notes(&mut self, report: impl FnMut(Address)) {
+        self.notes.take_ended(report);
+    }
+
+    /// The notes that were sent and have not been ended.
+    pub(crate) fn held_notes(&self) -> HeldNotes {
+        self.outbox.held()
+    }
+
+    /// Ends, in the next buffer, the notes that an earlier plug-in left sounding.
+    pub(crate) fn inherit(&mut self, notes: HeldNotes) {
+        self.outbox.orphans.add(notes);
+    }
+
+    /// Takes the place of a running engine, on the audio thread.
+    pub(crate) fn succeed(&mut self, old: &mut Self) {
+        self.inherit(old.held_notes());
+        std::mem::swap(&mut self.notes, &mut old.notes);
+        self.notes.end_all();
+        self.pick_up_values();
+        if old.started {
+            old.stop();
+            self.start();
+        }
+    }
+
+    pub(crate) fn is_started(&self) -> bool {
+        self.started
+    }
+
+    pub(crate) fn start(&mut self) {
+        self.started = true;
+        self.with_plugin(P::start);
+    }
+
+    pub(crate) fn stop(&mut self) {
+        self.started = false;
+        self.with_plugin(P::stop);
+    }
+
     pub(crate) fn reset(&mut self) {
         self.context.clock = 0;
         self.context.inbox.clear();
+        self.context.note_inbox.clear();
+        self.notes.end_all();
+        self.outbox.abandon_sent();
         self.bypass.reset();
         self.pick_up_values();
         self.with_plugin(P::reset);
@@ -149,5 +203,7 @@ fn shield<T>(failed: &mut bool, call: impl FnOnce() -> T) -> Option<T> {
         return None;
     }
     // Unwind safety: `failed` keeps a plug-in that a panic left broken from being used again.
-    catch_unwind(AssertUnwindSafe(call)).map_err(|_| *failed = true).ok()
+    let result = guard(call);
+    *failed = result.is_none();
+    result
 }

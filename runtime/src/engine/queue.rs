@@ -1,5 +1,6 @@
 use std::ops::Range;
 
+use super::NoteDetail;
 use crate::Midi;
 
 pub(crate) const MAX_MESSAGES: usize = 4096;
@@ -13,7 +14,7 @@ pub(crate) struct MidiQueue {
 }
 
 enum Stored {
-    Short([u8; 3]),
+    Short([u8; 3], NoteDetail),
     SysEx(Range<usize>),
 }
 
@@ -29,11 +30,20 @@ impl MidiQueue {
 
     /// Adds a message after all others of its frame. Returns `false` if there is no room.
     pub(crate) fn push(&mut self, frame: usize, message: Midi<'_>) -> bool {
+        self.push_with(frame, message, NoteDetail::default())
+    }
+
+    pub(crate) fn push_with(
+        &mut self,
+        frame: usize,
+        message: Midi<'_>,
+        detail: NoteDetail,
+    ) -> bool {
         if self.entries.len() == self.entries.capacity().min(MAX_MESSAGES) {
             return false;
         }
         let stored = match (message.to_bytes(), message) {
-            (Some(bytes), _) => Stored::Short(bytes),
+            (Some(bytes), _) => Stored::Short(bytes, detail),
             (_, Midi::SysEx(bytes)) if bytes.len() <= self.sysex.capacity() - self.sysex.len() => {
                 let start = self.sysex.len();
                 self.sysex.extend_from_slice(bytes);
@@ -47,9 +57,15 @@ impl MidiQueue {
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = (usize, Midi<'_>)> {
+        self.iter_with_details().map(|(frame, message, _)| (frame, message))
+    }
+
+    pub(crate) fn iter_with_details(&self) -> impl Iterator<Item = (usize, Midi<'_>, NoteDetail)> {
         self.entries.iter().filter_map(|(frame, stored)| match stored {
-            Stored::Short(bytes) => Some((*frame, Midi::from_bytes(*bytes)?)),
-            Stored::SysEx(range) => Some((*frame, Midi::SysEx(&self.sysex[range.clone()]))),
+            Stored::Short(bytes, detail) => Some((*frame, Midi::from_bytes(*bytes)?, *detail)),
+            Stored::SysEx(range) => {
+                Some((*frame, Midi::SysEx(&self.sysex[range.clone()]), NoteDetail::default()))
+            }
         })
     }
 

@@ -1,6 +1,7 @@
 use std::ops::Range;
 
-use super::{Engine, shield};
+use super::notes::MAX_NOTES;
+use super::{Engine, MAX_MESSAGES, NoteDetail, NoteInput, shield};
 use crate::{Block, Midi, Plugin, Transport};
 
 /// A host's buffers.
@@ -39,10 +40,40 @@ impl<'a, P: Plugin, A: Audio<P>> Run<'a, P, A> {
     }
 
     pub(crate) fn receive(&mut self, frame: usize, message: Midi<'_>) {
-        if !P::DESCRIPTOR.midi_in {
-            return;
+        self.receive_with(frame, message, NoteDetail::default());
+    }
+
+    /// Takes a MIDI message, which the plug-in gets as it is, and as what it does to notes.
+    pub(crate) fn receive_with(&mut self, frame: usize, message: Midi<'_>, detail: NoteDetail) {
+        if P::DESCRIPTOR.midi_in {
+            self.advance_to_event(frame);
+            self.deliver(message);
+            if let Some(input) = NoteInput::from_midi(message, detail) {
+                self.follow_note(input);
+            }
         }
-        self.advance_to_event(frame);
+    }
+
+    /// Takes a note event, which the plug-in also gets as the nearest MIDI.
+    pub(crate) fn receive_note(&mut self, frame: usize, input: NoteInput) {
+        if P::DESCRIPTOR.midi_in {
+            self.advance_to_event(frame);
+            for bytes in self.engine.notes.as_midi(input) {
+                Midi::from_bytes(bytes).into_iter().for_each(|message| self.deliver(message));
+            }
+            self.follow_note(input);
+        }
+    }
+
+    fn follow_note(&mut self, input: NoteInput) {
+        if self.engine.context.note_inbox.len() + MAX_NOTES > MAX_MESSAGES {
+            self.render(0);
+        }
+        let Engine { notes, context, .. } = &mut *self.engine;
+        notes.apply(input, |event| context.note_inbox.push(event));
+    }
+
+    fn deliver(&mut self, message: Midi<'_>) {
         if P::DESCRIPTOR.midi_out {
             self.engine.outbox.pass(self.done, message);
         }
@@ -56,7 +87,8 @@ impl<'a, P: Plugin, A: Audio<P>> Run<'a, P, A> {
     #[inline]
     pub(crate) fn finish(mut self) {
         self.advance_to(self.frames);
-        if P::DESCRIPTOR.midi_in && !self.engine.context.inbox.is_empty() {
+        let context = &self.engine.context;
+        if P::DESCRIPTOR.midi_in && !(context.inbox.is_empty() && context.note_inbox.is_empty()) {
             self.render(0);
         }
     }
@@ -80,6 +112,7 @@ impl<'a, P: Plugin, A: Audio<P>> Run<'a, P, A> {
         self.audio.lend(offset..offset + frames, step);
         if P::DESCRIPTOR.midi_in {
             self.engine.context.inbox.clear();
+            self.engine.context.note_inbox.clear();
         }
         self.engine.context.clock += frames as u64;
         self.done += frames;
@@ -104,7 +137,10 @@ impl<P: Plugin> Engine<P> {
     #[inline]
     fn begin_buffer(&mut self) {
         if P::DESCRIPTOR.midi_out {
-            self.outbox.queue.clear();
+            if self.failed {
+                self.outbox.abandon_sent();
+            }
+            self.outbox.begin();
         }
         if self.context.host.take_changed() {
             self.pick_up_values();
@@ -129,12 +165,13 @@ impl<'a, P: Plugin> Step<'a, P> {
         side_inputs: &'a [&'a [P::Sample]],
     ) {
         let Self { engine, transport, offset, frames } = self;
-        let Engine { plugin, context, outbox, bypass, failed, .. } = engine;
+        let Engine { plugin, context, outbox, notes, bypass, failed, .. } = engine;
         let blends = bypass.needs_input();
         if blends {
             bypass.record(outputs);
         }
-        let mut block = Block { outputs, side_inputs, frames, offset, context, outbox, transport };
+        let mut block =
+            Block { outputs, side_inputs, frames, offset, context, outbox, notes, transport };
         if shield(failed, || plugin.process(&mut block)).is_none() {
             block.outputs.iter_mut().for_each(|channel| channel.fill(Default::default()));
         }

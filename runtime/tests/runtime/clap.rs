@@ -31,13 +31,13 @@ fn automation_lands_on_its_frame_in_either_precision() {
 fn notes_go_out_as_clap_notes_and_the_rest_as_midi() {
     let mut plugin = start();
     let mut every_key = Event::blank::<clap_event_note>(CLAP_EVENT_NOTE_CHOKE, 2);
-    (every_key.note.channel, every_key.note.key) = (3, -1);
+    (every_key.note.channel, every_key.note.key, every_key.note.note_id) = (3, -1, -1);
     plugin.process([0.0_f32; 3], &[Event::midi(1, [0x90, 60, 127]), every_key]);
     let [note, all_off] = plugin.sent[..] else { panic!("{} events", plugin.sent.len()) };
     let (note, all_off) = unsafe { (note.note, all_off.midi) };
     assert_eq!((note.header.type_, note.header.time), (CLAP_EVENT_NOTE_ON, 1));
     assert_eq!((note.channel, note.key, note.velocity), (1, 60, 1.0));
-    assert_eq!((all_off.header.time, all_off.data), (2, [0xB4, 123, 0]));
+    assert_eq!((all_off.header.time, all_off.data), (2, [0xB4, 120, 0]));
 }
 
 #[test]

@@ -96,7 +96,8 @@ fn soft_bypass_keeps_the_latency_that_a_restart_brings() {
     plugin.set(LATENCY.index(), 0.05);
     plugin.send(0, [0xB0, RESTART, 0]);
     plugin.process([9.0]);
-    assert_eq!(calls(), [(42, 0, 0.0), (13, 0, 0.0)]);
+    assert_eq!(calls(), [(42, 0, 0.0)], "`ioChanged` is not for the audio thread");
+    assert_eq!((plugin.ask(IDLE, 0, 0), calls()), (1, vec![(13, 0, 0.0)]));
     assert_eq!(plugin.ask(44, 0, 1), 1);
     plugin.ask(MAINS_CHANGED, 0, 1);
     assert_eq!(plugin.header().initial_delay, 5);

@@ -9,6 +9,7 @@ use plugwright_runtime::vst2::sys::AEffect;
 
 pub const OPEN: i32 = 0;
 pub const MAINS_CHANGED: i32 = 12;
+pub const IDLE: i32 = 53;
 
 /// How a test answers the plug-in's calls, from their opcode, index, value and pointer.
 pub type Answer = fn(i32, i32, isize, *mut u8) -> isize;

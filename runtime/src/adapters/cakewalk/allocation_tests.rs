@@ -7,7 +7,7 @@ use super::sequencer::{Command, Inbox};
 use super::wave::{Encoding, Wave};
 use super::{Event, Message, TrackChange};
 use crate::adapters::heap_counter::heap_uses;
-use crate::instance::Instance;
+use crate::adapters::lifecycle::Instance;
 use crate::*;
 
 const FRAMES: usize = 64;
@@ -64,7 +64,8 @@ fn post_round(inbox: &Inbox, round: i64) {
 fn a_buffer_with_a_song_and_automation_does_not_allocate() {
     let wave = Wave { encoding: Encoding::Float32, channels: 2, sample_rate: 48000 };
     let mut renderer =
-        Renderer::<Listener>::new(&Instance::new(), wave, &Listener::LAYOUTS[0], FRAMES);
+        Renderer::<Listener>::new(&Instance::new().into(), wave, &Listener::LAYOUTS[0], FRAMES)
+            .unwrap();
     let envelopes = &mut [Envelope::default()];
     envelopes[0].add(&Segment::line(0, 10_000), 48000, &Parameter::EMPTY, 0.0);
     let (inbox, mut bytes) = (Inbox::new(), vec![0x3F; FRAMES * wave.frame_bytes()]);
@@ -87,5 +88,5 @@ fn a_buffer_with_a_song_and_automation_does_not_allocate() {
         });
         assert_eq!(uses, 0, "in round {round}");
     }
-    assert!(renderer.engine.with_plugin(|plugin| plugin.0) > Some(500));
+    assert!(renderer.processor.engine.with_plugin(|plugin| plugin.0) > Some(500));
 }

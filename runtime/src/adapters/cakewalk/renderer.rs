@@ -1,22 +1,22 @@
 //! Runs a plug-in on a host's interleaved buffers, with their MIDI and automation.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::envelope::Envelope;
 use super::wave::{Wave, remix};
-use crate::adapters::buffers::Buffers;
+use crate::adapters::lifecycle::{Instance, Processor, Settings};
 use crate::engine::{Audio, Engine, MidiQueue, Run, Step};
-use crate::instance::Instance;
 use crate::layout::channels_in;
 use crate::{Layout, Plugin, Tail, Transport};
 
 pub(super) struct Renderer<P: Plugin> {
-    pub(super) engine: Engine<P>,
+    instance: Arc<Instance<P>>,
+    pub(super) processor: Processor<P>,
     /// The MIDI for the next buffer.
     pub(super) midi: MidiQueue,
     /// The frame of the host's timeline that comes next.
     pub(super) position: i64,
-    buffers: Buffers<P::Sample>,
     layout: &'static Layout,
     input: Wave,
     inputs: Box<[Box<[f32]>]>,
@@ -47,24 +47,30 @@ pub(super) fn layout_for<P: Plugin>(inputs: usize, outputs: Option<usize>) -> &'
 }
 
 impl<P: Plugin> Renderer<P> {
+    /// Activates the plug-in. `None` if that panics.
     pub(super) fn new(
-        instance: &Instance<P>,
+        instance: &Arc<Instance<P>>,
         input: Wave,
         layout: &'static Layout,
         max_frames: usize,
-    ) -> Self {
+    ) -> Option<Self> {
+        let settings = Settings::new(input.sample_rate.into(), max_frames, layout)?;
         let planes = |count| vec![vec![0.0; max_frames].into(); count].into();
-        Self {
-            engine: Engine::new(&instance.setup(input.sample_rate.into(), max_frames, layout)),
+        Some(Self {
+            instance: Arc::clone(instance),
+            processor: instance.activate(settings)?,
             midi: MidiQueue::new(P::DESCRIPTOR.midi_in),
             position: 0,
-            buffers: Buffers::new(layout, max_frames),
             layout,
             input,
             inputs: planes(channels_in(layout.inputs.first())),
             outputs: planes(layout.output_channels()),
             silent_frames: 0,
-        }
+        })
+    }
+
+    pub(super) fn close(self) {
+        self.instance.deactivate(self.processor);
     }
 
     /// Processes at most `max_frames`. Returns `false` if the output is known to be silent, in which
@@ -73,7 +79,7 @@ impl<P: Plugin> Renderer<P> {
         let frames = job.frames;
         let is_quiet = job.input.is_none() && self.midi.is_empty();
         let has_rung_out =
-            matches!(self.engine.tail(), Tail::Frames(tail) if self.silent_frames >= tail.into());
+            matches!(self.instance.tail(), Tail::Frames(tail) if self.silent_frames >= tail.into());
         // A held note sounds with no input at all.
         let skips = is_quiet && has_rung_out && !P::DESCRIPTOR.midi_in && !self.inputs.is_empty();
         self.silent_frames = if is_quiet { self.silent_frames + frames as u64 } else { 0 };
@@ -84,7 +90,9 @@ impl<P: Plugin> Renderer<P> {
             sample_rate: self.input.sample_rate.into(),
         };
         if skips {
-            timeline.play(&mut self.engine, Skipped, job);
+            self.instance.process(&mut self.processor, |processor| {
+                timeline.play(&mut processor.engine, Skipped, job)
+            });
         } else {
             let channels = self.inputs.len();
             for (channel, plane) in self.inputs.iter_mut().enumerate() {
@@ -95,9 +103,10 @@ impl<P: Plugin> Renderer<P> {
             }
             let inputs = self.inputs.iter().map(|plane| plane[..frames].as_ptr());
             let outputs = self.outputs.iter_mut().map(|plane| plane[..frames].as_mut_ptr());
-            // SAFETY: each pointer is to `frames` samples of a plane that nothing else uses meanwhile.
-            let audio = unsafe { self.buffers.connect(inputs, outputs, frames) };
-            timeline.play(&mut self.engine, audio, job);
+            self.instance.process(&mut self.processor, |Processor { engine, buffers, .. }| {
+                // SAFETY: each pointer is to `frames` samples of a plane that nothing else uses.
+                timeline.play(engine, unsafe { buffers.connect(inputs, outputs, frames) }, job);
+            });
         }
         self.midi.clear();
         self.position = self.position.saturating_add(frames as i64);
@@ -209,7 +218,7 @@ mod tests {
 
     fn renderer() -> Renderer<Marks> {
         let wave = Wave { encoding: Encoding::Float32, channels: 1, sample_rate: 48000 };
-        Renderer::new(&Instance::new(), wave, layout_for::<Marks>(1, None), 1)
+        Renderer::new(&Instance::new().into(), wave, layout_for::<Marks>(1, None), 1).unwrap()
     }
 
     fn render(renderer: &mut Renderer<Marks>, input: Option<&[u8]>) -> bool {

@@ -3,9 +3,6 @@
 use std::ffi::CStr;
 use std::marker::PhantomData;
 
-use clack_extensions::clap_wrapper::vst3::{
-    PluginFactoryAsVST3Impl, PluginFactoryAsVST3Wrapper, PluginInfoAsVST3,
-};
 use clack_extensions::preset_discovery::factory::PresetDiscoveryFactoryWrapper;
 use clack_plugin::entry::prelude::{self as clack, *};
 use clack_plugin::plugin::features;
@@ -18,23 +15,18 @@ use crate::{Descriptor, Kind, Plugin};
 pub struct Entry<P> {
     plugins: PluginFactoryWrapper<PluginFactory<P>>,
     presets: PresetDiscoveryFactoryWrapper<PresetFactory>,
-    vst3: PluginFactoryAsVST3Wrapper<Vst3Factory>,
 }
 
 impl<P: Plugin> clack::Entry for Entry<P> {
     fn new(_bundle_path: Option<&CStr>) -> Result<Self, EntryLoadError> {
-        let class_id = const { &in_com_order(P::DESCRIPTOR.vst3_id) };
-        let categories = Some(P::DESCRIPTOR.vst3_categories).filter(|text| !text.is_empty());
-        let vst3 = Vst3Factory(PluginInfoAsVST3::new(None, Some(class_id), categories));
         Ok(Self {
             plugins: PluginFactoryWrapper::new(PluginFactory(describe(P::DESCRIPTOR), PhantomData)),
             presets: PresetDiscoveryFactoryWrapper::new(PresetFactory::new(P::DESCRIPTOR)),
-            vst3: PluginFactoryAsVST3Wrapper::new(None, None, Some(P::DESCRIPTOR.email), vst3),
         })
     }
 
     fn declare_factories<'a>(&'a self, builder: &mut EntryFactories<'a>) {
-        builder.register_factory(&self.plugins).register_factory(&self.vst3);
+        builder.register_factory(&self.plugins);
         if !P::DESCRIPTOR.presets.is_empty() {
             builder.register_factory(&self.presets);
         }
@@ -56,13 +48,6 @@ fn describe(descriptor: &Descriptor) -> PluginDescriptor {
         .with_features([kind].into_iter().chain(others))
 }
 
-/// On every system clap-wrapper wants the bytes as Windows keeps a GUID: the first three groups are
-/// little-endian.
-const fn in_com_order(class_id: u128) -> [u8; 16] {
-    let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = class_id.to_be_bytes();
-    [d, c, b, a, f, e, h, g, i, j, k, l, m, n, o, p]
-}
-
 struct PluginFactory<P>(PluginDescriptor, PhantomData<fn() -> P>);
 
 impl<P: Plugin> PluginFactoryImpl for PluginFactory<P> {
@@ -78,13 +63,5 @@ impl<P: Plugin> PluginFactoryImpl for PluginFactory<P> {
         let create =
             || PluginInstance::new::<Adapter<P>>(host, &self.0, Shared::new, MainThread::new);
         (self.0.id() == Some(id)).then(create)
-    }
-}
-
-struct Vst3Factory(PluginInfoAsVST3<'static>);
-
-impl PluginFactoryAsVST3Impl for Vst3Factory {
-    fn get_vst3_info(&self, index: u32) -> Option<&PluginInfoAsVST3<'_>> {
-        (index == 0).then_some(&self.0)
     }
 }

@@ -1,51 +1,74 @@
 //! CLAP's events as MIDI and transport, and back.
 
 use clack_plugin::events::event_types::{
-    MidiEvent, MidiSysExEvent, NoteOffEvent, NoteOnEvent, TransportEvent, TransportFlags,
+    MidiEvent, MidiSysExEvent, NoteEndEvent, NoteExpressionType, NoteOffEvent, NoteOnEvent,
+    TransportEvent, TransportFlags,
 };
 use clack_plugin::events::spaces::CoreEventSpace;
 use clack_plugin::events::{Match, Pckn};
 use clack_plugin::prelude::OutputEvents;
 
-use crate::{Midi, Transport};
+use crate::engine::{Address, NoteDetail, NoteInput};
+use crate::{Expression, Midi, Transport};
 
-/// Passes on the MIDI that an event stands for, if any.
-pub(super) fn read_midi(event: CoreEventSpace<'_>, mut receive: impl FnMut(Midi<'_>)) {
-    let byte = |velocity: f64| (velocity * 127.0).round().min(127.0) as u8;
+pub(super) fn read_midi(event: CoreEventSpace<'_>) -> Option<Midi<'_>> {
     match event {
-        CoreEventSpace::NoteOn(note) => {
-            if let (Some(channel), Some(key)) = (below(16, note.channel()), below(128, note.key()))
-            {
-                receive(Midi::NoteOn { channel, key, velocity: byte(note.velocity()).max(1) });
-            }
-        }
-        CoreEventSpace::NoteOff(note) => end_notes(note.pckn(), byte(note.velocity()), receive),
-        CoreEventSpace::NoteChoke(note) => end_notes(note.pckn(), 0, receive),
-        CoreEventSpace::Midi(midi) => Midi::from_bytes(midi.data()).into_iter().for_each(receive),
+        CoreEventSpace::Midi(midi) => Midi::from_bytes(midi.data()),
         CoreEventSpace::MidiSysEx(sysex) if !sysex.buffer_ptr().is_null() => {
             // SAFETY: the host keeps the buffer until `process` returns.
-            receive(Midi::SysEx(unsafe { sysex.data() }));
+            Some(Midi::SysEx(unsafe { sysex.data() }))
         }
-        _ => {}
+        _ => None,
     }
 }
 
-/// CLAP can end every key, or a key on every channel, with one event.
-fn end_notes(notes: Pckn, velocity: u8, mut receive: impl FnMut(Midi<'_>)) {
-    for channel in (0..16).filter(|&channel| notes.channel.matches(u16::from(channel))) {
-        if let Some(key) = below(128, notes.key) {
-            receive(Midi::NoteOff { channel, key, velocity });
-        } else if notes.key.is_all() {
-            receive(Midi::Controller { channel, controller: Midi::ALL_NOTES_OFF, value: 0 });
+pub(super) fn read_note(event: &CoreEventSpace<'_>) -> Option<NoteInput> {
+    Some(match event {
+        CoreEventSpace::NoteOn(note) => {
+            let detail = NoteDetail { is_watched: true, ..NoteDetail::default() };
+            NoteInput::On(address(note.pckn())?, note.velocity() as f32, detail)
         }
-    }
+        CoreEventSpace::NoteOff(note) => {
+            NoteInput::Off(address(note.pckn())?, note.velocity() as f32)
+        }
+        CoreEventSpace::NoteChoke(note) => NoteInput::Choke(address(note.pckn())?),
+        CoreEventSpace::NoteExpression(change) => {
+            let expression = match change.expression_type()? {
+                NoteExpressionType::Volume => Expression::Volume,
+                NoteExpressionType::Pan => Expression::Pan,
+                NoteExpressionType::Tuning => Expression::Tuning,
+                NoteExpressionType::Vibrato => Expression::Vibrato,
+                NoteExpressionType::Expression => Expression::Intensity,
+                NoteExpressionType::Brightness => Expression::Brightness,
+                NoteExpressionType::Pressure => Expression::Pressure,
+                _ => return None,
+            };
+            NoteInput::Expression(address(change.pckn())?, expression, change.value() as f32)
+        }
+        _ => return None,
+    })
 }
 
-fn below(limit: u16, number: Match<u16>) -> Option<u8> {
-    number.into_specific().filter(|&number| number < limit).map(|number| number as u8)
+/// `None` if the channel or the key is one that no note can have.
+fn address(notes: Pckn) -> Option<Address> {
+    let below = |limit, number: Match<u16>| match number {
+        Match::All => Some(None),
+        Match::Specific(number) => (number < limit).then_some(Some(number as u8)),
+    };
+    let (channel, key) = (below(16, notes.channel)?, below(128, notes.key)?);
+    Some(Address { channel, key, id: notes.note_id.into_specific() })
 }
 
-/// Notes go as CLAP's own events, which are the only ones that clap-wrapper hands to a VST3 host.
+pub(super) fn write_note_end(frame: u32, note: Address, output: &mut OutputEvents) {
+    let part =
+        |number: Option<u8>| number.map_or(Match::All, |number| Match::Specific(number.into()));
+    let id = note.id.map_or(Match::All, Match::Specific);
+    let note = Pckn::new(0_u16, part(note.channel), part(note.key), id);
+    // A host whose queue is full leaves nothing to be done.
+    let _ = output.try_push(NoteEndEvent::new(frame, note));
+}
+
+/// Notes go as CLAP's own events, which every host takes.
 pub(super) fn write_midi(frame: u32, message: Midi<'_>, output: &mut OutputEvents) {
     let note = |channel: u8, key: u8| Pckn::new(0_u16, channel, key, Match::All);
     let fraction = |velocity: u8| f64::from(velocity) / 127.0;

@@ -1,4 +1,4 @@
-//! CLAP, through clack, which also stops panics. VST3 is this adapter inside clap-wrapper.
+//! CLAP, through clack.
 
 mod audio;
 mod entry;
@@ -7,6 +7,7 @@ mod params;
 mod ports;
 mod presets;
 mod processor;
+mod tail;
 
 use std::cell::Cell;
 use std::ffi::CStr;
@@ -14,7 +15,7 @@ use std::marker::PhantomData;
 
 use clack_extensions::audio_ports::PluginAudioPorts;
 use clack_extensions::audio_ports_config::PluginAudioPortsConfig;
-use clack_extensions::latency::{PluginLatency, PluginLatencyImpl};
+use clack_extensions::latency::{HostLatency, PluginLatency, PluginLatencyImpl};
 use clack_extensions::note_name::PluginNoteName;
 use clack_extensions::note_ports::PluginNotePorts;
 use clack_extensions::params::{HostParams, ParamRescanFlags, PluginParams};
@@ -22,18 +23,18 @@ use clack_extensions::preset_discovery::PluginPresetLoad;
 use clack_extensions::render::{PluginRender, PluginRenderImpl, RenderMode};
 use clack_extensions::state::{HostState, PluginState, PluginStateImpl};
 use clack_extensions::surround::PluginSurround;
-use clack_extensions::tail::PluginTail;
 pub use clack_plugin::clack_export_entry;
 use clack_plugin::prelude::*;
 use clack_plugin::stream::{InputStream, OutputStream};
-#[cfg(feature = "vst3")]
-pub use clap_wrapper;
 pub use entry::Entry;
 
-use crate::HostInfo;
-use crate::host::Flag;
-use crate::instance::Instance;
+use super::guard;
+use super::lifecycle::{Instance, Listener};
 use crate::saved::Saved;
+use crate::{Host, HostInfo};
+
+/// clack would stop a panic too, but would leave no record of it.
+const PANICKED: PluginError = PluginError::Message("the plug-in panicked");
 
 /// Exports `clap_entry` for a [`Plugin`](crate::Plugin).
 #[macro_export]
@@ -43,19 +44,10 @@ macro_rules! export_clap {
     };
 }
 
-/// Exports the VST3 entry points. They wrap `clap_entry`, so [`export_clap`] is needed too.
-#[cfg(feature = "vst3")]
-#[macro_export]
-macro_rules! export_vst3 {
-    ($plugin:ty) => {
-        $crate::clap::clap_wrapper::export_vst3!();
-    };
-}
-
 struct Adapter<P>(PhantomData<P>);
 
 impl<P: crate::Plugin> Plugin for Adapter<P> {
-    type AudioProcessor<'a> = processor::Processor<'a, P>;
+    type AudioProcessor<'a> = processor::AudioThread<'a, P>;
     type Shared<'a> = Shared<P>;
     type MainThread<'a> = MainThread<'a, P>;
 
@@ -67,7 +59,7 @@ impl<P: crate::Plugin> Plugin for Adapter<P> {
             .register::<PluginParams>()
             .register::<PluginRender>()
             .register::<PluginState>()
-            .register::<PluginTail>();
+            .register::<tail::SharedTail>();
         if P::DESCRIPTOR.midi_in || P::DESCRIPTOR.midi_out {
             builder.register::<PluginNotePorts>().register::<PluginNoteName>();
         }
@@ -82,20 +74,23 @@ impl<P: crate::Plugin> Plugin for Adapter<P> {
 
 struct Shared<P: crate::Plugin> {
     instance: Instance<P>,
-    /// Carries the plug-in's request for a refresh from the audio thread to the main one.
-    refresh: Flag,
 }
 
 impl<P: crate::Plugin> Shared<P> {
     fn new(host: HostSharedHandle<'_>) -> Result<Self, PluginError> {
         let text = |text: Option<&CStr>| text.unwrap_or_default().to_string_lossy().into_owned();
-        let instance = Instance::new();
+        let instance = guard(Instance::new).ok_or(PANICKED)?;
         instance.host.introduce(HostInfo {
             name: text(host.name()),
             vendor: text(host.vendor()),
             version: text(host.version()),
         });
-        Ok(Self { instance, refresh: Flag::default() })
+        // SAFETY: the host outlives the instance, which takes the alarm away when it is dropped.
+        let host: HostSharedHandle<'static> = unsafe { host.with_arbitrary_lifetime() };
+        instance.host.set_alarm(Some(Box::new(move || host.request_callback())));
+        // Until it is told otherwise, a host takes the latency to be 0.
+        instance.latency();
+        Ok(Self { instance })
     }
 }
 
@@ -105,13 +100,11 @@ struct MainThread<'a, P: crate::Plugin> {
     host: HostMainThreadHandle<'a>,
     shared: &'a Shared<P>,
     layout: Cell<&'static crate::Layout>,
-    /// As of the last activation.
-    latency: Cell<u32>,
 }
 
 impl<'a, P: crate::Plugin> MainThread<'a, P> {
     fn new(host: HostMainThreadHandle<'a>, shared: &'a Shared<P>) -> Result<Self, PluginError> {
-        Ok(Self { host, shared, layout: Cell::new(&P::LAYOUTS[0]), latency: Cell::new(0) })
+        Ok(Self { host, shared, layout: Cell::new(&P::LAYOUTS[0]) })
     }
 
     fn announce_new_values(&self) {
@@ -123,30 +116,56 @@ impl<'a, P: crate::Plugin> MainThread<'a, P> {
 
 impl<'a, P: crate::Plugin> PluginMainThread<'a, Shared<P>> for MainThread<'a, P> {
     fn on_main_thread(&self) {
-        if self.shared.refresh.take() {
-            self.announce_new_values();
-            if let Some(state) = self.host.get_extension::<HostState>() {
-                state.mark_dirty(&self.host);
-            }
+        self.shared.instance.serve(self);
+    }
+}
+
+impl<P: crate::Plugin> Listener for MainThread<'_, P> {
+    const HOST_RESTARTS: bool = true;
+
+    fn restart(&self) {
+        self.host.shared().request_restart();
+    }
+
+    fn latency_changed(&self) {
+        if let Some(latency) = self.host.get_extension::<HostLatency>() {
+            latency.changed(&self.host);
+        }
+    }
+
+    fn refresh(&self) {
+        self.announce_new_values();
+        if let Some(state) = self.host.get_extension::<HostState>() {
+            state.mark_dirty(&self.host);
+        }
+    }
+
+    /// Edits go out as events, so the host must lend us a queue.
+    fn edits_waiting(&self, _requests: &Host) {
+        if let Some(params) = self.host.get_extension::<HostParams>() {
+            params.request_flush(&self.host.shared());
         }
     }
 }
 
 impl<P: crate::Plugin> PluginStateImpl for MainThread<'_, P> {
     fn save(&self, output: &mut OutputStream) -> Result<(), PluginError> {
-        Ok(std::io::Write::write_all(output, &self.shared.instance.save().to_bytes())?)
+        let saved = guard(|| self.shared.instance.save()).ok_or(PANICKED)?;
+        Ok(std::io::Write::write_all(output, &saved.to_bytes())?)
     }
 
     fn load(&self, input: &mut InputStream) -> Result<(), PluginError> {
-        self.shared.instance.load(&Saved::read(input)?)?;
+        let saved = Saved::read(input)?;
+        guard(|| self.shared.instance.load(&saved)).ok_or(PANICKED)??;
         self.announce_new_values();
+        self.shared.instance.serve(self);
         Ok(())
     }
 }
 
 impl<P: crate::Plugin> PluginLatencyImpl for MainThread<'_, P> {
     fn get(&self) -> u32 {
-        self.latency.get()
+        self.shared.instance.latency()
     }
 }
 

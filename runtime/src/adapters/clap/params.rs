@@ -13,6 +13,7 @@ use clack_plugin::events::event_types::{
 use clack_plugin::prelude::{ClapId, InputEvents, OutputEvents, Pckn};
 
 use super::MainThread;
+use crate::adapters::guard;
 use crate::host::Edit;
 use crate::{Host, Parameter, Plugin, Scale, text};
 
@@ -48,13 +49,14 @@ impl<P: Plugin> PluginMainThreadParams for MainThread<'_, P> {
 
     fn value_to_text(&self, id: ClapId, value: f64, out: &mut ParamDisplayWriter) -> fmt::Result {
         let (_, parameter) = find::<P>(id).ok_or(fmt::Error)?;
-        let text = text::display_with_unit::<P>(parameter, from_host(parameter, value));
+        let text = guard(|| text::display_with_unit::<P>(parameter, from_host(parameter, value)));
+        let text = text.ok_or(fmt::Error)?;
         out.write_str(&text[..text.floor_char_boundary(out.remaining_len())])
     }
 
     fn text_to_value(&self, id: ClapId, text: &CStr) -> Option<f64> {
         let (_, parameter) = find::<P>(id)?;
-        Some(to_host(parameter, text::parse::<P>(parameter, text.to_str().ok()?)?))
+        Some(to_host(parameter, guard(|| text::parse::<P>(parameter, text.to_str().ok()?))??))
     }
 
     fn flush(&self, input: &InputEvents, output: &mut OutputEvents) {

@@ -137,11 +137,13 @@ impl<P: Plugin> PluginNotePortsImpl for MainThread<'_, P> {
                 id: ClapId::new(0),
                 name: if is_input { b"MIDI In" } else { b"MIDI Out" },
                 supported_dialects: NoteDialects::CLAP | NoteDialects::MIDI,
-                preferred_dialect: Some(if is_input {
-                    NoteDialect::Midi
-                } else {
-                    NoteDialect::Clap
-                }),
+                preferred_dialect: Some(
+                    if is_input && P::EXPRESSIONS.is_empty() && !P::ENDS_NOTES {
+                        NoteDialect::Midi
+                    } else {
+                        NoteDialect::Clap
+                    },
+                ),
             });
         }
     }

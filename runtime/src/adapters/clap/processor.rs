@@ -2,50 +2,44 @@
 
 use std::mem;
 
-use clack_extensions::latency::HostLatency;
 use clack_extensions::params::PluginAudioProcessorParams;
-use clack_extensions::tail::{HostTail, PluginTailImpl, TailLength};
+use clack_extensions::tail::HostTail;
 use clack_plugin::events::io::InputEventsIter;
 use clack_plugin::events::spaces::CoreEventSpace;
 use clack_plugin::prelude::*;
 
-use super::{MainThread, Shared, audio, events, params};
-use crate::adapters::buffers::Buffers;
-use crate::adapters::stereo;
-use crate::engine::{Engine, Run};
-use crate::{Layout, Plugin, Sample, Tail, Transport};
+use super::{MainThread, PANICKED, Shared, audio, events, params};
+use crate::adapters::lifecycle::{Processor, Settings};
+use crate::engine::Run;
+use crate::{Plugin, Sample, Tail, Transport};
 
-pub(super) struct Processor<'a, P: Plugin> {
+pub(super) struct AudioThread<'a, P: Plugin> {
     host: HostAudioProcessorHandle<'a>,
     host_tail: Option<HostTail>,
     shared: &'a Shared<P>,
-    engine: Engine<P>,
-    buffers: Buffers<P::Sample>,
-    layout: &'static Layout,
-    stereo_limit: usize,
+    processor: Processor<P>,
+    /// The tail that the host was last told of.
     tail: Tail,
 }
 
-impl<'a, P: Plugin> PluginAudioProcessor<'a, Shared<P>, MainThread<'a, P>> for Processor<'a, P> {
+impl<'a, P: Plugin> PluginAudioProcessor<'a, Shared<P>, MainThread<'a, P>> for AudioThread<'a, P> {
     fn activate(
         host: HostAudioProcessorHandle<'a>,
         main: &MainThread<'a, P>,
         shared: &'a Shared<P>,
         config: PluginAudioConfiguration,
     ) -> Result<Self, PluginError> {
-        let layout = main.layout.get();
-        let setup =
-            shared.instance.setup(config.sample_rate, config.max_frames_count as usize, layout);
-        let mut engine = Engine::new(&setup);
-        if main.latency.replace(engine.latency()) != engine.latency()
-            && let Some(latency) = main.host.get_extension::<HostLatency>()
-        {
-            latency.changed(&main.host);
-        }
-        let (buffers, tail) = (Buffers::new(layout, setup.max_frames), engine.tail());
-        let (host_tail, stereo_limit) =
-            (host.get_extension(), stereo::frame_limit(layout, setup.max_frames));
-        Ok(Self { host, host_tail, shared, engine, buffers, layout, stereo_limit, tail })
+        let max_frames = config.max_frames_count as usize;
+        let settings = Settings::new(config.sample_rate, max_frames, main.layout.get())
+            .ok_or(PluginError::Message("the sample rate must be above 0"))?;
+        let processor = shared.instance.activate(settings).ok_or(PANICKED)?;
+        shared.instance.announce_latency(main);
+        let (host_tail, tail) = (host.get_extension(), shared.instance.tail());
+        Ok(Self { host, host_tail, shared, processor, tail })
+    }
+
+    fn deactivate(self, _main: &MainThread<'a, P>) {
+        self.shared.instance.deactivate(self.processor);
     }
 
     #[inline]
@@ -58,21 +52,27 @@ impl<'a, P: Plugin> PluginAudioProcessor<'a, Shared<P>, MainThread<'a, P>> for P
         let transport = || process.transport.map(events::read_transport).unwrap_or_default();
         // Counting the events is a call into the host, which the iterator makes once.
         let input = events.input.iter();
-        if input.len() == 0
-            && let Some(channels) = audio::stereo_in_place(&mut audio, self.stereo_limit)
-        {
-            self.engine.run_whole(channels, &transport);
-        } else if audio::is_double(&mut audio) {
-            self.run_in_blocks::<f64>(&mut audio, input, &transport);
-        } else {
-            self.run_in_blocks::<f32>(&mut audio, input, &transport);
-        }
+        self.shared.instance.process(&mut self.processor, |processor| {
+            if input.len() == 0
+                && let Some(channels) = audio::stereo_in_place(&mut audio, processor.stereo_limit)
+            {
+                processor.engine.run_whole(channels, &transport);
+            } else if audio::is_double(&mut audio) {
+                run_in_blocks::<P, f64>(processor, &mut audio, input, &transport);
+            } else {
+                run_in_blocks::<P, f32>(processor, &mut audio, input, &transport);
+            }
+        });
+        let (engine, last_frame) =
+            (&mut self.processor.engine, audio.frames_count().saturating_sub(1));
         if P::DESCRIPTOR.midi_out {
-            for (frame, message) in self.engine.sent().iter() {
+            for (frame, message) in engine.sent().iter() {
                 events::write_midi(frame as u32, message, events.output);
             }
         }
-        let last_frame = audio.frames_count().saturating_sub(1);
+        if P::DESCRIPTOR.midi_in {
+            engine.take_ended_notes(|note| events::write_note_end(last_frame, note, events.output));
+        }
         params::report_edits::<P>(&self.shared.instance.host, last_frame, events.output);
         self.pass_on_requests();
         Ok(match self.tail {
@@ -82,56 +82,54 @@ impl<'a, P: Plugin> PluginAudioProcessor<'a, Shared<P>, MainThread<'a, P>> for P
     }
 
     fn reset(&mut self) {
-        self.engine.reset();
+        self.processor.engine.reset();
     }
 
     fn start_processing(&mut self) -> Result<(), PluginError> {
-        self.engine.with_plugin(P::start);
+        self.processor.engine.start();
         Ok(())
     }
 
     fn stop_processing(&mut self) {
-        self.engine.with_plugin(P::stop);
+        self.processor.engine.stop();
     }
 }
 
-impl<P: Plugin> Processor<'_, P> {
-    #[inline(never)]
-    fn run_in_blocks<H: Sample>(
-        &mut self,
-        audio: &mut Audio,
-        input: InputEventsIter,
-        transport: &dyn Fn() -> Transport,
-    ) {
-        let frames = audio.frames_count() as usize;
-        let connected = audio::connect::<_, H>(audio, &mut self.buffers, self.layout);
-        let mut run = Run::start(&mut self.engine, connected, frames, transport);
-        for event in input {
-            let frame = event.header().time() as usize;
-            match event.as_core_event() {
-                Some(CoreEventSpace::ParamValue(change)) => {
-                    if let Some((index, value)) = params::read_change::<P>(change) {
-                        run.set_parameter(frame, index, value);
-                    }
-                }
-                Some(other) => events::read_midi(other, |message| run.receive(frame, message)),
-                None => {}
+#[inline(never)]
+fn run_in_blocks<P: Plugin, H: Sample>(
+    processor: &mut Processor<P>,
+    audio: &mut Audio,
+    input: InputEventsIter,
+    transport: &dyn Fn() -> Transport,
+) {
+    let frames = audio.frames_count() as usize;
+    let connected =
+        audio::connect::<_, H>(audio, &mut processor.buffers, processor.settings.layout);
+    let mut run = Run::start(&mut processor.engine, connected, frames, transport);
+    for (frame, event) in
+        input.filter_map(|event| Some((event.header().time() as usize, event.as_core_event()?)))
+    {
+        if let CoreEventSpace::ParamValue(change) = event {
+            if let Some((index, value)) = params::read_change::<P>(change) {
+                run.set_parameter(frame, index, value);
             }
+        } else if let Some(note) = events::read_note(&event) {
+            run.receive_note(frame, note);
+        } else if let Some(message) = events::read_midi(event) {
+            run.receive(frame, message);
         }
-        run.finish();
     }
+    run.finish();
+}
 
+impl<P: Plugin> AudioThread<'_, P> {
+    /// These two need not wait for the main thread.
     #[inline]
     fn pass_on_requests(&mut self) {
-        let requests = &self.shared.instance.host;
-        if requests.take_restart() {
+        if self.shared.instance.host.take_restart() {
             self.host.request_restart();
         }
-        if requests.take_refresh() {
-            self.shared.refresh.raise();
-            self.host.request_callback();
-        }
-        let tail = self.engine.tail();
+        let tail = self.shared.instance.tail();
         if mem::replace(&mut self.tail, tail) != tail
             && let Some(host_tail) = self.host_tail
         {
@@ -140,18 +138,8 @@ impl<P: Plugin> Processor<'_, P> {
     }
 }
 
-impl<P: Plugin> PluginAudioProcessorParams for Processor<'_, P> {
+impl<P: Plugin> PluginAudioProcessorParams for AudioThread<'_, P> {
     fn flush(&mut self, input: &InputEvents, output: &mut OutputEvents) {
         params::flush::<P>(&self.shared.instance.host, input, output);
-    }
-}
-
-impl<P: Plugin> PluginTailImpl for Processor<'_, P> {
-    fn get(&self) -> TailLength {
-        match self.tail {
-            Tail::Unknown => TailLength::Finite(0),
-            Tail::Frames(frames) => TailLength::from_raw(frames),
-            Tail::Infinite => TailLength::Infinite,
-        }
     }
 }

@@ -4,13 +4,14 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use vst2_sys::{Rect, plug_category};
 
-use super::PanLaw;
 use super::abi::opcode::*;
 use super::abi::{Call, room};
 use super::effect::Effect;
+use super::{Category, PanLaw};
 use crate::adapters::lock;
+use crate::engine::Engine;
 use crate::sample::is_double;
-use crate::{Kind, Plugin, version_number};
+use crate::{Descriptor, Kind, Plugin, Tail, version_number};
 
 const VST_VERSION: isize = 2400;
 
@@ -28,14 +29,15 @@ impl<P: Plugin> Effect<P> {
         unsafe {
             match call.opcode {
                 OPEN => done(self.open()),
-                SET_SAMPLE_RATE => lock(&self.settings).set_sample_rate(float),
-                SET_BLOCK_SIZE => lock(&self.settings).set_max_frames(value),
+                SET_SAMPLE_RATE => self.set_sample_rate(float),
+                SET_BLOCK_SIZE => self.set_max_frames(value),
                 SET_PROCESS_PRECISION => Some((value == 0 || is_double::<P::Sample>()).into()),
                 MAINS_CHANGED if value != 0 => done(self.resume()),
-                START_PROCESS => self.with_plugin(P::start).and_then(done),
-                STOP_PROCESS => self.with_plugin(P::stop).and_then(done),
+                MAINS_CHANGED => done(self.is_resumed.store(false, Relaxed)),
+                START_PROCESS => self.with_engine(Engine::start).and_then(done),
+                STOP_PROCESS => self.with_engine(Engine::stop).and_then(done),
                 SET_BYPASS => done(self.instance.host.set_bypassed(value != 0)),
-                GET_TAIL_SIZE => Some(self.tail.load(Relaxed) as isize),
+                GET_TAIL_SIZE => Some(self.tail_size()),
                 PROCESS_EVENTS => self.receive_events(call),
                 PROCESS_VARIABLE_IO => self.process_variable_io(call),
                 SET_TOTAL_FRAMES => self.set_total_frames(value),
@@ -86,40 +88,55 @@ impl<P: Plugin> Effect<P> {
                 EDIT_GET_RECT => call.fill(self.editor_rectangle()?),
                 EDIT_OPEN => Some(extension.open_editor(&self.host, pointer).into()),
                 EDIT_CLOSE => done(extension.close_editor()),
-                EDIT_IDLE => done(self.idle()),
+                EDIT_IDLE => done(self.idle_with_editor()),
+                // The answer asks the host to keep calling.
+                IDLE => done(self.serve()),
                 _ => None,
             }
         }
     }
 
-    fn open(&self) {
-        self.instance.host.introduce(self.host.info());
-        // Hosts read the latency before they resume, and some process without resuming at all.
-        self.prepare();
-        self.extension.opened(&self.host);
+    fn idle_with_editor(&self) {
+        self.extension.idle(&self.host);
+        self.serve();
     }
 
-    fn idle(&self) {
-        self.extension.idle(&self.host);
-        self.pass_on_requests();
+    /// VST2 reads 0 as "unknown" and 1 as "none".
+    fn tail_size(&self) -> isize {
+        const LONGEST: u32 = i32::MAX as u32;
+        match self.instance.tail() {
+            Tail::Unknown => 0,
+            Tail::Frames(frames) => frames.clamp(1, LONGEST) as isize,
+            Tail::Infinite => LONGEST as isize,
+        }
     }
 
     fn category(&self) -> i32 {
         let by_feature = |feature: &&std::ffi::CStr| match feature.to_bytes() {
-            b"analyzer" => Some(plug_category::ANALYSIS),
-            b"mastering" => Some(plug_category::MASTERING),
-            b"restoration" => Some(plug_category::RESTORATION),
-            b"reverb" | b"delay" => Some(plug_category::ROOM_FX),
-            b"surround" => Some(plug_category::SURROUND_FX),
-            b"ambisonic" => Some(plug_category::SPACIALIZER),
+            b"analyzer" => Some(Category::Analysis),
+            b"mastering" => Some(Category::Mastering),
+            b"restoration" => Some(Category::Restoration),
+            b"reverb" | b"delay" => Some(Category::Room),
+            b"surround" => Some(Category::Surround),
+            b"ambisonic" => Some(Category::Spatial),
             _ => None,
         };
-        match P::DESCRIPTOR.kind {
-            _ if self.is_shell => plug_category::SHELL,
-            Kind::Instrument => plug_category::SYNTH,
-            _ => {
-                P::DESCRIPTOR.features.iter().find_map(by_feature).unwrap_or(plug_category::EFFECT)
-            }
+        // CLAP has no word for these two.
+        let by_vst3_word = |word: &[u8]| match word {
+            b"Generator" => Some(Category::Generator),
+            b"Spatial" => Some(Category::Spatial),
+            _ => None,
+        };
+        let Descriptor { kind, features, vst3_categories, .. } = P::DESCRIPTOR;
+        let mut vst3_words = vst3_categories.to_bytes().split(|&byte| byte == b'|');
+        let category = (self.extension.category())
+            .or((*kind == Kind::Instrument).then_some(Category::Instrument))
+            .or_else(|| features.iter().find_map(by_feature))
+            .or_else(|| vst3_words.find_map(by_vst3_word));
+        if self.is_shell {
+            plug_category::SHELL
+        } else {
+            category.unwrap_or(Category::Effect) as i32
         }
     }
 

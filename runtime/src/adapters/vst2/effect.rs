@@ -3,19 +3,18 @@
 use std::ffi::c_void;
 use std::ptr;
 use std::sync::Mutex;
-use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 use vst2_sys::{AEffect, HostCallbackProc, Rect};
 
 use super::abi::{Call, flag, opcode};
-use super::pins::Arrangement;
-use super::processor::{Processor, Settings};
+use super::pins::{Arrangement, Pins};
+use super::processor::Running;
 use super::programs::Programs;
 use super::{Extension, Vst2Host};
 use crate::adapters::exclusive::Exclusive;
 use crate::adapters::guard;
-use crate::host::Flag;
-use crate::instance::Instance;
+use crate::adapters::lifecycle::{Instance, Settings};
 use crate::sample::is_double;
 use crate::{Kind, Plugin, Sample, version_number};
 
@@ -25,16 +24,16 @@ pub(super) struct Effect<P: Plugin> {
     pub(super) extension: Box<dyn Extension<P>>,
     pub(super) host: Vst2Host,
     pub(super) programs: Programs,
-    pub(super) processor: Exclusive<Option<Processor<P>>>,
+    pub(super) running: Exclusive<Option<Running<P>>>,
+    pub(super) pins: Pins,
     /// For the next processor. Like the other mutexes here, the audio thread never takes it.
     pub(super) settings: Mutex<Settings>,
     pub(super) lent: Mutex<Lent>,
-    /// The host has been asked for a restart, which the next resume carries out.
-    pub(super) restart_due: Flag,
+    pub(super) is_resumed: AtomicBool,
+    /// A buffer has come since the last resume.
+    pub(super) is_streaming: AtomicBool,
     pub(super) is_shell: bool,
     pub(super) next_shell_entry: AtomicUsize,
-    /// The answer to `effGetTailSize`, kept where any thread can read it.
-    pub(super) tail: AtomicUsize,
 }
 
 /// Answers that the host reads through a pointer after its call has returned.
@@ -89,13 +88,14 @@ fn publish<P: Plugin>(
         extension,
         host: Vst2Host::new(callback, raw),
         programs,
-        processor: Exclusive::new(None),
-        settings: Mutex::new(Settings::initial::<P>()),
+        running: Exclusive::new(None),
+        pins: Pins::of(&P::LAYOUTS[0]),
+        settings: Mutex::new(Settings::usual(&P::LAYOUTS[0])),
         lent: Mutex::default(),
-        restart_due: Flag::default(),
+        is_resumed: AtomicBool::new(false),
+        is_streaming: AtomicBool::new(false),
         is_shell,
         next_shell_entry: AtomicUsize::new(0),
-        tail: AtomicUsize::new(0),
     });
     // SAFETY: `raw` was just allocated, and the host has not seen it.
     unsafe { (*raw).object = Box::into_raw(effect).cast() };

@@ -6,7 +6,7 @@ use vst2_sys::{Event, Events, MIDI_TYPE, MidiEvent, SYSEX_TYPE, SysExEvent};
 
 use super::Vst2Host;
 use crate::Midi;
-use crate::engine::{MAX_MESSAGES, MidiQueue};
+use crate::engine::{MAX_MESSAGES, MidiQueue, NoteDetail};
 
 /// Copies the host's events, which need not outlast the call.
 ///
@@ -24,8 +24,8 @@ pub(super) unsafe fn read(list: *const Events, queue: &mut MidiQueue) {
     };
     for &event in entries.iter().filter(|event| !event.is_null()) {
         // SAFETY: as the caller promises.
-        if let Some((frame, message)) = unsafe { read_event(event) } {
-            queue.push(frame.max(0) as usize, message);
+        if let Some((frame, message, detail)) = unsafe { read_event(event) } {
+            queue.push_with(frame.max(0) as usize, message, detail);
         }
     }
 }
@@ -33,20 +33,26 @@ pub(super) unsafe fn read(list: *const Events, queue: &mut MidiQueue) {
 /// # Safety
 ///
 /// `event` is valid, with any bytes that it points to, for as long as the result is used.
-unsafe fn read_event<'a>(event: *const Event) -> Option<(i32, Midi<'a>)> {
+unsafe fn read_event<'a>(event: *const Event) -> Option<(i32, Midi<'a>, NoteDetail)> {
     // SAFETY: every event starts with its type, which says what follows.
     unsafe {
         match event.cast::<i32>().read_unaligned() {
             MIDI_TYPE => {
                 let event = event.cast::<MidiEvent>().read_unaligned();
                 let [status, first, second, _] = event.midi_data;
-                Some((event.delta_frames, Midi::from_bytes([status, first, second])?))
+                let detail = NoteDetail {
+                    frames: event.note_length.saturating_sub(event.note_offset.max(0)).max(0)
+                        as u32,
+                    cents: event.detune.into(),
+                    ..NoteDetail::default()
+                };
+                Some((event.delta_frames, Midi::from_bytes([status, first, second])?, detail))
             }
             SYSEX_TYPE => {
                 let event = event.cast::<SysExEvent>().read_unaligned();
                 let length = usize::try_from(event.dump_bytes).ok()?;
                 let bytes = ptr::slice_from_raw_parts(event.sysex_dump.cast(), length).as_ref()?;
-                Some((event.delta_frames, Midi::SysEx(bytes)))
+                Some((event.delta_frames, Midi::SysEx(bytes), NoteDetail::default()))
             }
             _ => None,
         }

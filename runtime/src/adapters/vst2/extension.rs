@@ -3,7 +3,7 @@ use std::ffi::c_void;
 use vst2_sys::{AEffect, HostCallbackProc};
 
 use super::{MidiCategory, MidiProgram, Progress, VariableIo, Vst2Host, effect};
-use crate::{Descriptor, Plugin};
+use crate::{Descriptor, Layout, Plugin};
 
 /// The parts of VST 2.4 that other formats lack. Every method is optional.
 ///
@@ -19,6 +19,22 @@ pub trait Extension<P: Plugin>: Send + Sync {
 
     /// Answers a host's "can do" question. `None` leaves it to the runtime.
     fn can_do(&self, ability: &str) -> Option<bool> {
+        None
+    }
+
+    /// Where hosts list the plug-in. `None` leaves it to the manifest's `kind` and `categories`.
+    fn category(&self) -> Option<Category> {
+        None
+    }
+
+    /// How far a host's controls move the parameter at an index. `None` gives the usual steps.
+    fn parameter_steps(&self, index: usize) -> Option<Steps> {
+        None
+    }
+
+    /// Another of [`Plugin::LAYOUTS`] to change to. This is asked when the host is idle and after
+    /// state is loaded, so give each wish once. If the host refuses the new pins, nothing changes.
+    fn wanted_layout(&self) -> Option<&'static Layout> {
         None
     }
 
@@ -121,6 +137,52 @@ pub trait Extension<P: Plugin>: Send + Sync {
 }
 
 impl<P: Plugin> Extension<P> for () {}
+
+/// A heading in a host's list of plug-ins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Category {
+    /// An effect of no other kind.
+    Effect = 1,
+    /// A synthesizer or a sampler.
+    Instrument = 2,
+    /// A meter or a tuner.
+    Analysis = 3,
+    /// Dynamics for a whole mix.
+    Mastering = 4,
+    /// A panner.
+    Spatial = 5,
+    /// A reverb or a delay.
+    Room = 6,
+    /// An effect for surround sound.
+    Surround = 7,
+    /// A remover of noise.
+    Restoration = 8,
+    /// An effect that only works offline.
+    Offline = 9,
+    /// A source of tones or noise.
+    Generator = 11,
+}
+
+/// How far a host's controls move a parameter, as fractions of its whole travel. A parameter with
+/// whole values moves by the nearest whole number, and at least by one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Steps {
+    /// With the key for fine changes held.
+    pub small: f32,
+    /// With no key held.
+    pub usual: f32,
+    /// With the key for coarse changes held.
+    pub large: f32,
+}
+
+impl Steps {
+    /// The three steps, from the least to the greatest.
+    pub const fn new(small: f32, usual: f32, large: f32) -> Self {
+        Self { small, usual, large }
+    }
+}
 
 /// How a host shares a sound between two speakers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

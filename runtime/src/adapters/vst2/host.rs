@@ -108,12 +108,13 @@ impl Vst2Host {
         )
     }
 
-    /// The folder that the plug-in was loaded from.
+    /// The folder that the plug-in was loaded from. On macOS it is the one that holds the bundle.
     pub fn directory(&self) -> Option<PathBuf> {
         // On macOS the answer may be a Carbon structure, which cannot be told from text.
         let address = if cfg!(target_os = "macos") { 0 } else { self.ask(GET_DIRECTORY) };
         // SAFETY: the answer is 0, or the address of a C string.
-        unsafe { read_c_string(ptr::with_exposed_provenance(address as usize)) }.map(PathBuf::from)
+        let text = unsafe { read_c_string(ptr::with_exposed_provenance(address as usize)) };
+        text.map(PathBuf::from).or_else(super::folder::of_this_library)
     }
 
     /// Asks for the editor's window to take a new size. Returns whether it did.
@@ -126,7 +127,26 @@ impl Vst2Host {
         self.tell(VENDOR_SPECIFIC, index, value, float)
     }
 
-    /// The same, with bytes for the host to read or fill.
+    /// The same, with a pointer for the host to read or write through.
+    ///
+    /// # Safety
+    ///
+    /// `pointer` is valid for all that this host does with it, as its maker defines for `index` and
+    /// `value`. Check [`Host::info`](crate::Host::info) first: another host may do something else.
+    pub unsafe fn vendor_specific_raw(
+        &self,
+        index: i32,
+        value: isize,
+        pointer: *mut c_void,
+        float: f32,
+    ) -> isize {
+        // SAFETY: as the caller promises.
+        unsafe { self.call(VENDOR_SPECIFIC, index, value, pointer, float) }
+    }
+
+    /// The same, with bytes. The host is not told how many there are, so it overruns a slice that is
+    /// shorter than it expects. This function should have been `unsafe`.
+    #[deprecated(note = "the host may overrun `data`: use the unsafe `vendor_specific_raw`")]
     pub fn vendor_specific_with(
         &self,
         index: i32,
@@ -134,8 +154,8 @@ impl Vst2Host {
         data: &mut [u8],
         float: f32,
     ) -> isize {
-        // SAFETY: the bytes are valid. What the host does with them is between it and its maker.
-        unsafe { self.call(VENDOR_SPECIFIC, index, value, data.as_mut_ptr().cast(), float) }
+        // SAFETY: this rests on the caller, which is why the function is deprecated.
+        unsafe { self.vendor_specific_raw(index, value, data.as_mut_ptr().cast(), float) }
     }
 }
 
@@ -165,10 +185,14 @@ impl Vst2Host {
             | valid::BARS_VALID
             | valid::CYCLE_POS_VALID
             | valid::TIME_SIG_VALID;
+        self.time(wanted).map(read_time).unwrap_or_default()
+    }
+
+    /// Read the answer at once.
+    pub(super) fn time(&self, wanted: i32) -> Option<&TimeInfo> {
         let address = self.tell(GET_TIME, 0, wanted as isize, 0.0) as usize;
         // SAFETY: the answer is 0, or the address of the time, which is good until the next call.
-        let time = unsafe { ptr::with_exposed_provenance::<TimeInfo>(address).as_ref() };
-        time.map(read_time).unwrap_or_default()
+        unsafe { ptr::with_exposed_provenance::<TimeInfo>(address).as_ref() }
     }
 
     pub(super) fn begin_edit(&self, parameter: usize) {
@@ -183,8 +207,14 @@ impl Vst2Host {
         self.tell(END_EDIT, parameter as i32, 0, 0.0);
     }
 
-    pub(super) fn io_changed(&self) {
-        self.ask(IO_CHANGED);
+    /// Returns whether the host follows such changes.
+    pub(super) fn io_changed(&self) -> bool {
+        self.ask(IO_CHANGED) != 0
+    }
+
+    /// Asks for idle calls even while no editor is open.
+    pub(super) fn need_idle(&self) {
+        self.ask(NEED_IDLE);
     }
 
     pub(super) fn update_display(&self) {
@@ -259,12 +289,6 @@ impl Vst2Host {
     pub(super) fn set_channels(&self, inputs: i32, outputs: i32) {
         // SAFETY: as above.
         unsafe { ((*self.effect).num_inputs, (*self.effect).num_outputs) = (inputs, outputs) };
-    }
-
-    /// The number of inputs and of outputs.
-    pub(super) fn channels(&self) -> (usize, usize) {
-        // SAFETY: as above.
-        unsafe { ((*self.effect).num_inputs as usize, (*self.effect).num_outputs as usize) }
     }
 }
 

@@ -4,12 +4,15 @@
 //! [`Plugin::vst2`], and is then handed a [`Vst2Host`] to call.
 
 mod abi;
+mod clock;
 mod dispatch;
 mod effect;
 mod events;
 mod extension;
 mod file_selector;
+mod folder;
 mod host;
+mod lifecycle;
 mod midi_names;
 mod parameters;
 mod pins;
@@ -17,9 +20,10 @@ mod processor;
 mod programs;
 mod variable_io;
 
+pub use clock::{Clocks, Smpte};
 #[doc(hidden)]
 pub use effect::main;
-pub use extension::{Extension, PanLaw, PatchInfo, ShellEntry};
+pub use extension::{Category, Extension, PanLaw, PatchInfo, ShellEntry, Steps};
 pub use file_selector::{FileAction, FileSelector, FileType};
 pub use host::{Automation, Language, ProcessLevel, Vst2Host};
 pub use midi_names::{MidiCategory, MidiProgram};

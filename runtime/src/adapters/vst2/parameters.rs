@@ -2,6 +2,7 @@
 
 use vst2_sys::{ParameterProperties, parameter_flags as flag, string_constants};
 
+use super::Steps;
 use super::abi::{Call, c_array, room};
 use super::effect::Effect;
 use crate::{Parameter, Plugin, Scale, text};
@@ -56,10 +57,22 @@ impl<P: Plugin> Effect<P> {
     }
 
     pub(super) unsafe fn parameter_properties(&self, call: Call) -> Option<isize> {
-        let properties = properties(Self::parameter(call.index)?, P::DESCRIPTOR.parameters);
+        let parameter = Self::parameter(call.index)?;
+        let mut properties = properties(parameter, P::DESCRIPTOR.parameters);
+        if let Some(steps) = self.extension.parameter_steps(call.index as usize) {
+            set_steps(&mut properties, steps);
+        }
         // SAFETY: as the caller promises.
         unsafe { call.fill(ParameterProperties { display_index: call.index as i16, ..properties }) }
     }
+}
+
+fn set_steps(properties: &mut ParameterProperties, Steps { small, usual, large }: Steps) {
+    let travel = properties.max_integer as f32 - properties.min_integer as f32;
+    let whole = |step: f32| ((step * travel).round() as i32).max(1);
+    (properties.small_step_float, properties.step_float, properties.large_step_float) =
+        (small, usual, large);
+    (properties.step_integer, properties.large_step_integer) = (whole(usual), whole(large));
 }
 
 fn properties(parameter: &Parameter, all: &[Parameter]) -> ParameterProperties {

@@ -2,6 +2,8 @@
 
 use std::ffi::c_char;
 use std::ptr;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::abi::{Call, c_array, opcode};
 use super::effect::Effect;
@@ -41,6 +43,37 @@ fn describe_side(buses: &[Bus]) -> (i32, &'static [Speaker]) {
         [only] => describe(only.speakers),
         _ => (USER_DEFINED, &[]),
     }
+}
+
+/// How many inputs and outputs the host is sure to pass. No more are read, whatever the layout.
+pub(super) struct Pins([AtomicUsize; 2]);
+
+impl Pins {
+    pub(super) fn of(layout: &Layout) -> Self {
+        Self(counts(layout).map(AtomicUsize::new))
+    }
+
+    #[inline]
+    pub(super) fn get(&self) -> (usize, usize) {
+        (self.0[0].load(Relaxed), self.0[1].load(Relaxed))
+    }
+
+    /// The host has this layout's pins.
+    pub(super) fn trust(&self, layout: &Layout) {
+        self.0.iter().zip(counts(layout)).for_each(|(pins, count)| pins.store(count, Relaxed));
+    }
+
+    /// The host has either this layout's pins, or those that it had.
+    pub(super) fn doubt(&self, layout: &Layout) {
+        self.0
+            .iter()
+            .zip(counts(layout))
+            .for_each(|(pins, count)| _ = pins.fetch_min(count, Relaxed));
+    }
+}
+
+fn counts(layout: &Layout) -> [usize; 2] {
+    [layout.input_channels(), layout.output_channels()]
 }
 
 #[repr(C)]
@@ -96,24 +129,28 @@ impl<P: Plugin> Effect<P> {
         unsafe { input_side(call).fill(inputs).and(call.fill(outputs)) }
     }
 
-    /// Takes the layout with the same arrangements, or else one with as many channels.
+    /// Takes the layout with the same arrangements, or else one with as many channels. While buffers
+    /// are coming it refuses another, since the next may still have the old pins.
     pub(super) unsafe fn set_arrangements(&self, call: Call) -> Option<isize> {
         // SAFETY: an arrangement starts with its code and its count.
         let wanted = unsafe { [input_side(call).read::<[i32; 2]>(), call.read()] };
         let [[input_code, inputs], [output_code, outputs]] =
             wanted.map(|side| side.unwrap_or([EMPTY, 0]));
-        let fitting = P::LAYOUTS.iter().filter(|layout| {
-            [layout.input_channels(), layout.output_channels()]
-                == [inputs as usize, outputs as usize]
-        });
+        let fitting = P::LAYOUTS
+            .iter()
+            .filter(|layout| counts(layout) == [inputs as usize, outputs as usize]);
         let layout = fitting.min_by_key(|layout| {
             [layout.inputs, layout.outputs].map(|side| describe_side(side).0)
                 != [input_code, output_code]
         })?;
-        if std::mem::replace(&mut lock(&self.settings).layout, layout) != layout {
-            // At once, because the host's very next buffer may have the new number of channels.
-            self.host.set_channels(inputs, outputs);
-            self.prepare();
+        if lock(&self.settings).layout != layout {
+            if self.is_resumed.load(Relaxed) && self.is_streaming.load(Relaxed) {
+                return None;
+            }
+            // At once, because some hosts process without resuming.
+            self.pins.doubt(layout);
+            self.set_layout(layout);
+            self.pins.trust(layout);
         }
         Some(1)
     }

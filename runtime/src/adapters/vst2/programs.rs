@@ -134,6 +134,7 @@ impl<P: Plugin> Effect<P> {
         if call.index == 0 {
             self.programs.load(&saved);
         }
+        self.serve();
         Some(1)
     }
 }

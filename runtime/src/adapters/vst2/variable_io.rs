@@ -55,7 +55,7 @@ impl<P: Plugin> Effect<P> {
         let Some(raw) = (unsafe { call.read::<Raw>() }) else { return Some(1) };
         let available = usize::try_from(raw.input_frames).ok()?;
         let room = usize::try_from(raw.output_frames).ok()?;
-        let (input_count, output_count) = self.host.channels();
+        let (input_count, output_count) = self.pins.get();
 
         // No deadline applies offline. So the output goes to buffers of our own, and it does not
         // matter which of the host's overlap.

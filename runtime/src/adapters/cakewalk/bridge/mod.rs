@@ -15,11 +15,18 @@ use pairing::Pairing;
 use super::sequencer::Sequencer;
 use super::{Event, Filter, LiveOutput, Message, Output, Song};
 use crate::adapters::buffers::Buffers;
+use crate::adapters::denormals::Flushed;
+use crate::adapters::lifecycle::Settings;
 use crate::engine::{Engine, MidiQueue, Run};
-use crate::{Host, Midi, Plugin, Setup, Tail, Transport};
+use crate::{Host, Layout, Midi, Plugin, Setup, Tail, Transport};
 
-pub(super) const SAMPLE_RATE: f64 = 48000.0;
-pub(super) const MAX_FRAMES: usize = 1024;
+const SAMPLE_RATE: f64 = 48000.0;
+const MAX_FRAMES: usize = 1024;
+
+/// MFX has no audio, so the plug-in is given a sample rate of our choosing.
+pub(super) fn settings(layout: &'static Layout) -> Settings {
+    Settings::fixed(SAMPLE_RATE as f32, MAX_FRAMES, layout)
+}
 /// A long span is cut into steps, so that the tempo is followed and the queues do not fill.
 const STEP_TICKS: i32 = 60;
 /// How long a plug-in that does not know its tail is kept running after its input ends.
@@ -69,6 +76,7 @@ impl<P: Plugin> Runner<P> {
             unsafe { self.buffers.connect::<f32>(iter::empty(), iter::empty(), whole as usize) };
         // The two runners share one signal that values have changed, so neither can rely on it.
         self.host.mark_changed();
+        let _denormals = Flushed::begin();
         let mut run = Run::start(&mut self.engine, audio, whole as usize, transport);
         self.midi.iter().for_each(|(frame, message)| run.receive(frame, message));
         run.finish();

@@ -1,6 +1,6 @@
 use super::*;
 use crate::adapters::cakewalk::Selection;
-use crate::instance::Instance;
+use crate::adapters::lifecycle::Instance;
 use crate::{Block, Described, Descriptor, Layout};
 
 /// Sends everything on, with notes an octave up and 100 frames late.
@@ -37,7 +37,7 @@ impl Plugin for Octave {
 }
 
 fn bridge() -> Bridge<Octave> {
-    Bridge::new(&Instance::<Octave>::new().setup(SAMPLE_RATE, MAX_FRAMES, &Layout::NONE))
+    Bridge::new(&Instance::<Octave>::new().setup(settings(&Layout::NONE)))
 }
 
 fn event(tick: i32, message: Message<'static>) -> Event<'static> {

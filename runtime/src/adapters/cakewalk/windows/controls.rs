@@ -10,10 +10,11 @@ use super::com::{
     Outcome, Ref, S_FALSE, fetch, require, task_copy,
 };
 use super::media_params::Automation;
-use crate::Plugin;
+use crate::adapters::lifecycle::{Instance, Listener};
 use crate::adapters::lock;
-use crate::instance::Instance;
+use crate::host::Flag;
 use crate::saved::{Error, Saved};
+use crate::{Host, Plugin};
 
 const STG_E_READFAULT: HResult = HResult(0x8003_001E);
 const STG_E_MEDIUMFULL: HResult = HResult(0x8003_0070);
@@ -55,7 +56,9 @@ interfaces! {
 }
 
 pub(super) struct Controls<P: Plugin> {
-    pub(super) instance: Instance<P>,
+    pub(super) instance: Arc<Instance<P>>,
+    /// The property page must write its text again.
+    pub(super) has_new_text: Flag,
     pub(super) automation: Automation,
     class: Guid,
     /// The state as it was last loaded or saved.
@@ -79,10 +82,11 @@ pub(super) trait Controlled: Class {
 
 impl<P: Plugin> Controls<P> {
     pub(super) fn new(class: Guid) -> Arc<Self> {
-        let instance = Instance::new();
+        let instance = Arc::new(Instance::new());
         let clean = Mutex::new(instance.save());
         Arc::new(Self {
             instance,
+            has_new_text: Flag::default(),
             automation: Automation::new(P::DESCRIPTOR.parameters),
             class,
             clean,
@@ -95,6 +99,20 @@ impl<P: Plugin> Controls<P> {
         // SAFETY: a library exports one plug-in, so an object that knows the token has this type.
         unsafe { shared.share(token(), ptr::from_mut::<Option<Arc<Self>>>(&mut found).cast()) };
         found.ok_or(E_NOINTERFACE)
+    }
+}
+
+impl<P: Plugin> Listener for Controls<P> {
+    /// These formats have no way to say it.
+    fn latency_changed(&self) {}
+
+    /// The host finds changed state by itself, when it asks whether there is something to save.
+    fn refresh(&self) {
+        self.has_new_text.raise();
+    }
+
+    fn edits_waiting(&self, _requests: &Host) {
+        self.pass_on_edits();
     }
 }
 
@@ -127,6 +145,7 @@ impl<C: Controlled> PersistStream for Object<C> {
         let loaded = Saved::read(Reader(stream.get()?)).and_then(|saved| instance.load(&saved));
         loaded.map_err(|error| if error == Error::Truncated { STG_E_READFAULT } else { E_FAIL })?;
         *lock(clean) = instance.save();
+        instance.serve(&**self.controls());
         Ok(())
     }
 

@@ -13,6 +13,7 @@ use super::{GraphFilter, RUNNING};
 use crate::adapters::cakewalk::envelope::{Envelope, REFERENCE_RATE};
 use crate::adapters::cakewalk::renderer::{Job, Renderer, layout_for};
 use crate::adapters::cakewalk::wave::Wave;
+use crate::adapters::lifecycle::Helper;
 use crate::{Plugin, Tail, Transport};
 
 /// Longer buffers are cut up, so that a huge one costs no more memory than this.
@@ -21,6 +22,8 @@ const LONGEST_TAIL_SECONDS: u32 = 60;
 
 /// A filter that is paused or running.
 pub(super) struct Stream<P: Plugin> {
+    /// DirectShow has no main thread to restart the plug-in on.
+    helper: Option<Helper>,
     renderer: Renderer<P>,
     input: Wave,
     outputs: Vec<Destination>,
@@ -59,14 +62,26 @@ impl<P: Plugin> Stream<P> {
         let main =
             outputs.first().filter(|output| output.bus == 0).map(|output| output.wave.channels);
         let layout = layout_for::<P>(input.channels, main);
-        let mut renderer = Renderer::new(&filter.controls.instance, input, layout, max_frames);
         outputs.iter().try_for_each(|output| output.allocator.commit().check())?;
-        renderer.engine.with_plugin(P::start);
-        Ok(Some(Self { renderer, input, outputs, max_frames, is_under_way: false, due: None }))
+        let instance = &filter.controls.instance;
+        let mut renderer = Renderer::new(instance, input, layout, max_frames).ok_or(E_FAIL)?;
+        renderer.processor.engine.start();
+        let helper = Helper::spawn(instance);
+        Ok(Some(Self {
+            helper,
+            renderer,
+            input,
+            outputs,
+            max_frames,
+            is_under_way: false,
+            due: None,
+        }))
     }
 
     pub(super) fn close(mut self) {
-        self.renderer.engine.with_plugin(P::stop);
+        drop(self.helper);
+        self.renderer.processor.engine.stop();
+        self.renderer.close();
     }
 
     fn receive(&mut self, filter: &Object<GraphFilter<P>>, sample: &IMediaSample) -> Outcome {
@@ -77,7 +92,7 @@ impl<P: Plugin> Stream<P> {
             .and_then(|raw| unsafe { MediaType::take(raw) });
         require(change.is_none_or(|kind| kind.wave() == Some(self.input)), VFW_E_INVALIDMEDIATYPE)?;
         if filter.was_flushed.take() {
-            self.renderer.engine.reset();
+            self.renderer.processor.engine.reset();
             (self.is_under_way, self.due) = (false, None);
         }
         let marks = Marks {
@@ -117,7 +132,7 @@ impl<P: Plugin> Stream<P> {
             marks.is_discontinuity = false;
         }
         filter.controls.pass_on_edits();
-        require(!self.renderer.engine.has_failed(), E_FAIL)
+        require(!self.renderer.processor.engine.has_failed(), E_FAIL)
     }
 
     fn render(
@@ -148,8 +163,12 @@ impl<P: Plugin> Stream<P> {
         if is_heard && filter.output_count() == 1 {
             renderer.fold_down(frames);
         }
-        if let Some(synth) = filter.synth.as_ref().filter(|_| !renderer.engine.sent().is_empty()) {
-            synth.send(filter, renderer.engine.sent(), |frame| seconds + frame as f64 / rate);
+        if let Some(synth) =
+            filter.synth.as_ref().filter(|_| !renderer.processor.engine.sent().is_empty())
+        {
+            synth.send(filter, renderer.processor.engine.sent(), |frame| {
+                seconds + frame as f64 / rate
+            });
         }
         is_heard
     }
@@ -206,7 +225,7 @@ impl<P: Plugin> Object<GraphFilter<P>> {
     /// Lets the plug-in's tail out after the last buffer.
     pub(super) fn ring_out(&self) {
         // Whatever stopped the tail, the end of the stream must still be passed on.
-        let _ = self.with_stream(|stream| match stream.renderer.engine.tail() {
+        let _ = self.with_stream(|stream| match stream.renderer.processor.engine.tail() {
             Tail::Frames(frames) if stream.is_under_way => {
                 let frames = frames.min(LONGEST_TAIL_SECONDS * stream.input.sample_rate);
                 stream.push(self, frames as usize, None, Marks::default())

@@ -49,8 +49,7 @@ impl<P: Plugin> EventFilter<P> {
     }
 
     fn new_filter(&self, song: &HostSong) -> Box<dyn Filter> {
-        let setup =
-            self.controls.instance.setup(bridge::SAMPLE_RATE, bridge::MAX_FRAMES, &P::LAYOUTS[0]);
+        let setup = self.controls.instance.setup(bridge::settings(&P::LAYOUTS[0]));
         setup.host.set_offline(song.selection().is_some());
         let mut filter = P::mfx(&setup).unwrap_or_else(|| Box::new(Bridge::<P>::new(&setup)));
         filter.connected(song);

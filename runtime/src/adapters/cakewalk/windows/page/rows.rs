@@ -81,10 +81,12 @@ impl<P: Plugin> Rows<P> {
     }
 
     pub(super) fn refresh(&self) {
+        self.controls.instance.serve(&*self.controls);
+        let has_new_text = self.controls.has_new_text.take();
         for (index, (row, parameter)) in self.rows.iter().zip(P::DESCRIPTOR.parameters).enumerate()
         {
             let value = self.controls.instance.host.value(index);
-            if row.shown.replace(value) == value {
+            if row.shown.replace(value) == value && !has_new_text {
                 continue;
             }
             match parameter.scale {
@@ -114,7 +116,7 @@ impl<P: Plugin> Rows<P> {
                 Exact(parameter.value_at(control.send(TBM_GETPOS, 0, 0) as f64 / steps(parameter))),
             );
         }
-        self.publish();
+        self.refresh();
     }
 
     pub(super) fn chosen(&self, window: HWND, action: u16) {
@@ -125,17 +127,12 @@ impl<P: Plugin> Rows<P> {
             _ => return,
         };
         self.controls.instance.host.edit(Param::at(index), Exact(value as f64));
-        self.publish();
+        self.refresh();
     }
 
     fn find(&self, window: HWND) -> Option<(usize, &'static Parameter, Control)> {
         let index = self.rows.iter().position(|row| row.control.0 == window)?;
         Some((index, &P::DESCRIPTOR.parameters[index], self.rows[index].control))
-    }
-
-    fn publish(&self) {
-        self.refresh();
-        self.controls.pass_on_edits();
     }
 }
 
