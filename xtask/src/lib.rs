@@ -11,49 +11,23 @@
 // `println!` panics on a closed pipe, and knows nothing of `--message-format`. Use `Report`.
 #![warn(clippy::print_stdout, clippy::print_stderr)]
 
-mod binary;
-mod built;
-mod bundle;
-mod cakewalk;
-mod cargo;
-mod checksum;
+#[macro_use]
+mod base;
+mod catalogue;
 mod commands;
-mod dsp;
-mod generate;
-mod hosted;
-mod input;
-mod inspect;
-mod install;
-mod levels;
-mod lint;
-mod lock;
-mod manifest;
-mod new;
-mod output;
-mod page_tables;
-mod presets;
-mod pro_tools;
-mod process;
-mod project;
+mod families;
+mod model;
+mod platforms;
 #[cfg(test)]
 mod reference_pages;
-mod render;
-mod report;
 mod resources;
-mod rules;
-mod studiosound;
-mod validate;
-mod views;
-mod workspace;
+mod tasks;
+#[cfg(test)]
+mod tidy;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 use std::{panic, thread};
-
-use plugwright_diagnostics::Diagnostics;
-
-/// The result of a step. A failure holds the faults that have not been reported yet.
-type Outcome<T = ()> = Result<T, Diagnostics>;
 
 /// Windows gives a main thread 1 MiB, which is too little for sources that nest as deeply as they may.
 const STACK_BYTES: usize = 32 << 20;

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use plugwright_yaml::{Schema, Schemas};
 
-use crate::manifest::Manifest;
-use crate::rules;
+use crate::catalogue::rules;
+use crate::model::manifest::Manifest;
 
 const REFRESH: &str = "UPDATE_GENERATED=1 cargo test -p plugwright --lib reference_pages";
 

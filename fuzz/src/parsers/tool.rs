@@ -11,12 +11,12 @@ use super::Parser;
 use crate::seeds::{Seeds, files, strings};
 
 pub const PARSERS: &[Parser] = &[
-    Parser { name: "manifest", code: "xtask/src/manifest", read: manifest, seeds: manifests },
-    Parser { name: "values", code: "xtask/src/manifest", read: values, seeds: edge_values },
-    Parser { name: "lock", code: "xtask/src/lock", read: lock, seeds: locks },
+    Parser { name: "manifest", code: "xtask/src/model/manifest", read: manifest, seeds: manifests },
+    Parser { name: "values", code: "xtask/src/model/manifest", read: values, seeds: edge_values },
+    Parser { name: "lock", code: "xtask/src/model/lock", read: lock, seeds: locks },
     Parser {
         name: "any-file",
-        code: "xtask/src/inspect",
+        code: "xtask/src/tasks/inspect",
         read: any_file,
         seeds: files_of_each_kind,
     },

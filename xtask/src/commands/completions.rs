@@ -1,7 +1,7 @@
 use clap::CommandFactory;
 
-use crate::Outcome;
-use crate::report::Report;
+use crate::base::Outcome;
+use crate::base::report::Report;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,7 +1,8 @@
 use plugwright_diagnostics::Rule;
 
-use crate::report::Report;
-use crate::{Outcome, rules};
+use crate::base::Outcome;
+use crate::base::report::Report;
+use crate::catalogue::rules;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
-use crate::report::{MessageFormat, Report};
-use crate::{Outcome, inspect};
+use crate::base::Outcome;
+use crate::base::report::{MessageFormat, Report};
+use crate::tasks::inspect;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,32 +1,25 @@
-//! The command line. Each command is a module with its `Args` and a `run`.
+//! The command line: each command's name, and the one call that runs it.
 
-mod bundle;
 mod completions;
-mod doctor;
 mod dsp;
 mod explain;
-mod generate;
 mod inspect;
 mod install;
-mod lint;
-mod lock;
+mod levels;
 mod new;
-mod package;
 mod pages;
-mod registry;
-mod render;
-mod rsrc;
 mod validate;
-mod views;
-mod winres;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::Outcome;
-use crate::report::{self, Report};
+use crate::base::Outcome;
+use crate::base::report::{self, Report};
+use crate::families::cakewalk::registry;
+use crate::tasks::select::WithProject;
+use crate::tasks::{bundle, doctor, generate, lint, lock, package, render, rsrc, views, winres};
 
 /// The build toolchain for audio plug-ins.
 #[derive(Parser)]
@@ -36,6 +29,8 @@ struct Cli {
     command: Command,
     #[command(flatten, next_help_heading = "Reporting")]
     report: report::Options,
+    #[command(flatten, next_help_heading = "Reporting")]
+    levels: levels::Args,
 }
 
 #[derive(Subcommand)]
@@ -45,9 +40,9 @@ enum Command {
     /// Turn plugin.yaml into the Rust that the plug-in's code uses
     Generate(generate::Args),
     /// Build plug-ins and lay them out as hosts expect
-    Bundle(Box<bundle::Args>),
+    Bundle(Box<bundle::Request>),
     /// Bundle for macOS on both Intel and Apple silicon
-    BundleUniversal(Box<bundle::Args>),
+    BundleUniversal(Box<bundle::Request>),
     /// List the packages that have a plugin.yaml or are in bundler.toml
     KnownPackages,
     /// Check projects and files against the rules
@@ -81,7 +76,7 @@ enum Command {
     /// Write the version, icon and other Windows resources, for your own linker
     Winres(winres::Args),
     /// Write the registry keys of an MFX, DXi or DirectX plug-in
-    Registry(registry::Args),
+    Registry(WithProject<registry::Args>),
     /// Say what is missing for the project's targets, and how to get it
     Doctor(doctor::Args),
     /// Print a shell's completion script
@@ -93,7 +88,7 @@ impl Command {
         match self {
             Self::New(args) => new::run(&args, report),
             Self::Generate(args) => generate::run(&args, report),
-            Self::Bundle(args) => bundle::run(&args, report),
+            Self::Bundle(args) => bundle::run(&args, report).map(drop),
             Self::BundleUniversal(args) => bundle::run_universal(&args, report),
             Self::KnownPackages => bundle::known_packages(report),
             Self::Lint(args) => lint::run(&args, report),
@@ -110,7 +105,7 @@ impl Command {
             Self::Rsrc(args) => rsrc::run(&args, report),
             Self::Views(args) => views::run(&args, report),
             Self::Winres(args) => winres::run(&args, report),
-            Self::Registry(args) => registry::run(&args, report),
+            Self::Registry(args) => args.run(registry::run, report),
             Self::Doctor(args) => doctor::run(&args, report),
             Self::Completions(args) => completions::run(&args, report),
         }
@@ -126,7 +121,7 @@ pub fn dispatch(args: Vec<OsString>) -> ExitCode {
             return ExitCode::from(if wrong_call.use_stderr() { 2 } else { 0 });
         }
     };
-    let mut report = Report::new(cli.report);
+    let mut report = Report::new(cli.report, cli.levels.into());
     let outcome = cli.command.run(&mut report);
     report.finish(outcome)
 }

@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
-use crate::Outcome;
-use crate::bundle::Format;
-use crate::manifest::Kind;
-use crate::new::{self, Request};
-use crate::report::Report;
+use crate::base::Outcome;
+use crate::base::report::Report;
+use crate::families::scaffold::Request;
+use crate::model::format::Format;
+use crate::model::manifest::Kind;
+use crate::tasks::new;
 
 #[derive(clap::Args)]
 pub struct Args {

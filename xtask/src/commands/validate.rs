@@ -2,8 +2,9 @@ use std::path::PathBuf;
 
 use plugwright_diagnostics::Diagnostics;
 
-use crate::report::Report;
-use crate::{Outcome, validate};
+use crate::base::Outcome;
+use crate::base::report::Report;
+use crate::tasks::validate;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -10,8 +10,8 @@ use plugwright_fork::{Fork, Resource};
 use plugwright_yaml::INVALID_VALUE;
 
 use super::merge::Merge;
-use crate::manifest::Manifest;
-use crate::project::Project;
+use crate::model::manifest::Manifest;
+use crate::model::project::Project;
 
 pub static RULE: Rule = Rule {
     name: "resource-no-layout",

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 use plugwright_fork::{Container, Error, Fork, MacFile};
 
-use crate::input::{self, MIB};
-use crate::{Outcome, output};
+use crate::base::input::{self, MIB};
+use crate::base::{Outcome, output};
 
 pub static FORK_LOST: Rule = Rule {
     name: "fork-lost",

@@ -1,28 +1,35 @@
 //! What `rsrc list` and `inspect` say of a resource file.
 
-use std::path::Path;
-
 use plugwright_diagnostics::render::printable;
-use plugwright_fork::{Container, Fork, Resource, mac_roman};
+use plugwright_dialogs::{DITL, DLOG, Dialog, Item};
+use plugwright_fork::{Fork, Resource, mac_roman};
 use serde_json::{Value, json};
 
-use super::file;
-use crate::Outcome;
-use crate::inspect::Inspector;
+use super::file::Opened;
 
-pub static INSPECTOR: Inspector =
-    Inspector { recognises: |_, head| Container::recognise(head).is_some(), inspect };
-
-fn inspect(path: &Path) -> Outcome<Value> {
-    let opened = file::open(path)?;
-    Ok(json!({
+pub fn file_facts(opened: &Opened) -> Value {
+    json!({
         "kind": "resources",
         "container": opened.container.map(|container| container.to_string().to_lowercase()),
         "data_fork_size": opened.file.data_fork.len(),
         "resources": sorted(&opened.fork).into_iter().map(facts).collect::<Value>(),
-        "dialogs": crate::pro_tools::inspect::dialogs(&opened.fork),
-        "dsp_code": crate::pro_tools::inspect::dsp_code(&opened.fork),
-    }))
+        "dialogs": dialogs(&opened.fork),
+    })
+}
+
+/// Each window that can be read, with the text of its items. `lint` reports the others.
+fn dialogs(fork: &Fork) -> Value {
+    let describe = |resource: &Resource| {
+        let dialog = Dialog::from_bytes(&resource.data).ok()?;
+        let items = fork.get(DITL, dialog.item_list).and_then(|it| Item::read_list(&it.data).ok());
+        Some(json!({
+            "id": resource.id,
+            "width": dialog.bounds.width(),
+            "height": dialog.bounds.height(),
+            "items": items.iter().flatten().filter_map(Item::text).collect::<Value>(),
+        }))
+    };
+    fork.of_kind(DLOG).filter_map(describe).collect()
 }
 
 pub fn sorted(fork: &Fork) -> Vec<&Resource> {

@@ -7,16 +7,16 @@ use plugwright_fork::Container;
 
 use super::merge::{Merge, OnClash};
 use super::rez;
-use crate::lint::{Context, Linter};
-use crate::views::{self, ItemPlaces};
+use super::views::{self, ItemPlaces};
+use crate::model::toolkit::Linter;
 
 pub static LINTER: Linter = Linter {
     recognises: |head| Container::recognise(head).is_some(),
     extensions: &["r", "rsr", "rsrc", "hqx"],
-    lint,
+    start: |_| Ok(Box::new(lint)),
 };
 
-fn lint(path: &Path, _: &Context, findings: &mut Diagnostics) {
+fn lint(path: &Path, findings: &mut Diagnostics) {
     let options = findings.keep(rez::options()).unwrap_or_default();
     if let Some(fork) = rez::compile_or_open(path, &options, findings) {
         let mut merge = Merge::new(OnClash::Error);

@@ -3,24 +3,33 @@
 pub mod byte_order;
 pub mod file;
 pub mod inspect;
-pub mod lint;
+mod lint;
 pub mod merge;
 pub mod rez;
 pub mod swap;
+pub mod views;
 
-use plugwright_diagnostics::{Diagnostics, Rule, Severity};
+use plugwright_diagnostics::{Diagnostics, Severity};
 use plugwright_fork::Fork;
 
 use self::merge::{Merge, OnClash};
-use crate::bundle::Format;
-use crate::project::Project;
-use crate::{Outcome, input, views};
+use crate::base::{Outcome, input};
+use crate::model::project::Project;
+use crate::model::toolkit::Toolkit;
 
-pub static RULES: &[&Rule] =
-    &[&merge::RULE, &byte_order::RULE, &byte_order::ASSUMED, &file::FORK_LOST];
-
-/// The formats whose windows and DSP code are Mac resources.
-const FORMATS: [Format; 4] = [Format::Rtas, Format::AudioSuite, Format::Tdm, Format::MultiShell];
+pub static TOOLKIT: Toolkit = Toolkit {
+    rules: &[
+        &[&merge::RULE, &byte_order::RULE, &byte_order::ASSUMED, &file::FORK_LOST],
+        views::RULES,
+        plugwright_byte_order::RULES,
+        plugwright_fork::RULES,
+        plugwright_pict::RULES,
+        plugwright_rez::RULES,
+    ],
+    project_checks: &[check],
+    linters: &[&lint::LINTER],
+    ..Toolkit::EMPTY
+};
 
 /// The plug-in's whole resource fork: its dialogs, pictures and strings, and the `.r` and `.rsr`
 /// files that its manifest names. With none of those it is the empty fork that Pro Tools asks for.
@@ -37,7 +46,7 @@ pub fn fork(project: &Project) -> Outcome<Fork> {
 }
 
 /// Builds and lints the fork of a plug-in that has one.
-pub fn check(project: &Project, findings: &mut Diagnostics) {
+fn check(project: &Project, findings: &mut Diagnostics) {
     let manifest = &project.manifest;
     if needs_fork(project) || !manifest.resources.is_empty() || !manifest.views.is_empty() {
         checked_fork(project, findings);
@@ -58,7 +67,7 @@ pub fn checked_fork(project: &Project, findings: &mut Diagnostics) -> Fork {
 }
 
 fn needs_fork(project: &Project) -> bool {
-    project.manifest.formats().iter().any(|format| FORMATS.contains(format))
+    project.manifest.formats().iter().any(|format| format.is_in_dpm())
 }
 
 fn assemble(project: &Project, findings: &mut Diagnostics) -> (Merge, views::ItemPlaces) {

@@ -8,9 +8,9 @@ use plugwright_fork::Fork;
 use plugwright_rez::{Files, Options};
 
 use super::file;
-use crate::input::{self, MIB};
-use crate::project::Project;
-use crate::{Outcome, output};
+use crate::base::input::{self, MIB};
+use crate::base::{Outcome, output};
+use crate::model::project::Project;
 
 /// A full fork takes 78 MiB as DeRez prints it.
 const SOURCE_LIMIT: u64 = 128 * MIB;

@@ -5,7 +5,7 @@ use std::path::Path;
 use plugwright_fork::{Container, Fork, MacFile, RESOURCE_FILE};
 
 use super::file::{self, FILE_LIMIT, FORK_LOST, fault};
-use crate::{Outcome, input, output};
+use crate::base::{Outcome, input, output};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Side {

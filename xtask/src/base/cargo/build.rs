@@ -1,0 +1,125 @@
+use std::collections::HashMap;
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use plugwright_diagnostics::{Diagnostics, Place, quoted_list};
+use serde::Deserialize;
+
+use super::metadata::Target;
+use super::{BuildFlags, HOW_TO_INSTALL, Package};
+use crate::base::faults::BUILD_FAILED;
+use crate::base::input::{self, IoContext};
+use crate::base::{Outcome, process};
+
+/// A file that this very build made, or found to be fresh.
+pub struct Artifact {
+    pub package_id: String,
+    pub path: PathBuf,
+    /// The name of a program. `None` for a dynamic library.
+    pub program: Option<String>,
+}
+
+/// Cargo's `compiler-artifact` message. No other message has all of these fields.
+#[derive(Deserialize)]
+struct Compiled {
+    package_id: String,
+    target: Target,
+    filenames: Vec<PathBuf>,
+    executable: Option<PathBuf>,
+}
+
+/// Builds `packages` in one run of Cargo, which shows its own progress and errors.
+pub fn build(packages: &[&Package], flags: &BuildFlags, colour: bool) -> Outcome<Vec<Artifact>> {
+    let mut cargo = super::command("build");
+    cargo.arg("--message-format=json-render-diagnostics");
+    cargo.args(colour.then_some("--color=always"));
+    // By ID, since a dependency may share a member's name.
+    cargo.args(packages.iter().flat_map(|package| ["--package", &package.id]));
+    flags.add_all(&mut cargo);
+
+    let spawned = cargo.stdout(Stdio::piped()).spawn();
+    let mut child =
+        spawned.map_err(|error| process::not_started(&cargo, &error, HOW_TO_INSTALL))?;
+    let messages = child.stdout.take().into_iter().flat_map(|out| BufReader::new(out).split(b'\n'));
+    let artifacts: Vec<Artifact> = messages
+        .map_while(Result::ok)
+        .filter_map(|line| serde_json::from_slice::<Compiled>(&line).ok()?.into_artifact())
+        .filter(|artifact| packages.iter().any(|package| package.id == artifact.package_id))
+        .collect();
+    if !child.wait().cannot("wait for", Path::new("cargo"))?.success() {
+        return Err(failure(packages, flags));
+    }
+    refuse_shared_paths(&artifacts, packages)?;
+    Ok(artifacts)
+}
+
+impl Compiled {
+    fn into_artifact(self) -> Option<Artifact> {
+        let package_id = self.package_id;
+        if self.target.is("bin") {
+            return Some(Artifact {
+                package_id,
+                path: self.executable?,
+                program: Some(self.target.name),
+            });
+        }
+        // The same message lists any import library, debug file and rlib.
+        let is_dynamic = |path: &PathBuf| {
+            path.extension().is_some_and(|end| end == "so" || end == "dylib" || end == "dll")
+        };
+        let path =
+            self.filenames.into_iter().find(is_dynamic).filter(|_| self.target.is("cdylib"))?;
+        Some(Artifact { package_id, path, program: None })
+    }
+}
+
+/// Cargo only warns when two packages build to one path, and either may end up there.
+fn refuse_shared_paths(artifacts: &[Artifact], packages: &[&Package]) -> Outcome {
+    let mut owners = HashMap::new();
+    for Artifact { path, package_id, .. } in
+        artifacts.iter().filter(|built| built.program.is_none())
+    {
+        if let Some(other) = owners.insert(path, package_id).filter(|other| *other != package_id) {
+            let both = packages.iter().filter(|package| [other, package_id].contains(&&package.id));
+            let names = quoted_list(both.map(|package| &package.name), "and");
+            let fault =
+                BUILD_FAILED.at(input::shown(path), format!("{names} build to the same file"));
+            return Err(fault.help("give each its own `name` under `[lib]` in Cargo.toml").into());
+        }
+    }
+    Ok(())
+}
+
+fn failure(packages: &[&Package], flags: &BuildFlags) -> Diagnostics {
+    let place = match packages {
+        [only] => input::shown(&only.manifest_path).into(),
+        _ => Place::Nowhere,
+    };
+    let names = quoted_list(packages.iter().map(|package| &package.name), "and");
+    let fault = BUILD_FAILED.at(place, format!("Cargo could not build {names}"));
+    let from_environment =
+        std::env::var("CARGO_BUILD_TARGET").ok().filter(|_| flags.targets.is_empty());
+    let missing = flags
+        .targets
+        .iter()
+        .chain(&from_environment)
+        .filter(|target| standard_library(target).is_some_and(|folder| !folder.is_dir()));
+    missing
+        .fold(fault, |fault, target| {
+            fault.help(format!(
+                "Rust's library for that target is missing: run `rustup target add {target}`"
+            ))
+        })
+        .into()
+}
+
+/// Where the standard library for `target` belongs, if rustc knows that target.
+pub fn standard_library(target: &str) -> Option<PathBuf> {
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    let folder = process::output(
+        rustc.args(["--print", "target-libdir", "--target", target]),
+        HOW_TO_INSTALL,
+    );
+    Some(String::from_utf8_lossy(&folder.ok()?).trim_end().into())
+}

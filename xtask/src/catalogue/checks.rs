@@ -1,0 +1,88 @@
+//! Runs the checks of every toolkit.
+
+use plugwright_diagnostics::Diagnostics;
+use plugwright_yaml::INVALID_VALUE;
+
+use super::{families, rules, toolkits};
+use crate::base::Outcome;
+use crate::base::levels::Levels;
+use crate::model::built::Built;
+use crate::model::lock::{self, Lock};
+use crate::model::manifest::Manifest;
+use crate::model::project::Project;
+use crate::model::rules::id_collision;
+use crate::model::toolkit::Loaded;
+use crate::model::workspace::{Member, Workspace};
+
+/// The rules that need nothing but the manifest's own keys.
+pub fn manifest(project: &Project) -> Diagnostics {
+    let mut findings = Diagnostics::new();
+    findings.keep(rule_names(&project.manifest));
+    for (_, check) in toolkits().flat_map(|toolkit| toolkit.manifest_rules) {
+        check(&project.manifest, &mut findings);
+    }
+    findings
+}
+
+/// Checks that `lints` names only rules that exist, and waives only those that can be waived.
+pub fn rule_names(manifest: &Manifest) -> Outcome {
+    let lints = &manifest.lints;
+    let waived = lints.allow.iter().chain(&lints.warn).map(|it| (&it.0.at, rules::waivable(&it.0)));
+    let denied = lints.deny.iter().map(|it| (&it.0.at, rules::deniable(&it.0)));
+    let faults: Diagnostics = (waived.chain(denied))
+        .filter_map(|(at, checked)| Some(INVALID_VALUE.at(at, checked.err()?)))
+        .collect();
+    if faults.is_empty() { Ok(()) } else { Err(faults) }
+}
+
+/// Runs every check on `projects`, at the levels that their manifests set. The `others` are their
+/// neighbours in a workspace, whose IDs they must not share.
+pub fn projects(projects: &[&Project], others: &[&Project], command_line: &Levels) -> Diagnostics {
+    let mut all = Diagnostics::new();
+    for (project, collisions) in projects.iter().zip(id_collision::check(projects, others)) {
+        let adjust = |findings| project.manifest.lints.apply(findings, command_line);
+        let mut findings = manifest(project);
+        if project.is_whole && !command_line.apply(adjust(findings.clone())).has_errors() {
+            for check in toolkits().flat_map(|toolkit| toolkit.project_checks) {
+                check(project, &mut findings);
+            }
+            // What a family cannot record has been reported by its own check.
+            lock::check(project, || current_lock(project, &mut Diagnostics::new()), &mut findings);
+        }
+        findings.extend(collisions);
+        all.extend(adjust(findings));
+    }
+    all
+}
+
+/// Checks the manifests of `selected`, and their IDs against every other member's.
+pub fn members(workspace: &Workspace, selected: &[&Member], levels: &Levels) -> Diagnostics {
+    let mut findings: Diagnostics =
+        selected.iter().flat_map(|member| member.faults.clone()).collect();
+    let is_selected = |member: &&Member| selected.iter().any(|it| std::ptr::eq(*it, *member));
+    let (checked, others): (Vec<&Member>, _) = workspace.members.iter().partition(is_selected);
+    findings.extend(projects(&projects_of(&checked), &projects_of(&others), levels));
+    findings
+}
+
+fn projects_of<'a>(members: &[&'a Member]) -> Vec<&'a Project> {
+    members.iter().filter_map(|member| member.project.as_ref()).collect()
+}
+
+/// The lock that would record the project as it is now.
+pub fn current_lock(project: &Project, faults: &mut Diagnostics) -> Lock {
+    let mut lock = Lock::of(&project.manifest);
+    for record in families().filter_map(|family| family.record) {
+        faults.keep(record(project, &mut lock));
+    }
+    lock
+}
+
+/// Checks a built plug-in without loading it.
+pub fn built(built: &Built, findings: &mut Diagnostics) {
+    toolkits().flat_map(|toolkit| toolkit.built_checks).for_each(|check| check(built, findings));
+}
+
+pub fn loaded(loaded: &Loaded, findings: &mut Diagnostics) {
+    toolkits().flat_map(|toolkit| toolkit.loaded_checks).for_each(|check| check(loaded, findings));
+}

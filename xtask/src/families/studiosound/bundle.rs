@@ -1,0 +1,41 @@
+//! StudioSound, as it lies inside the application's folder.
+
+use plugwright_diagnostics::{Diagnostics, Severity};
+use plugwright_studiosound::{DATA_SUFFIX, FOLDER, charset, zip_extra_field};
+use plugwright_zip::{Entry, Kind};
+
+use super::Built;
+use crate::base::Outcome;
+use crate::base::faults::FILE_TOO_LARGE;
+use crate::base::output::Plan;
+use crate::model::project::Project;
+
+pub fn plan(project: &Project, plan: &mut Plan, _: &mut Diagnostics) -> Outcome {
+    // The project's checks have reported these already, so they only matter if the build stops.
+    let mut findings = Diagnostics::new();
+    let Some(built) = super::build(project, &mut findings) else {
+        return Err(findings
+            .into_iter()
+            .filter(|found| found.severity == Severity::Error)
+            .collect());
+    };
+    if project.manifest.studiosound.zip {
+        let archive =
+            zip(&built).map_err(|error| FILE_TOO_LARGE.at(&project.source, error.to_string()))?;
+        plan.file(format!("{}-riscos.zip", built.leaf_name), archive);
+    }
+    plan.file(format!("{FOLDER}/{}{DATA_SUFFIX}", built.leaf_name), built.bytes);
+    Ok(())
+}
+
+/// Inside a zip the type is in an extra field, and the name is in RISC OS's own alphabet.
+fn zip(built: &Built) -> Result<Vec<u8>, plugwright_zip::TooLargeError> {
+    let path = charset::encode(&format!("{FOLDER}/{}", built.leaf_name)).unwrap_or_default();
+    let extra = zip_extra_field(built.date);
+    let folders = (0..path.len()).filter(|&end| path[end] == b'/');
+    let mut entries: Vec<Entry> = folders
+        .map(|end| Entry { path: &path[..end], kind: Kind::Folder, extra: &extra })
+        .collect();
+    entries.push(Entry { path: &path, kind: Kind::File(&built.bytes), extra: &extra });
+    plugwright_zip::write(&entries)
+}

@@ -1,0 +1,109 @@
+//! The bundle, as the loader of the VST 3.8 SDK expects it.
+
+use plugwright_diagnostics::{Diagnostics, Place};
+use plugwright_pe_resources::Resources;
+
+use super::module_info;
+use crate::base::Outcome;
+use crate::base::faults::UNSUPPORTED_FORMAT;
+use crate::base::input::MIB;
+use crate::base::output::{Folder, Plan};
+use crate::model::binary::{Arch, Binary, System};
+use crate::model::built::check::check_place;
+use crate::model::built::{self, Built};
+use crate::model::format::Format;
+use crate::model::product::Product;
+use crate::platforms::{macos, windows};
+
+/// Tells Explorer to show the bundle's folder with its icon.
+const DESKTOP_INI: &str = "[.ShellClassInfo]\r\nIconResource=Plugin.ico,0\r\n";
+
+/// The folder in `Contents` where the loader looks. On Linux it starts with what `uname -m` prints.
+fn library_folder(system: System, arch: Arch) -> Option<String> {
+    let name = match (system, arch) {
+        (System::MacOs, _) => "MacOS",
+        (System::Windows, Arch::X86) => "x86-win",
+        (System::Windows, Arch::X86_64) => "x86_64-win",
+        (System::Windows, Arch::Arm) => "arm-win",
+        (System::Windows, Arch::Arm64) => "arm64-win",
+        (System::Windows, Arch::Arm64Ec) => "arm64ec-win",
+        (System::Windows, _) => return None,
+        (System::Linux, Arch::X86) => "i386-linux",
+        (System::Linux, Arch::Arm) => "armv7l-linux",
+        (System::Linux, Arch::PowerPc) => "ppc-linux",
+        (System::Linux, Arch::PowerPc64) => "ppc64le-linux",
+        (System::Linux, arch) => return Some(format!("{arch}-linux")),
+    };
+    Some(name.into())
+}
+
+pub fn plan(
+    format: Format,
+    product: &Product,
+    binary: &Binary,
+    plan: &mut Plan,
+    findings: &mut Diagnostics,
+) -> Outcome {
+    let mut files = Folder::new();
+    if let Some(project) = product.project.filter(|project| project.manifest.vst3.module_info) {
+        files.insert(module_info::PATH.into(), module_info::write(project, findings).into());
+    }
+    let folder = library_folder(binary.system, binary.arch()).ok_or_else(|| {
+        UNSUPPORTED_FORMAT.at(Place::Nowhere, format!("there is no vst3 for {}", binary.platform()))
+    })?;
+    let bundle_name = format!("{}.vst3", product.stem);
+    match binary.system {
+        System::MacOs => {
+            let bundle =
+                macos::Bundle { files, ..macos::Bundle::new("vst3", product.bundle_id(format)) };
+            return bundle.add_to(plan, product, binary);
+        }
+        System::Linux => {
+            files.insert(format!("Contents/{folder}/{}.so", product.stem), binary.contents()?);
+        }
+        System::Windows => {
+            let library = windows::library(product, binary, &bundle_name, Resources::new())?;
+            files.insert(format!("Contents/{folder}/{bundle_name}"), library);
+            if let Some(project) = product.project
+                && let Some(icon) = &project.manifest.windows.icon
+            {
+                files.insert("Plugin.ico".into(), project.read_file(icon, 64 * MIB)?.into());
+                files.insert("desktop.ini".into(), DESKTOP_INI.into());
+            }
+        }
+    }
+    plan.folder(bundle_name, files);
+    Ok(())
+}
+
+/// Checks that each library of a finished bundle is where the loader looks.
+pub fn check(built: &Built, findings: &mut Diagnostics) {
+    if built::format_of(&built.path) != Some(Format::Vst3) {
+        return;
+    }
+    for library in built.main_libraries() {
+        let name = match library.system {
+            System::Linux => format!("{}.so", built.stem()),
+            System::Windows => format!("{}.vst3", built.stem()),
+            System::MacOs => continue,
+        };
+        check_place(built, library, &folders_for(library), &name, findings);
+    }
+}
+
+/// The usual folder, then any other that a loader takes for the same machine.
+fn folders_for(library: &Binary) -> Vec<String> {
+    let others: &[&str] = match (library.system, library.arch()) {
+        (System::Linux, Arch::X86) => &["i686-linux"],
+        (System::Linux, Arch::Arm) => &["armv6l-linux", "armv8l-linux"],
+        (System::Linux, Arch::PowerPc64) => &["ppc64-linux"],
+        (System::Windows, Arch::Arm64) => &["arm64x-win"],
+        // An Arm64EC file calls itself x86-64 in its header.
+        (System::Windows, Arch::X86_64) => &["arm64ec-win"],
+        _ => &[],
+    };
+    library_folder(library.system, library.arch())
+        .into_iter()
+        .chain(others.iter().map(|&name| name.into()))
+        .collect()
+}

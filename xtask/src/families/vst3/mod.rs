@@ -1,0 +1,30 @@
+//! VST3.
+
+mod bundle;
+mod descriptor;
+mod module_info;
+
+use super::{Adapter, Family, Packager};
+use crate::model::toolkit::Toolkit;
+
+pub static FAMILY: Family = Family {
+    toolkit: Toolkit {
+        rules: &[&[&module_info::UNCONFIRMED_CLASS_ID]],
+        built_checks: &[bundle::check],
+        bundle_facts: &[module_info::add_facts],
+        ..Toolkit::EMPTY
+    },
+    packager: Packager::Library(bundle::plan),
+    extras: None,
+    adapter: Some(Adapter {
+        features: &["clap", "vst3"],
+        needs_cpp: true,
+        descriptor_fields: descriptor::fields,
+        template: |_| None,
+    }),
+    scaffolds: &[],
+    generator: None,
+    record: None,
+    backend: None,
+    programs: &[],
+};

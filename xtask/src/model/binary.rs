@@ -1,0 +1,102 @@
+//! A built library or program on disk.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+pub use plugwright_binary::{Arch, Slice, System};
+
+use crate::base::Outcome;
+use crate::base::faults::INVALID_BINARY;
+use crate::base::input::{self, IoContext};
+use crate::base::output::Contents;
+
+#[derive(Clone, Debug)]
+pub struct Binary {
+    pub path: PathBuf,
+    pub system: System,
+    /// One for each architecture: several only on macOS, and never none.
+    pub slices: Vec<Slice>,
+    /// The files that join `path` in a universal binary.
+    joined: Vec<PathBuf>,
+}
+
+impl Binary {
+    pub fn read(path: &Path) -> Outcome<Self> {
+        let file = File::open(path).cannot("read", path)?;
+        let (system, slices) = plugwright_binary::read(file).map_err(|cause| {
+            let path = input::shown(path);
+            let message = format!(
+                "`{}` is not a library for Linux, macOS or Windows: {cause}",
+                path.display()
+            );
+            INVALID_BINARY.at(path, message)
+        })?;
+        Ok(Self { path: path.to_owned(), system, slices, joined: Vec::new() })
+    }
+
+    /// Both as one universal binary. They must be for different architectures.
+    pub fn join(mut self, other: &Self) -> Outcome<Self> {
+        if let Some(twice) = other.slices.iter().find(|slice| self.has(slice.arch)) {
+            let [first, second] = [&self.path, &other.path].map(|path| input::shown(path));
+            let message = format!(
+                "`{}` and `{}` are both for {} on {}",
+                first.display(),
+                second.display(),
+                twice.arch,
+                self.system
+            );
+            return Err(INVALID_BINARY
+                .at(second, message)
+                .help("give one library for each architecture")
+                .into());
+        }
+        self.slices.extend_from_slice(&other.slices);
+        self.joined.push(other.path.clone());
+        Ok(self)
+    }
+
+    /// What a bundle holds of it, with no change.
+    pub fn contents(&self) -> Outcome<Contents> {
+        if self.joined.is_empty() {
+            return Ok(Contents::CopyOf(self.path.clone()));
+        }
+        let files = [&self.path]
+            .into_iter()
+            .chain(&self.joined)
+            .map(|path| input::bytes(path, input::LIBRARY_LIMIT));
+        let universal = plugwright_binary::join(&files.collect::<Outcome<Vec<_>>>()?);
+        Ok(Contents::Executable(
+            universal
+                .map_err(|cause| INVALID_BINARY.at(input::shown(&self.path), cause.to_string()))?,
+        ))
+    }
+
+    /// Whether every architecture exports `symbol`.
+    pub fn exports(&self, symbol: &str) -> bool {
+        self.slices.iter().all(|slice| slice.exports.contains(symbol))
+    }
+
+    pub fn has(&self, arch: Arch) -> bool {
+        self.slices.iter().any(|slice| slice.arch == arch)
+    }
+
+    /// The first architecture, which is the only one outside macOS.
+    pub fn arch(&self) -> Arch {
+        self.slices[0].arch
+    }
+
+    /// What hosts choose a library by, such as `windows-x86_64`. All of macOS is one platform, since
+    /// its architectures share a file.
+    pub fn platform(&self) -> String {
+        match self.system {
+            System::MacOs => "macos".into(),
+            system => format!("{system}-{}", self.arch()).to_lowercase(),
+        }
+    }
+
+    /// Whether this process could load it.
+    pub fn runs_here(&self) -> bool {
+        self.system == System::HOST
+            && Arch::of_target(std::env::consts::ARCH).is_some_and(|arch| self.has(arch))
+    }
+}

@@ -1,0 +1,50 @@
+//! Rules on built plug-ins, which `bundle` and `lint` share.
+
+use plugwright_diagnostics::{Example, Rule, Severity};
+
+pub static RULES: &[&Rule] = &[&BUNDLE_LAYOUT, &INFO_PLIST, &SKIPPED, &STRAY_FILE];
+
+pub static BUNDLE_LAYOUT: Rule = Rule {
+    name: "bundle-layout",
+    severity: Severity::Error,
+    waivable: false,
+    summary: "A bundle's library is not where hosts look for it.",
+    explanation: "\
+A loader works out the library's folder from its own system and architecture, and the library's name \
+from the bundle's. Steinberg's knows `arm64-win`, but neither `arm_64-win` nor `aarch64-win`.",
+    example: Some(Example {
+        command: "lint Wobble.vst3",
+        files: &[("Wobble.vst3/Contents/notes.txt", "No library.\n")],
+    }),
+};
+
+pub static INFO_PLIST: Rule = Rule {
+    name: "info-plist",
+    severity: Severity::Error,
+    waivable: false,
+    summary: "A macOS bundle's Info.plist or PkgInfo is missing, unreadable or wrong.",
+    explanation: "\
+macOS finds the library through `CFBundleExecutable`, and signing needs `CFBundleIdentifier`. One bare \
+`&` makes the whole file unreadable. Pro Tools refuses a bundle whose PkgInfo is not `TDMwPTul`.",
+    example: None,
+};
+
+pub static SKIPPED: Rule = Rule {
+    name: "skipped",
+    severity: Severity::Note,
+    waivable: true,
+    summary: "A format or a package was left out.",
+    explanation: "\
+The format does not exist on the target system, or a library with no manifest exports no plug-in. \
+Asking for the format with `--format` makes this an error.",
+    example: None,
+};
+
+pub static STRAY_FILE: Rule = Rule {
+    name: "stray-file",
+    severity: Severity::Warning,
+    waivable: true,
+    summary: "A bundle holds a `._` or `.DS_Store` file.",
+    explanation: "Finder and some archivers leave them. They are not covered by the signature, and so break it.",
+    example: None,
+};

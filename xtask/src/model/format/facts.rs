@@ -1,0 +1,101 @@
+//! The questions that the tool asks of a format. No field has a default, so that the compiler puts
+//! every one of them to a new format.
+
+use super::Format;
+use crate::model::binary::System;
+
+pub struct Facts {
+    /// The extension that only its plug-ins have, if there is one.
+    pub extension: Option<&'static str>,
+    /// The first of the formats that ship in one file with it. For most, that is the format itself.
+    pub ships_as: Format,
+    /// What is added to a plug-in's name to give the files that its hosts read from beside it.
+    pub companions: &'static [&'static str],
+    /// False if a library alone says enough to be bundled.
+    pub needs_manifest: bool,
+    /// `None` where the system has no library of this format.
+    pub linux: Option<OnSystem>,
+    pub macos: Option<OnSystem>,
+    pub windows: Option<OnSystem>,
+    /// Entry points of earlier versions, which hosts still take in place of the exports.
+    pub older_entries: &'static [&'static str],
+    pub stored_ids: StoredIds,
+    pub automation: Automation,
+    pub plug_in_name: NameLimit,
+    pub vendor_name: NameLimit,
+    pub parameter_name: NameLimit,
+    /// The interface through which our host loads it, if it can.
+    pub interface: Option<plugwright_host::Format>,
+    pub validator: Option<Validator>,
+}
+
+/// A format on one operating system.
+pub struct OnSystem {
+    /// The symbols that hosts need. The first tells that a library is of this format.
+    pub exports: &'static [&'static str],
+    pub shape: Shape,
+    pub folders: Folders,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    /// The library itself, under the format's extension.
+    File,
+    /// The library itself, under the system's extension for any library.
+    PlainLibrary,
+    Folder,
+    /// A folder is made, and a lone file is let pass.
+    FolderOrFile,
+}
+
+/// Where hosts look. A path that starts with `$NAME/` is below that environment variable's folder.
+pub struct Folders {
+    pub user: Option<&'static str>,
+    pub all_users: Option<&'static str>,
+}
+
+/// What a saved project finds the plug-in by.
+#[derive(Clone, Copy)]
+pub enum StoredIds {
+    ClapId,
+    Vst3Class,
+    Vst2Code,
+    /// A COM class, and that of its property page.
+    ComClasses,
+    /// Three codes for each type of the plug-in.
+    ProToolsTypes,
+    EffectType,
+}
+
+/// What a saved project links a parameter's automation by.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Automation {
+    Number,
+    Index,
+    Name,
+}
+
+#[derive(Clone, Copy)]
+pub enum NameLimit {
+    Any,
+    /// Of UTF-8.
+    Bytes(usize),
+    Characters(usize),
+}
+
+/// Other people's programs that test plug-ins.
+#[derive(Clone, Copy)]
+pub enum Validator {
+    ClapValidator,
+    Pluginval,
+}
+
+impl Facts {
+    pub fn on(&self, system: System) -> Option<&OnSystem> {
+        match system {
+            System::Linux => self.linux.as_ref(),
+            System::MacOs => self.macos.as_ref(),
+            System::Windows => self.windows.as_ref(),
+        }
+    }
+}

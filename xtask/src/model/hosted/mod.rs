@@ -1,0 +1,163 @@
+//! A built CLAP or VST2 plug-in, for the commands that run one.
+
+mod asked;
+mod conventions;
+mod projects;
+pub mod rules;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, quoted_list};
+use plugwright_host::{Description, Entry, Fault, Format, Library, Plugin};
+
+pub use self::asked::{Asked, FromArg};
+use self::conventions::Conventions;
+pub use self::projects::Projects;
+use self::rules::{PLUGIN_CRASH, PLUGIN_FAILED, PLUGIN_HANG};
+use super::built::{self, Built};
+use super::format;
+use crate::base::faults::{IO_ERROR, MISSING_EXPORT, WRONG_CALL};
+use crate::base::{Outcome, input};
+
+const DEFAULT_LIMIT: Duration = Duration::from_secs(15);
+const MAX_LATENCY_SECONDS: f64 = 30.0;
+const SHOWN_LINES: usize = 8;
+
+/// The flags of every command that loads a plug-in.
+#[derive(clap::Args)]
+#[group(id = "hosting")]
+pub struct HostArgs {
+    /// Which plug-in, in a library that holds several
+    #[arg(long, value_name = "ID|NAME")]
+    plugin: Option<String>,
+    /// How long any one call into the plug-in may take [default: 15]
+    #[arg(long, value_name = "SECONDS", value_parser = time_limit)]
+    timeout: Option<Duration>,
+}
+
+pub struct Hosted {
+    /// The bundle, as messages show it.
+    pub path: PathBuf,
+    pub library: Library,
+}
+
+impl Hosted {
+    pub fn open(built: &Built, args: &HostArgs) -> Outcome<Self> {
+        let path = input::shown(&built.path);
+        let Some(format) = format_of(built) else {
+            let message = format!("`{}` is neither a CLAP nor a VST2 plug-in", path.display());
+            let fault = MISSING_EXPORT.at(path, message);
+            return Err(fault.help("those export `clap_entry` or `VSTPluginMain`").into());
+        };
+        let (file, bundle) = (built.native_library()?.path.clone(), built.path.clone());
+        let time_limit = args.timeout.unwrap_or(DEFAULT_LIMIT);
+        Ok(Self { path, library: Library { format, file, bundle, time_limit } })
+    }
+
+    pub fn conventions(&self) -> Conventions {
+        Conventions::of(self.library.format)
+    }
+
+    /// The `entries` that `--plugin` chooses, or with no such flag all of them. Never none.
+    pub fn select<'a>(&self, entries: &'a [Entry], args: &HostArgs) -> Outcome<&'a [Entry]> {
+        if entries.is_empty() {
+            return Err(PLUGIN_FAILED.at(&*self.path, "the library lists no plug-in").into());
+        }
+        let Some(wanted) = &args.plugin else { return Ok(entries) };
+        let by_id = entries.iter().find(|entry| entry.id == *wanted);
+        match by_id.or_else(|| entries.iter().find(|entry| entry.name == *wanted)) {
+            Some(entry) => Ok(std::slice::from_ref(entry)),
+            None => Err(ask_to_choose(format!("the library holds no `{wanted}`"), entries)),
+        }
+    }
+
+    /// For a command that works on one plug-in.
+    pub fn only_entry(&self, args: &HostArgs) -> Outcome<Entry> {
+        let (entries, _) = self.library.list().map_err(|fault| self.fault(fault))?;
+        match self.select(&entries, args)? {
+            [entry] => Ok(entry.clone()),
+            several => Err(ask_to_choose("the library holds several plug-ins".into(), several)),
+        }
+    }
+
+    pub fn describe(&self, args: &HostArgs) -> Outcome<Description> {
+        let loaded = self.library.load(&self.only_entry(args)?);
+        loaded.and_then(|mut plugin| plugin.describe()).map_err(|fault| self.fault(fault).into())
+    }
+
+    pub fn fault(&self, fault: Fault) -> Diagnostic {
+        let (path, message) = (&*self.path, fault.to_string());
+        match fault {
+            Fault::Crashed { printed, .. } => {
+                quoting(PLUGIN_CRASH.at(path, message), &printed, SHOWN_LINES)
+            }
+            Fault::Hung { printed, .. } => {
+                quoting(PLUGIN_HANG.at(path, message), &printed, SHOWN_LINES)
+                    .help("if it is only slow, raise `--timeout`")
+            }
+            Fault::Refused(_) => PLUGIN_FAILED.at(path, message),
+            Fault::NoChild(_) => IO_ERROR
+                .at(Place::Nowhere, message)
+                .help("a project's own xtask must pass `validate` on to `plugwright::main`"),
+        }
+    }
+}
+
+/// The interface to load `built` through. One library may export several, so its name comes first.
+pub fn format_of(built: &Built) -> Option<Format> {
+    let has = |format: &format::Format| {
+        built.libraries.iter().any(|library| format.is_in(library) || format.was_in(library))
+    };
+    // A VST3 that is made by clap-wrapper holds a CLAP plug-in.
+    let unwrap = |it| if it == format::Format::Vst3 { format::Format::Clap } else { it };
+    let candidates = match built::format_of(&built.path) {
+        Some(promised) => vec![unwrap(promised)],
+        None => vec![format::Format::Vst2, format::Format::Clap],
+    };
+    candidates.into_iter().find(has)?.facts().interface
+}
+
+/// Whether the bundle at `path` can be read, and has such an interface.
+pub fn recognises(path: &Path) -> bool {
+    Built::open(path).is_ok_and(|built| format_of(&built).is_some())
+}
+
+/// A reported latency as a number of frames, if a host could make up for it.
+pub fn usable_latency(reported: i64, rate: f64) -> Result<usize, Fault> {
+    let frames = usize::try_from(reported).ok();
+    frames.filter(|&frames| frames as f64 <= rate * MAX_LATENCY_SECONDS).ok_or_else(|| {
+        Fault::Refused(format!(
+            "the plug-in reports a latency of {reported} samples; it may be 0 to {MAX_LATENCY_SECONDS} s"
+        ))
+    })
+}
+
+/// The frame of the first sample that is not finite, and words for it.
+pub fn first_non_finite(channels: &[Vec<f32>]) -> Option<(usize, String)> {
+    let first = |(index, channel): (usize, &Vec<f32>)| {
+        Some((channel.iter().position(|sample| !sample.is_finite())?, index))
+    };
+    let (frame, index) = channels.iter().enumerate().filter_map(first).min()?;
+    let what = if channels[index][frame].is_nan() { "NaN" } else { "infinite" };
+    Some((frame, format!("output {} is {what}", index + 1)))
+}
+
+/// Adds the end of what a program printed.
+pub fn quoting(finding: Diagnostic, printed: &str, most_lines: usize) -> Diagnostic {
+    let lines: Vec<&str> = printed.lines().filter(|line| !line.trim().is_empty()).collect();
+    match &lines[lines.len().saturating_sub(most_lines)..] {
+        [] => finding,
+        last => finding.help(format!("the last that it printed:\n{}", last.join("\n"))),
+    }
+}
+
+fn ask_to_choose(message: String, entries: &[Entry]) -> Diagnostics {
+    let ids = quoted_list(entries.iter().map(|entry| &entry.id), "or");
+    WRONG_CALL.at(Place::Nowhere, message).help(format!("choose {ids} with `--plugin`")).into()
+}
+
+fn time_limit(text: &str) -> Result<Duration, &'static str> {
+    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.filter(|limit| !limit.is_zero()).ok_or("expected a number of seconds above 0")
+}

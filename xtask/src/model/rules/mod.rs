@@ -1,0 +1,61 @@
+//! The rules on any manifest. Each is one file, with a `RULE` and a `check`.
+
+mod audio_buses;
+mod bypass_parameter;
+mod duplicate_parameter_id;
+mod duplicate_parameter_name;
+pub mod file_name;
+mod id_characters;
+pub mod id_collision;
+mod id_length;
+mod invalid_name;
+mod invalid_preset;
+mod name_length;
+mod parameter_id;
+mod parameter_range;
+pub mod placeholder;
+mod reverse_domain_id;
+pub mod stale_generated_code;
+pub mod unused_key;
+
+use super::toolkit::Toolkit;
+use super::{built, hosted, lock, render};
+use crate::base::faults;
+
+/// The rules that belong to no family.
+pub static TOOLKIT: Toolkit = Toolkit {
+    manifest_rules: &[
+        (&audio_buses::RULE, audio_buses::check),
+        (&bypass_parameter::RULE, bypass_parameter::check),
+        (&duplicate_parameter_id::RULE, duplicate_parameter_id::check),
+        (&duplicate_parameter_name::RULE, duplicate_parameter_name::check),
+        (&file_name::RULE, file_name::check),
+        (&id_characters::RULE, id_characters::check),
+        (&id_length::RULE, id_length::check),
+        (&invalid_name::RULE, invalid_name::check),
+        (&invalid_preset::RULE, invalid_preset::check),
+        (&name_length::RULE, name_length::check),
+        (&parameter_id::RULE, parameter_id::check),
+        (&parameter_range::RULE, parameter_range::check),
+        (&placeholder::RULE, placeholder::check),
+        (&reverse_domain_id::RULE, reverse_domain_id::check),
+        (&unused_key::RULE, unused_key::check),
+    ],
+    rules: &[
+        &[
+            &id_collision::RULE,
+            &render::CLIPPING,
+            &stale_generated_code::RULE,
+            &plugwright_text::TEXT_ENCODING,
+        ],
+        built::rules::RULES,
+        faults::RULES,
+        hosted::rules::RULES,
+        lock::rules::RULES,
+        plugwright_midi::RULES,
+        plugwright_wav::RULES,
+        plugwright_yaml::RULES,
+    ],
+    built_checks: &[built::check::check],
+    ..Toolkit::EMPTY
+};

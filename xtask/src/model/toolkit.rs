@@ -1,0 +1,94 @@
+//! What each part of the tool adds to the commands that serve all parts.
+
+use std::path::Path;
+
+use plugwright_diagnostics::{Diagnostics, Rule, Source};
+use plugwright_host::Description;
+use serde_json::Value;
+
+use super::built::Built;
+use super::hosted::Asked;
+use super::manifest::Manifest;
+use super::project::Project;
+use crate::base::Outcome;
+use crate::base::levels::Levels;
+
+/// The model, the platforms, the resources and each family have one, and the catalogue joins them.
+pub struct Toolkit {
+    /// The rules that need nothing but the manifest's own keys, each with its check.
+    pub manifest_rules: &'static [(&'static Rule, Check<Manifest>)],
+    /// All its other rules, with those of the crates that it brings.
+    pub rules: &'static [&'static [&'static Rule]],
+    /// Checks that read the files a manifest names, or build things from it in memory. They only
+    /// run on a manifest with no errors.
+    pub project_checks: &'static [Check<Project>],
+    /// Checks of a built plug-in that do not load it. Each is given plug-ins of every format.
+    pub built_checks: &'static [Check<Built>],
+    /// Checks of what a loaded plug-in says about itself.
+    pub loaded_checks: &'static [fn(&Loaded, &mut Diagnostics)],
+    pub linters: &'static [&'static Linter],
+    /// Those that go by a magic number come first.
+    pub inspectors: &'static [&'static Inspector],
+    /// Each adds to what `inspect` says of a bundle folder.
+    pub bundle_facts: &'static [fn(&Built, &mut Value) -> Outcome],
+}
+
+impl Toolkit {
+    pub const EMPTY: Self = Self {
+        manifest_rules: &[],
+        rules: &[],
+        project_checks: &[],
+        built_checks: &[],
+        loaded_checks: &[],
+        linters: &[],
+        inspectors: &[],
+        bundle_facts: &[],
+    };
+}
+
+pub type Check<T> = fn(&T, &mut Diagnostics);
+
+/// A plug-in that `validate` has loaded.
+pub struct Loaded<'a> {
+    pub bundle: &'a Path,
+    pub description: &'a Description,
+    /// The one that it was built from.
+    pub project: Option<&'a Project>,
+    /// The file that `--pages` names.
+    pub pages: Option<&'a Path>,
+}
+
+/// One kind of file that `lint` takes, apart from the manifest.
+pub struct Linter {
+    /// Whether the start of a file shows it to be of this kind.
+    pub recognises: fn(&[u8]) -> bool,
+    /// A file that is named on the command line and that nothing recognises goes by its extension,
+    /// so that a badly broken one still gets a message about its syntax.
+    pub extensions: &'static [&'static str],
+    /// Called once in a run, so that what serves many files is only loaded once.
+    pub start: fn(&Context) -> Outcome<Lint>,
+}
+
+pub type Lint = Box<dyn Fn(&Path, &mut Diagnostics)>;
+
+/// What the command line tells the linters.
+pub struct Context {
+    pub levels: Levels,
+    pub given: Option<Given>,
+}
+
+/// The plug-in that the command line says its files are for.
+pub enum Given {
+    Project(Box<Project>),
+    /// Its parameters, as CSV or JSON.
+    List(Source),
+    Built(Box<Asked>),
+}
+
+/// One kind of file that `inspect` takes.
+pub struct Inspector {
+    /// Whether the file, which starts with these bytes, is of this kind.
+    pub recognises: fn(&Path, &[u8]) -> bool,
+    /// An object whose `kind` names the kind of file. Keys are in snake case.
+    pub inspect: fn(&Path) -> Outcome<Value>,
+}

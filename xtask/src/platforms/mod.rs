@@ -1,0 +1,38 @@
+//! What Linux, macOS and Windows ask of a plug-in, whatever its format.
+
+mod inspect;
+pub mod macos;
+pub mod signing;
+pub mod windows;
+
+use plugwright_pe_resources::Resources;
+
+use crate::base::Outcome;
+use crate::base::output::Plan;
+use crate::model::binary::{Binary, System};
+use crate::model::product::Product;
+use crate::model::toolkit::Toolkit;
+
+pub static TOOLKIT: Toolkit = Toolkit {
+    rules: &[&[&signing::UNSIGNED_BUNDLE, &windows::built::COMPILER_DLL]],
+    project_checks: &[macos::check, windows::check],
+    built_checks: &[macos::built::check, windows::built::check],
+    inspectors: &[&inspect::LIBRARY, &inspect::RES_FILE],
+    ..Toolkit::EMPTY
+};
+
+/// Plans the library as one file. On Windows it gets the manifest's resources.
+pub fn plan_bare_library(
+    product: &Product,
+    extension: &str,
+    binary: &Binary,
+    plan: &mut Plan,
+) -> Outcome {
+    let file_name = format!("{}.{extension}", product.stem);
+    let contents = match binary.system {
+        System::Windows => windows::library(product, binary, &file_name, Resources::new())?,
+        System::Linux | System::MacOs => binary.contents()?,
+    };
+    plan.file(file_name, contents);
+    Ok(())
+}

@@ -1,0 +1,176 @@
+//! Says what the projects here need for their targets, and how to get what is missing.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::path::Path;
+
+use plugwright_diagnostics::{Diagnostics, Place, Severity};
+
+use crate::base::cargo::{self, BuildFlags};
+use crate::base::faults::MISSING_TOOL;
+use crate::base::report::Report;
+use crate::base::{Outcome, process};
+use crate::catalogue;
+use crate::model::binary::System;
+use crate::model::format::Format;
+use crate::model::workspace::{Member, Workspace};
+use crate::platforms::signing;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A Rust target that you mean to build for [default: this machine, and Windows for formats that need it]
+    #[arg(long = "target", value_name = "TRIPLE")]
+    targets: Vec<String>,
+}
+
+/// Something that the work needs, by what it is.
+type Needs = BTreeMap<String, Need>;
+
+struct Need {
+    /// Where it was found.
+    found: Option<String>,
+    /// How much its absence matters.
+    severity: Severity,
+    how_to_get: String,
+}
+
+const HOW_TO_GET_CPP: &str =
+    "install one: `apt install g++`, `xcode-select --install`, or Visual Studio's C++ build tools";
+
+pub fn run(args: &Args, report: &mut Report) -> Outcome {
+    let flags = BuildFlags::default();
+    let mut needs = Needs::new();
+    let has_cargo = cargo::is_installed();
+    // With no Cargo, the lack of it is the finding, and the workspace cannot be read.
+    let workspace =
+        Workspace::find(&flags).or_else(|faults| if has_cargo { Err(faults) } else { Ok(None) })?;
+    match &workspace {
+        Some(workspace) => workspace
+            .select(&[], &flags)?
+            .iter()
+            .for_each(|member| of_member(member, args, &mut needs)),
+        None => of_rust(&Format::DEFAULT, true, &args.targets, &mut needs),
+    }
+
+    let mut findings = Diagnostics::new();
+    for (what, Need { found, severity, how_to_get }) in needs {
+        match found {
+            Some(place) => report.status("Found", format_args!("{what}: {place}")),
+            None => findings.push(
+                MISSING_TOOL
+                    .at(Place::Nowhere, format!("{what} was not found"))
+                    .severity(severity)
+                    .help(how_to_get),
+            ),
+        }
+    }
+    let is_complete = findings.is_empty();
+    report.check(findings)?;
+    if is_complete {
+        report.status("Ready", "nothing is missing");
+    }
+    Ok(())
+}
+
+fn of_member(member: &Member, args: &Args, needs: &mut Needs) {
+    let manifest = member.project.as_ref().map(|project| &project.manifest);
+    let formats = manifest.map(|manifest| manifest.formats()).unwrap_or_default();
+    let commands = manifest.map_or(&[][..], |manifest| &manifest.build.commands);
+    for program in
+        commands.iter().filter_map(|words| words.first()).filter(|program| !program.contains('/'))
+    {
+        needs.insert(
+            format!("the build command `{program}`"),
+            program_need([program.into()], "install it, or change `build.commands`"),
+        );
+    }
+    for program in catalogue::families_of(&formats).flat_map(|family| family.programs) {
+        needs.insert(program.what.into(), program_need([(program.name)()], program.how_to_install));
+    }
+    if let Some(package) = member.package.as_ref().filter(|_| commands.is_empty()) {
+        of_rust(&formats, package.uses_runtime(), &args.targets, needs);
+    }
+    let is_for_macos = |target: &String| System::of_target(target) == Some(System::MacOs);
+    if args.targets.iter().any(is_for_macos)
+        || (args.targets.is_empty() && System::HOST == System::MacOs)
+    {
+        let need = program_need(signing::signer().map(Into::into), signing::HOW_TO_INSTALL);
+        needs.insert(
+            "a signer for macOS bundles".into(),
+            Need { severity: Severity::Warning, ..need },
+        );
+    }
+}
+
+fn of_rust(formats: &[Format], uses_runtime: bool, targets: &[String], needs: &mut Needs) {
+    needs.insert("Cargo".into(), program_need([cargo::program()], cargo::HOW_TO_INSTALL));
+    let mut adapters = catalogue::families_of(formats).flat_map(|family| &family.adapter);
+    let needs_cpp = uses_runtime && adapters.any(|adapter| adapter.needs_cpp);
+    // Visual Studio's programs are not on the PATH, and rustup made sure of them when it was set up.
+    if targets.is_empty() && System::HOST != System::Windows {
+        needs.insert("a linker".into(), program_need(["cc".into()], HOW_TO_GET_CPP));
+        if needs_cpp {
+            let compiler = std::env::var_os("CXX").unwrap_or("c++".into());
+            needs
+                .insert("a C++ compiler for VST3".into(), program_need([compiler], HOW_TO_GET_CPP));
+        }
+    }
+    let is_foreign =
+        |format: &Format| format.needs_library() && format.exports(System::HOST).is_none();
+    let implied = (targets.is_empty() && formats.iter().any(is_foreign))
+        .then(|| "x86_64-pc-windows-gnu".to_owned());
+    for target in targets.iter().chain(&implied) {
+        of_target(target, needs_cpp, needs);
+    }
+}
+
+fn of_target(target: &str, needs_cpp: bool, needs: &mut Needs) {
+    let (found, how_to_get) = match cargo::standard_library(target) {
+        Some(folder) => (
+            folder.is_dir().then(|| folder.display().to_string()),
+            format!("run `rustup target add {target}`"),
+        ),
+        None => (None, "check its name against `rustc --print target-list`".into()),
+    };
+    needs.insert(
+        format!("Rust's library for {target}"),
+        Need { found, severity: Severity::Error, how_to_get },
+    );
+
+    let variable =
+        format!("CARGO_TARGET_{}_LINKER", target.to_uppercase().replace(['-', '.'], "_"));
+    let arch = target.split('-').next().unwrap_or_default();
+    let what = format!("a linker for {target}");
+    if let Some(linker) = std::env::var_os(&variable) {
+        needs.insert(what, program_need([linker], &format!("correct {variable}")));
+    } else if target.ends_with("-windows-gnu") && System::HOST != System::Windows {
+        let advice = "install MinGW-w64: `apt install mingw-w64` or `brew install mingw-w64`";
+        needs.insert(what, program_need([format!("{arch}-w64-mingw32-gcc").into()], advice));
+        if needs_cpp {
+            needs.insert(
+                format!("a C++ compiler for {target}"),
+                program_need([format!("{arch}-w64-mingw32-g++").into()], advice),
+            );
+        }
+    } else if System::of_target(target) != Some(System::HOST) {
+        // Cargo's configuration may name one, which is why this is not an error.
+        let advice = format!(
+            "build on that system, or name a cross linker such as `zig cc` in {variable} or in Cargo's configuration"
+        );
+        needs.insert(what, Need { found: None, severity: Severity::Warning, how_to_get: advice });
+    }
+}
+
+/// The need for a program, given by name or by path. With none given, it is missing.
+fn program_need(program: impl IntoIterator<Item = OsString>, how_to_get: &str) -> Need {
+    let locate = |name: OsString| {
+        let is_path = Path::new(&name).components().count() > 1;
+        if is_path {
+            Path::new(&name).is_file().then(|| name.into())
+        } else {
+            process::find(&name.to_string_lossy())
+        }
+    };
+    let found = program.into_iter().find_map(locate).map(|path| path.display().to_string());
+    Need { found, severity: Severity::Error, how_to_get: how_to_get.into() }
+}

@@ -1,0 +1,198 @@
+//! Finds what `lint` was pointed at, and sends each thing to its linter.
+
+mod fix;
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use plugwright_diagnostics::{Diagnostics, Place};
+
+use super::select::ParametersArg;
+use crate::base::Outcome;
+use crate::base::cargo::BuildFlags;
+use crate::base::faults::{NOTHING_FOUND, UNKNOWN_FILE};
+use crate::base::input::{self, IoContext};
+use crate::base::levels::Levels;
+use crate::base::report::{Report, count};
+use crate::catalogue::{self, checks};
+use crate::model::built::{self, Built};
+use crate::model::project::{MANIFEST_FILE, Project};
+use crate::model::toolkit::{Context, Lint, Linter};
+use crate::model::workspace::Workspace;
+
+const HEAD_BYTES: u64 = 16 * 1024;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files, or folders to search [default: the project or workspace here]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Make the repairs that are safe, and leave every other byte alone
+    #[arg(long)]
+    fix: bool,
+    #[command(flatten)]
+    parameters: ParametersArg,
+}
+
+pub fn run(args: &Args, report: &mut Report) -> Outcome {
+    let context = Context { levels: report.levels().clone(), given: args.parameters.load()? };
+    let linters = catalogue::toolkits().flat_map(|toolkit| toolkit.linters);
+    let start = |&linter: &&'static Linter| Ok((linter, (linter.start)(&context)?));
+    let linters: Vec<Started> = linters.map(start).collect::<Outcome<_>>()?;
+    let check = || paths(&args.paths, &linters, &context.levels);
+    let mut linted = check();
+    if args.fix {
+        linted = fix::fix(linted, check, report)?;
+    }
+    report.check(linted.findings)?;
+    report.status("Checked", count(linted.files, "file"));
+    Ok(())
+}
+
+type Started = (&'static Linter, Lint);
+
+#[derive(Default)]
+pub struct Linted {
+    pub findings: Diagnostics,
+    pub files: usize,
+}
+
+/// Lints `paths`. With none, lints the projects here, or failing that this folder.
+fn paths(paths: &[PathBuf], linters: &[Started], levels: &Levels) -> Linted {
+    let mut run = Run { linters, levels, manifests: Vec::new(), linted: Linted::default() };
+    if paths.is_empty() {
+        let outcome = run.workspace();
+        run.linted.findings.keep(outcome);
+    }
+    for path in paths {
+        let outcome = run.named(path);
+        run.linted.findings.keep(outcome);
+    }
+    run.finish()
+}
+
+struct Run<'a> {
+    linters: &'a [Started],
+    levels: &'a Levels,
+    /// Checked together at the end, since their IDs must differ.
+    manifests: Vec<PathBuf>,
+    linted: Linted,
+}
+
+impl<'a> Run<'a> {
+    fn workspace(&mut self) -> Outcome {
+        let flags = BuildFlags::default();
+        if let Some(workspace) = Workspace::find(&flags)? {
+            let mut selected = workspace.select(&[], &flags)?;
+            selected.retain(|member| member.has_manifest());
+            if !selected.is_empty() {
+                self.linted = Linted {
+                    findings: checks::members(&workspace, &selected, self.levels),
+                    files: selected.len(),
+                };
+                return Ok(());
+            }
+        }
+        self.named(Path::new("."))
+    }
+
+    fn named(&mut self, path: &Path) -> Outcome {
+        if built::is_plug_in(path) {
+            self.built(path)?;
+            return built::companions(path).iter().try_for_each(|file| self.file_if_known(file));
+        }
+        if fs::metadata(path).cannot("read", path)?.is_dir() {
+            let before = self.linted.files;
+            self.folder(path)?;
+            let message = format!("`{}` holds nothing to lint", path.display());
+            return if self.linted.files > before {
+                Ok(())
+            } else {
+                Err(NOTHING_FOUND.at(Place::Nowhere, message).into())
+            };
+        }
+        // A RISC OS file type follows a comma.
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = name.rsplit_once(['.', ',']).map_or("", |(_, extension)| extension);
+        let by_extension =
+            || self.linters.iter().find(|(linter, _)| linter.extensions.contains(&extension));
+        if ["yaml", "yml"].contains(&extension) {
+            self.manifest(path);
+        } else if let Some(linter) = self.recognise(path)?.or_else(by_extension) {
+            self.file(linter, path);
+        } else {
+            return Err(UNKNOWN_FILE
+                .at(path, format!("`{}` is of no kind that `lint` reads", path.display()))
+                .into());
+        }
+        Ok(())
+    }
+
+    /// Links to folders are not followed, so that no loop of them can hold the search.
+    fn folder(&mut self, folder: &Path) -> Outcome {
+        for entry in input::entries(folder)? {
+            let (name, path) = (entry.file_name(), entry.path());
+            let outcome = if name.as_encoded_bytes().starts_with(b".") {
+                Ok(())
+            } else if built::format_of(&path).is_some() {
+                self.built(&path)
+            } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                let is_built = name == "node_modules" || path.join("CACHEDIR.TAG").exists();
+                if is_built { Ok(()) } else { self.folder(&path) }
+            } else if name == MANIFEST_FILE {
+                self.manifest(&path);
+                Ok(())
+            } else if path.is_file() {
+                self.file_if_known(&path)
+            } else {
+                Ok(())
+            };
+            self.linted.findings.keep(outcome);
+        }
+        Ok(())
+    }
+
+    /// A plug-in, then any page tables and resources inside it.
+    fn built(&mut self, path: &Path) -> Outcome {
+        self.linted.files += 1;
+        checks::built(&Built::open(path)?, &mut self.linted.findings);
+        let resources = path.join("Contents/Resources");
+        if resources.is_dir() { self.folder(&resources) } else { Ok(()) }
+    }
+
+    fn file_if_known(&mut self, path: &Path) -> Outcome {
+        if let Some(linter) = self.recognise(path)? {
+            self.file(linter, path);
+        }
+        Ok(())
+    }
+
+    fn manifest(&mut self, path: &Path) {
+        self.manifests.push(path.to_owned());
+        self.linted.files += 1;
+    }
+
+    fn file(&mut self, (_, lint): &Started, path: &Path) {
+        lint(path, &mut self.linted.findings);
+        self.linted.files += 1;
+    }
+
+    fn recognise(&self, path: &Path) -> Outcome<Option<&'a Started>> {
+        let head = input::head(path, HEAD_BYTES)?;
+        Ok(self.linters.iter().find(|(linter, _)| (linter.recognises)(&head)))
+    }
+
+    fn finish(mut self) -> Linted {
+        // A manifest that is reached twice must not collide with itself.
+        let mut seen = HashSet::new();
+        self.manifests
+            .retain(|path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
+        let findings = &mut self.linted.findings;
+        let projects: Vec<Project> =
+            self.manifests.iter().filter_map(|path| Project::load(path, findings)).collect();
+        findings.extend(checks::projects(&Vec::from_iter(&projects), &[], self.levels));
+        findings.dedup();
+        self.linted
+    }
+}

@@ -1,0 +1,73 @@
+//! What goes into the templates' blanks, each escaped for the language of the file that it is in.
+
+use std::hash::{BuildHasher, RandomState};
+
+use crate::base::quoting::{for_markdown, for_yaml};
+use crate::base::words::words;
+use crate::families::scaffold::Request;
+use crate::model::rules::placeholder;
+
+/// Package names that the project's own crates, their dependencies or Rust itself have.
+const TAKEN: &str = "alloc bitflags build cc clack-common clack-extensions clack-plugin clap-sys \
+    clap-wrapper core crate deps examples find-msvc-tools incremental jobserver libc \
+    plugwright-runtime proc-macro self shlex std super test vst2-sys xtask";
+
+pub fn values(request: &Request) -> Vec<(&'static str, String)> {
+    let formats: Vec<_> = request.formats.iter().map(|format| format.name()).collect();
+    vec![
+        ("name", for_yaml(request.name)),
+        ("vendor", for_yaml(request.vendor_name())),
+        ("vendor-id", request.vendor.and_then(vendor_id_line).unwrap_or_default()),
+        ("product-id", for_yaml(&fresh_product_id(request.name))),
+        ("formats", formats.join(", ")),
+        ("package", package_name(request.name)),
+        ("title", for_markdown(request.name)),
+        ("tool-version", env!("CARGO_PKG_VERSION").to_owned()),
+    ]
+}
+
+/// The vendor's ID is written down, so that a later change to its name changes no other ID.
+fn vendor_id_line(vendor: &str) -> Option<String> {
+    let letters = vendor.chars().filter(char::is_ascii_alphanumeric).chain(['x'; 4]);
+    let id: String = letters.take(4).collect();
+    (!placeholder::CODES.contains(&id.as_str())).then(|| format!("  id: {}\n", for_yaml(&id)))
+}
+
+/// The name's first letter and three random characters, since many plug-ins share a name and VST2
+/// knows a plug-in by these four alone. The digit keeps it from ever spelling a word.
+fn fresh_product_id(name: &str) -> String {
+    const LETTERS: &[u8] = b"abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ0123456789";
+    let random = RandomState::new().hash_one(name).to_le_bytes();
+    let pick = |index: usize| char::from(LETTERS[usize::from(random[index]) % LETTERS.len()]);
+    let first = name.chars().find(char::is_ascii_alphabetic).unwrap_or('P').to_ascii_uppercase();
+    format!("{first}{}{}{}", pick(0), pick(1), random[2] % 10)
+}
+
+fn package_name(name: &str) -> String {
+    let slug = words(name).join("-");
+    let is_taken = TAKEN.split_whitespace().any(|taken| taken == slug);
+    if slug.starts_with(char::is_alphabetic) && !is_taken {
+        slug
+    } else {
+        format!("plugin-{slug}").trim_end_matches('-').to_owned()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_name_gives_a_package_name() {
+        for (name, package) in [
+            ("R&D Gain", "r-d-gain"),
+            ("Filter (No GUI)", "filter-no-gui"),
+            ("Größe", "groesse"),
+            ("808 Kick", "plugin-808-kick"),
+            ("Test", "plugin-test"),
+            ("残響", "plugin"),
+        ] {
+            assert_eq!(package_name(name), package);
+        }
+    }
+}

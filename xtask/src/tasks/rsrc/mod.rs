@@ -1,0 +1,130 @@
+//! `rsrc`: resource forks and Rez.
+
+mod build;
+mod byte_order;
+mod convert;
+mod read;
+mod rez;
+
+use std::path::{Path, PathBuf};
+
+pub use build::project_fork;
+use plugwright_fork::{Container, Fork, MacFile};
+use plugwright_ids::{FourCc, FourCcError};
+pub use rez::respell;
+
+use crate::base::report::Report;
+use crate::base::{Outcome, output};
+use crate::resources::file::fault;
+
+#[derive(clap::Subcommand)]
+pub enum Args {
+    /// List a file's resources
+    List(read::List),
+    /// Print one resource's bytes, or a picture as a PNG
+    Extract(read::Extract),
+    /// Put a file into another container
+    Convert(convert::Convert),
+    /// Move a file's resources between its data fork and its resource fork
+    Swap(convert::Swap),
+    /// Join the resources of several files
+    Merge(build::Merge),
+    /// Compile Rez sources
+    Rez(rez::Rez),
+    /// Print a file's resources as Rez source
+    Derez(rez::Derez),
+    /// Write the plug-in's whole resource fork
+    Build(build::Build),
+    /// Swap the byte order inside a file's resources
+    Byteswap(byte_order::Byteswap),
+    /// Write the C++ that swaps the plug-in's own resource types on Windows
+    Swapper(byte_order::Swapper),
+}
+
+pub fn run(args: &Args, report: &mut Report) -> Outcome {
+    match args {
+        Args::List(args) => read::list(args, report),
+        Args::Extract(args) => read::extract(args, report),
+        Args::Convert(args) => convert::convert(args, report),
+        Args::Swap(args) => convert::swap(args, report),
+        Args::Merge(args) => build::merge(args, report),
+        Args::Rez(args) => rez::rez(args, report),
+        Args::Derez(args) => rez::derez(args, report),
+        Args::Build(args) => build::build(args, report),
+        Args::Byteswap(args) => byte_order::byteswap(args, report),
+        Args::Swapper(args) => byte_order::swapper(args, report),
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+#[value(rename_all = "lower")]
+enum ContainerName {
+    Raw,
+    AppleSingle,
+    AppleDouble,
+    MacBinary,
+    BinHex,
+}
+
+/// Where a command writes its resources.
+#[derive(clap::Args)]
+struct Destination {
+    /// The file to write
+    #[arg(short, long)]
+    output: PathBuf,
+    /// The container to write
+    #[arg(long, value_name = "CONTAINER", default_value = "raw")]
+    to: ContainerName,
+    /// The Finder's file type, in a container that has one
+    #[arg(short = 't', long = "type", value_name = "CODE", value_parser = code)]
+    file_type: Option<FourCc>,
+    /// The Finder's creator code, in a container that has one
+    #[arg(short, long, value_name = "CODE", value_parser = code)]
+    creator: Option<FourCc>,
+}
+
+impl Destination {
+    fn container(&self) -> Container {
+        match self.to {
+            ContainerName::Raw => Container::Raw,
+            ContainerName::AppleSingle => Container::AppleSingle,
+            ContainerName::AppleDouble => Container::AppleDouble,
+            ContainerName::MacBinary => Container::MacBinary,
+            ContainerName::BinHex => Container::BinHex,
+        }
+    }
+
+    fn write_fork(&self, fork: &Fork, report: &Report) -> Outcome {
+        let raw = fork.to_bytes().map_err(|error| fault(&error, &self.output))?;
+        let mut file = MacFile::from_resource_fork(raw);
+        file.name = self.output.file_stem().unwrap_or_default().to_string_lossy().into();
+        self.write_file(file, report)
+    }
+
+    fn write_file(&self, mut file: MacFile, report: &Report) -> Outcome {
+        self.file_type.into_iter().for_each(|code| file.set_file_type(code));
+        self.creator.into_iter().for_each(|code| file.set_creator(code));
+        let bytes = file.to_bytes(self.container()).map_err(|error| fault(&error, &self.output))?;
+        write(&self.output, bytes, report)
+    }
+}
+
+/// A four-character code, perhaps in Rez's quotes, and without the spaces that fill it up.
+fn code(text: &str) -> Result<FourCc, FourCcError> {
+    let unquoted = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+    format!("{:4}", unquoted.filter(|_| text.chars().count() != 4).unwrap_or(text)).parse()
+}
+
+pub fn write(path: &Path, bytes: Vec<u8>, report: &Report) -> Outcome {
+    let verb = if output::write_file(path, bytes)? { "Wrote" } else { "Fresh" };
+    report.status(verb, path.display());
+    Ok(())
+}
+
+/// To the file that `-o` names, or else to standard output.
+fn write_or_print(path: Option<&Path>, bytes: Vec<u8>, report: &Report) -> Outcome {
+    match path {
+        Some(path) => write(path, bytes, report),
+        None => report.print(bytes),
+    }
+}

@@ -1,0 +1,150 @@
+//! Other people's validators, which go deeper where they are installed.
+
+use std::io::{self, Read};
+use std::path::{self, Path};
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+use std::{iter, thread};
+
+use plugwright_diagnostics::Diagnostics;
+
+use crate::base::report::Report;
+use crate::base::{input, process};
+use crate::model::format;
+use crate::model::hosted::quoting;
+use crate::model::hosted::rules::{EXTERNAL_VALIDATOR, NOT_CHECKED};
+
+/// On the whole run. Neither tells us which call it is in.
+const TIME_LIMIT: Duration = Duration::from_secs(600);
+const POLL: Duration = Duration::from_millis(20);
+/// How long to wait for more output once it has ended. Its own children may keep its pipes open.
+const LAST_WORDS_LIMIT: Duration = Duration::from_secs(1);
+const KEPT_BYTES: u64 = 16 * input::MIB;
+const SHOWN_LINES: usize = 40;
+
+pub struct Validator {
+    program: &'static str,
+    /// The bundle follows these.
+    arguments: &'static [&'static str],
+    home: &'static str,
+    flaw: Option<Flaw>,
+}
+
+/// Tests that one version fails through no fault of the plug-in.
+struct Flaw {
+    /// As `--version` prints it.
+    version: &'static str,
+    arguments: &'static [&'static str],
+    note: &'static str,
+}
+
+static CLAP_VALIDATOR: Validator = Validator {
+    program: "clap-validator",
+    arguments: &["validate", "--only-failed"],
+    home: "https://github.com/free-audio/clap-validator",
+    flaw: Some(Flaw {
+        version: "clap-validator 0.4.1",
+        arguments: &["--exclude", "preset-discovery-(crawl|load)"],
+        note: "two tests were left out, in which clap-validator 0.4.1 deadlocks on a second preset",
+    }),
+};
+
+static PLUGINVAL: Validator = Validator {
+    program: "pluginval",
+    arguments: &["--strictness-level", "5", "--skip-gui-tests", "--validate"],
+    home: "https://github.com/Tracktion/pluginval",
+    flaw: None,
+};
+
+pub fn of(validator: format::Validator) -> &'static Validator {
+    match validator {
+        format::Validator::ClapValidator => &CLAP_VALIDATOR,
+        format::Validator::Pluginval => &PLUGINVAL,
+    }
+}
+
+impl Validator {
+    /// False if it is not installed.
+    pub fn run(&self, bundle: &Path, report: &Report, findings: &mut Diagnostics) -> bool {
+        let (name, shown) = (self.program, input::shown(bundle));
+        let Some(program) = process::find(name) else {
+            let note = NOT_CHECKED.at(shown, format!("{name} is not installed, so it was not run"));
+            findings
+                .push(note.help(format!("get it from {}, and put it on the `PATH`", self.home)));
+            return false;
+        };
+        report.status("Running", name);
+        let mut command = Command::new(&program);
+        command.args(self.arguments).arg(path::absolute(bundle).unwrap_or(bundle.into()));
+        if let Some(flaw) = self.flaw.as_ref().filter(|flaw| has_version(&program, flaw.version)) {
+            command.args(flaw.arguments);
+            findings.push(NOT_CHECKED.at(&*shown, flaw.note));
+        }
+        let (message, printed) = match run_within_limit(&mut command) {
+            Ok((Some(status), _)) if status.success() => return true,
+            Ok((Some(status), printed)) => {
+                (format!("{name} failed the plug-in ({status})"), printed)
+            }
+            Ok((None, printed)) => {
+                (format!("{name} took over {} s", TIME_LIMIT.as_secs()), printed)
+            }
+            Err(error) => (format!("cannot run {name}: {error}"), String::new()),
+        };
+        let finding = quoting(EXTERNAL_VALIDATOR.at(shown, message), &printed, SHOWN_LINES);
+        findings.push(finding.help(format!("for all of it, run {command:?}")));
+        true
+    }
+}
+
+fn has_version(program: &Path, version: &str) -> bool {
+    let printed = process::output(Command::new(program).arg("--version"), "");
+    printed.is_ok_and(|printed| printed.trim_ascii() == version.as_bytes())
+}
+
+/// How it ended, or `None` if it had to be stopped; and its report, or failing that its log.
+fn run_within_limit(command: &mut Command) -> io::Result<(Option<ExitStatus>, String)> {
+    let mut child =
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let pipes = [child.stdout.take().map(listen), child.stderr.take().map(listen)];
+    let start = Instant::now();
+    while child.try_wait()?.is_none() && start.elapsed() < TIME_LIMIT {
+        thread::sleep(POLL);
+    }
+    let status = child.try_wait()?;
+    child.kill()?;
+    child.wait()?;
+    let deadline = Instant::now() + LAST_WORDS_LIMIT;
+    let text = |pipe: Receiver<Vec<u8>>| {
+        let next = || pipe.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok();
+        without_colour(&String::from_utf8_lossy(&Vec::from_iter(iter::from_fn(next)).concat()))
+    };
+    Ok((
+        status,
+        pipes.into_iter().flatten().map(text).find(|it| !it.is_empty()).unwrap_or_default(),
+    ))
+}
+
+/// Passes on the first part of what comes down the pipe, and drains the rest.
+fn listen(mut pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
+    let (sender, chunks) = mpsc::channel();
+    thread::spawn(move || {
+        let (mut chunk, mut total) = ([0; 4096], 0);
+        while let Ok(count @ 1..) = pipe.read(&mut chunk) {
+            total += count as u64;
+            if total <= KEPT_BYTES && sender.send(chunk[..count].to_vec()).is_err() {
+                break;
+            }
+        }
+    });
+    chunks
+}
+
+fn without_colour(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next();
+    first
+        .into_iter()
+        .chain(parts.map(|part| part.split_once('m').map_or(part, |it| it.1)))
+        .collect()
+}
