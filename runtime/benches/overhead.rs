@@ -1,6 +1,6 @@
 //! The time that each adapter adds to a gain on 512 stereo frames.
 #![allow(unsafe_code, clippy::undocumented_unsafe_blocks, clippy::unwrap_used)]
-#![allow(dead_code, unreachable_pub)]
+#![allow(dead_code, unreachable_pub, unused_imports, unused_macros)]
 
 #[path = "../tests/runtime/clap_host.rs"]
 mod clap_host;

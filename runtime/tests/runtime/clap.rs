@@ -2,6 +2,7 @@
 
 use std::ffi::CStr;
 use std::mem::zeroed;
+use std::sync::atomic::Ordering::SeqCst;
 
 use clap_sys::events::*;
 use clap_sys::ext::audio_ports_config::*;
@@ -51,7 +52,24 @@ fn edits_and_requests_reach_the_host() {
         [CLAP_EVENT_PARAM_GESTURE_BEGIN, CLAP_EVENT_PARAM_VALUE, CLAP_EVENT_PARAM_GESTURE_END];
     assert_eq!(types, gesture);
     assert_eq!(unsafe { (plugin.sent[1].value.param_id, plugin.sent[1].value.value) }, (3, 1.0));
-    assert_eq!(REQUESTS.get(), 2);
+    let main = plugin.main_thread();
+    let Requests { restart, callback, .. } = main.requests();
+    assert_eq!([restart, callback].map(|count| count.load(SeqCst)), [1, 1]);
+}
+
+#[test]
+fn a_plug_in_that_is_asleep_asks_for_a_flush_to_report_an_edit_that_its_state_made() {
+    let plugin = start();
+    let main = plugin.main_thread();
+    assert!(main.load(&crate::state::with_data(b"edit")));
+    let Requests { restart, flush, .. } = main.requests();
+    assert_eq!([restart, flush].map(|count| count.load(SeqCst)), [1, 1]);
+}
+
+#[test]
+fn a_host_that_announces_four_billion_frames_is_served() {
+    let mut plugin = Clap::start(&clap_entry, u32::MAX);
+    assert_eq!(plugin.process([0.5_f32], &[]), [0.5]);
 }
 
 #[test]

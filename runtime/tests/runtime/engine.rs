@@ -1,5 +1,5 @@
-use plugwright_runtime::Midi;
 use plugwright_runtime::testing::TestHost;
+use plugwright_runtime::{Block, Described, Descriptor, Midi, Plugin, Setup};
 
 use crate::probe::*;
 
@@ -115,4 +115,41 @@ fn the_song_moves_on_within_a_buffer() {
     host.set(MODE, SHOW_BEATS);
     host.send(250, on(0, 0));
     assert_eq!(host.render(251)[0][249..], [8.0, 8.5]);
+}
+
+/// Moves half of the main bus's left channel to the second bus, then swaps the main bus's sides.
+struct Router;
+
+impl Described for Router {
+    const DESCRIPTOR: &'static Descriptor = &DESCRIPTOR;
+}
+
+impl Plugin for Router {
+    type Sample = f32;
+    type State = ();
+
+    fn new(_: &Setup) -> Self {
+        Self
+    }
+
+    fn process(&mut self, block: &mut Block) {
+        let [sends, main, missing] = block.buses([1, 0, 7]);
+        assert_eq!(missing.len(), 0);
+        drop(missing);
+        for (send, main) in sends.zip(main) {
+            main.iter_mut().for_each(|sample| *sample /= 2.0);
+            send.copy_from_slice(main);
+        }
+        let key = block.side_inputs()[0];
+        block.for_each_frame(|frame, samples| {
+            samples.swap(0, 1);
+            samples[0] += key[frame];
+        });
+    }
+}
+
+#[test]
+fn two_buses_can_be_borrowed_at_once_and_the_main_one_walked_by_frame() {
+    let mut host = TestHost::<Router>::with_layout(1000.0, &DESCRIPTOR.layouts[1]);
+    assert_eq!(host.process(&[&[2.0, 4.0], &[10.0, 20.0]]), [[12.0, 24.0], [1.0, 2.0], [1.0, 2.0]]);
 }

@@ -5,9 +5,11 @@
 mod allocation;
 mod clap;
 mod clap_host;
+mod conformance;
 mod engine;
 #[path = "../../src/adapters/heap_counter.rs"]
 mod heap_counter;
+mod notes;
 mod probe;
 mod sources;
 mod state;
@@ -15,3 +17,5 @@ mod text;
 mod vst2;
 mod vst2_extension;
 mod vst2_host;
+mod vst3;
+mod vst3_host;

@@ -77,8 +77,12 @@ impl State for Note {
         self.0.lock().unwrap().clone()
     }
 
-    fn load(&self, bytes: &[u8], _: &Host) -> bool {
+    fn load(&self, bytes: &[u8], host: &Host) -> bool {
         assert_ne!(bytes, b"panic");
+        if bytes == b"edit" {
+            host.edit(GAIN, 2.5);
+            host.request_restart();
+        }
         (bytes != b"refuse").then(|| *self.0.lock().unwrap() = bytes.to_vec()).is_some()
     }
 }

@@ -106,6 +106,33 @@ fn soft_bypass_keeps_the_latency_that_a_restart_brings() {
 }
 
 #[test]
+fn a_chunk_that_needs_a_restart_but_changes_no_latency_causes_no_io_changed() {
+    let plugin = start();
+    assert_eq!(plugin.load(true, &with_data(b"edit")), 1);
+    assert!(calls().iter().all(|&(opcode, ..)| opcode != 13));
+}
+
+#[test]
+fn a_new_sample_rate_takes_effect_with_no_resume() {
+    let plugin = start();
+    plugin.call(10, 0, 0, null_mut::<u8>(), 400.0);
+    plugin.process([0.0]);
+    plugin.set(GAIN.index(), 0.5);
+    // The glide takes 10 ms.
+    assert_eq!(plugin.process([1.0; 5]), [1.25, 1.5, 1.75, 2.0, 2.0]);
+}
+
+#[test]
+fn the_pins_do_not_change_while_buffers_are_coming() {
+    let plugin = start();
+    let arrange = || plugin.call(42, 0, [15, 6].as_mut_ptr() as isize, [15, 6].as_mut_ptr(), 0.0);
+    plugin.process([0.0]);
+    assert_eq!((arrange(), plugin.header().num_outputs, plugin.process([0.5])), (0, 2, [0.5]));
+    plugin.ask(MAINS_CHANGED, 0, 0);
+    assert_eq!((arrange(), plugin.header().num_outputs), (1, 6));
+}
+
+#[test]
 fn edits_reach_the_host_as_a_gesture() {
     let plugin = start();
     for controller in [GRAB_RATE, GRAB_RATE, LET_GO, LET_GO] {

@@ -17,6 +17,94 @@ fn log(entry: impl std::fmt::Debug) {
     LOG.with_borrow_mut(|log| log.push(format!("{entry:?}")));
 }
 
+/// The layout that the plug-in would change to.
+static WISH: std::sync::Mutex<Option<&Layout>> = std::sync::Mutex::new(None);
+
+struct Tuner;
+
+impl Described for Tuner {
+    const DESCRIPTOR: &'static Descriptor =
+        &Descriptor { features: &[], vst3_categories: c"Fx|Generator", ..probe::DESCRIPTOR };
+}
+
+impl Plugin for Tuner {
+    type Sample = f32;
+    type State = ();
+
+    fn new(_: &Setup) -> Self {
+        Self
+    }
+
+    fn process(&mut self, block: &mut Block) {
+        block.channels().for_each(|channel| channel.fill(1.0));
+    }
+
+    fn vst2(_: &Arc<()>, _: &Host) -> Box<dyn Extension<Self>> {
+        Box::new(Self)
+    }
+}
+
+impl Extension<Tuner> for Tuner {
+    fn parameter_steps(&self, _: usize) -> Option<Steps> {
+        Some(Steps::new(0.0, 0.05, 0.25))
+    }
+
+    fn wanted_layout(&self) -> Option<&'static Layout> {
+        WISH.lock().unwrap().take()
+    }
+
+    fn vendor_specific(&self, host: &Vst2Host, _: i32, _: isize, _: *mut c_void, _: f32) -> isize {
+        let Clocks { nanoseconds, frames_to_midi_clock, smpte, .. } = host.clocks();
+        let smpte =
+            smpte.map(|smpte| (smpte.rate.map(f64::round), smpte.is_drop_frame, smpte.offset));
+        log((nanoseconds, frames_to_midi_clock, smpte));
+        let own_folder = std::env::current_exe().unwrap().parent().map(Into::into);
+        log(cfg!(windows)
+            || host.directory().map(|folder| folder.canonicalize().unwrap()) == own_folder);
+        0
+    }
+}
+
+#[test]
+fn clocks_the_folder_steps_and_every_category_are_there() {
+    let plugin = Vst2::start::<Tuner>(4);
+    ANSWER.set(|opcode, _, wanted, _| {
+        let time = sys::TimeInfo {
+            flags: wanted as i32 & !(1 << 15),
+            nano_seconds: 5.0,
+            smpte_frame_rate: 4,
+            smpte_offset: 80,
+            ..unsafe { std::mem::zeroed() }
+        };
+        if opcode == 7 { Box::into_raw(Box::new(time)) as isize } else { 0 }
+    });
+    plugin.ask(50, 0, 0);
+    assert_eq!(LOG.take(), ["(Some(5.0), None, Some((Some(30.0), true, 80)))", "true"]);
+    let (_, latency) = plugin.fill(56, 3, &[], 152);
+    assert_eq!(([88, 92].map(|at| word_at(&latency, at)), plugin.ask(35, 0, 0)), ([5, 25], 11));
+}
+
+#[test]
+fn new_pins_are_offered_with_io_changed_and_are_not_read_before_the_host_resumes() {
+    let plugin = Vst2::start::<Tuner>(4);
+    let play = || {
+        let mut samples = [0.0; 6];
+        let channels = samples.each_mut().map(std::ptr::from_mut);
+        plugin.process_raw(&channels, &channels, 1);
+        samples.iter().sum::<f32>()
+    };
+    for (answer, pins) in
+        [((|_, _, _, _| 0) as Answer, 2), (|opcode, _, _, _| (opcode == 13).into(), 6)]
+    {
+        ANSWER.set(answer);
+        *WISH.lock().unwrap() = Some(&Tuner::LAYOUTS[2]);
+        plugin.ask(IDLE, 0, 0);
+        assert_eq!((plugin.header().num_outputs, play()), (pins, 2.0));
+    }
+    plugin.ask(MAINS_CHANGED, 0, 1);
+    assert_eq!(play(), 6.0);
+}
+
 struct Halver;
 struct Extras(Host);
 

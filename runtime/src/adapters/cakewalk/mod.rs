@@ -25,6 +25,10 @@ mod wave;
 #[cfg(windows)]
 mod windows;
 
+// Only the tool's own copy of this crate has the suite.
+#[cfg(all(test, feature = "sources"))]
+include!("../../../tests/runtime/conformance/cakewalk.rs");
+
 pub use event::{BankMethod, Event, Message, Text, TrackChange};
 pub use filter::{Filter, LiveOutput, Output};
 pub use instrument::{Instrument, NameList, Patch};
