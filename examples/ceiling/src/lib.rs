@@ -42,16 +42,17 @@ impl Plugin for Ceiling {
         let drive = block.smoothed(param::DRIVE).through(decibels_to_gain);
         block.channels().for_each(|channel| drive.multiply(channel));
 
-        let ceiling = block.smoothed(param::CEILING).through(decibels_to_gain);
+        let mut ceiling = block.smoothed(param::CEILING).through(decibels_to_gain);
         let release = (-1000.0 / (f64::from(block.get(param::RELEASE)) * self.sample_rate)).exp();
-        for (frame, ceiling) in ceiling.take(block.frames()).enumerate() {
+        block.for_each_frame(|_, samples| {
+            let ceiling = ceiling.next().unwrap_or(1.0);
             // All channels share one gain, which keeps the stereo image still.
-            let peak = block.channels().map(|channel| channel[frame].abs()).fold(0.0, f64::max);
+            let peak = samples.iter().map(|sample| sample.abs()).fold(0.0, f64::max);
             let gain = self.next_gain((f64::from(ceiling) / peak).min(1.0), release);
-            for (channel, delay) in block.channels().zip(&mut self.audio) {
-                channel[frame] = delay.exchange(channel[frame]) * gain;
+            for (sample, delay) in samples.iter_mut().zip(&mut self.audio) {
+                *sample = delay.exchange(*sample) * gain;
             }
-        }
+        });
     }
 
     fn reset(&mut self) {

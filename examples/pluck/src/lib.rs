@@ -5,7 +5,9 @@
 mod manifest;
 
 use manifest::param::{self, Pick};
-use plugwright_runtime::{Block, Midi, Plugin, Setup, Tail, decibels_to_gain, key_to_hertz};
+use plugwright_runtime::{
+    Block, NoteChange, NoteEvent, NoteId, Plugin, Setup, Tail, decibels_to_gain, key_to_hertz,
+};
 
 manifest::export!(Pluck);
 
@@ -32,8 +34,8 @@ impl Plugin for Pluck {
     }
 
     fn process(&mut self, block: &mut Block) {
-        for message in block.midi() {
-            self.receive(message, block.get(param::PICK));
+        for note in block.notes() {
+            self.receive(note, block.get(param::PICK));
         }
         let decay = block.get(param::DECAY);
         let level = block.smoothed(param::LEVEL).through(decibels_to_gain);
@@ -41,7 +43,7 @@ impl Plugin for Pluck {
         let mut channels = block.channels();
         let Some(first) = channels.next() else { return };
         for string in &mut self.strings {
-            let seconds = if string.held.is_some() { decay } else { MUTED_SECONDS };
+            let seconds = if string.is_held { decay } else { MUTED_SECONDS };
             string.add_to(first, seconds * self.sample_rate);
         }
         level.multiply(first);
@@ -59,23 +61,24 @@ impl Plugin for Pluck {
 }
 
 impl Pluck {
-    fn receive(&mut self, message: Midi, pick: Pick) {
-        let strings = self.strings.iter_mut();
-        match message {
-            Midi::NoteOn { channel, key, velocity } => {
-                let period = self.sample_rate / key_to_hertz(key.into());
-                if let Some(quietest) = strings.min_by(|a, b| a.loudness.total_cmp(&b.loudness)) {
-                    quietest.pluck(period, pick, &mut self.noise);
-                    quietest.held = Some((channel, key));
-                    quietest.loudness = f32::from(velocity) / 127.0;
-                }
+    fn receive(&mut self, note: NoteEvent, pick: Pick) {
+        let mut strings = self.strings.iter_mut();
+        let string = match note.change {
+            NoteChange::On { .. } => strings.min_by(|a, b| a.loudness.total_cmp(&b.loudness)),
+            _ => strings.find(|string| string.note == Some(note.id)),
+        };
+        let Some(string) = string else { return };
+        match note.change {
+            NoteChange::On { velocity, .. } => {
+                string.pluck(
+                    self.sample_rate / key_to_hertz(note.key.into()),
+                    pick,
+                    &mut self.noise,
+                );
+                (string.note, string.is_held, string.loudness) = (Some(note.id), true, velocity);
             }
-            Midi::NoteOff { channel, key, .. } => strings
-                .filter(|string| string.held == Some((channel, key)))
-                .for_each(|string| string.held = None),
-            Midi::Controller { controller: Midi::ALL_SOUND_OFF | Midi::ALL_NOTES_OFF, .. } => {
-                strings.for_each(|string| string.held = None);
-            }
+            NoteChange::Off { .. } => string.is_held = false,
+            NoteChange::Choke => string.loudness = 0.0,
             _ => {}
         }
     }
@@ -83,8 +86,8 @@ impl Pluck {
 
 #[derive(Default)]
 struct PluckedString {
-    /// The channel and key, until the key comes up.
-    held: Option<(u8, u8)>,
+    note: Option<NoteId>,
+    is_held: bool,
     loudness: f32,
     cycle: Vec<f32>,
     position: usize,
@@ -145,8 +148,7 @@ impl FractionalDelay {
     fn next(&mut self, input: f32) -> f32 {
         let output = self.coefficient * input + self.memory;
         self.memory = input - self.coefficient * output;
-        // Denormal numbers are slow.
-        if output.abs() < 1e-15 { 0.0 } else { output }
+        output
     }
 }
 
@@ -163,6 +165,7 @@ impl Noise {
 
 #[cfg(test)]
 mod tests {
+    use plugwright_runtime::Midi;
     use plugwright_runtime::testing::TestHost;
 
     use super::*;

@@ -5,7 +5,9 @@ mod manifest;
 use std::f32::consts::TAU;
 
 use manifest::param;
-use plugwright_runtime::{Block, Midi, Plugin, Setup, decibels_to_gain, key_to_hertz};
+use plugwright_runtime::{
+    Block, Expression, NoteChange, NoteEvent, NoteId, Plugin, Setup, decibels_to_gain, key_to_hertz,
+};
 
 manifest::export!(Synth);
 
@@ -16,8 +18,8 @@ struct Synth {
 
 #[derive(Clone, Copy, Default)]
 struct Voice {
-    /// The channel and key, until the key comes up.
-    held: Option<(u8, u8)>,
+    note: Option<NoteId>,
+    is_held: bool,
     /// Cycles for each frame.
     step: f32,
     phase: f32,
@@ -28,14 +30,16 @@ struct Voice {
 impl Plugin for Synth {
     type Sample = f32;
     type State = ();
+    const EXPRESSIONS: &[Expression] = &[Expression::Tuning];
 
     fn new(setup: &Setup) -> Self {
         Self { sample_rate: setup.sample_rate, voices: Default::default() }
     }
 
     fn process(&mut self, block: &mut Block) {
-        for message in block.midi() {
-            self.receive(message);
+        // `block.midi()` has the controllers and the pitch wheel.
+        for note in block.notes() {
+            self.receive(note);
         }
         let per_frame = |milliseconds: f32| 1000.0 / (milliseconds * self.sample_rate);
         let attack = per_frame(block.get(param::ATTACK));
@@ -57,32 +61,28 @@ impl Plugin for Synth {
 }
 
 impl Synth {
-    fn receive(&mut self, message: Midi) {
-        match message {
-            Midi::NoteOn { channel, key, velocity } => {
-                let by_loudness =
-                    |a: &&mut Voice, b: &&mut Voice| a.loudness().total_cmp(&b.loudness());
-                if let Some(quietest) = self.voices.iter_mut().min_by(by_loudness) {
-                    quietest.held = Some((channel, key));
-                    quietest.step = key_to_hertz(key.into()) / self.sample_rate;
-                    quietest.velocity = f32::from(velocity) / 127.0;
-                }
+    fn receive(&mut self, note: NoteEvent) {
+        let mut voices = self.voices.iter_mut();
+        let voice = match note.change {
+            NoteChange::On { .. } => voices.min_by(|a, b| a.loudness().total_cmp(&b.loudness())),
+            _ => voices.find(|voice| voice.note == Some(note.id)),
+        };
+        let Some(voice) = voice else { return };
+        let step = |semitones| key_to_hertz(f32::from(note.key) + semitones) / self.sample_rate;
+        match note.change {
+            NoteChange::On { velocity, .. } => {
+                *voice = Voice {
+                    note: Some(note.id),
+                    is_held: true,
+                    step: step(0.0),
+                    velocity,
+                    ..*voice
+                };
             }
-            Midi::NoteOff { channel, key, .. } => self.release(|note| note == (channel, key)),
-            Midi::Controller {
-                channel,
-                controller: Midi::ALL_SOUND_OFF | Midi::ALL_NOTES_OFF,
-                ..
-            } => {
-                self.release(|(held_on, _)| held_on == channel);
-            }
+            NoteChange::Off { .. } => voice.is_held = false,
+            NoteChange::Choke => *voice = Voice::default(),
+            NoteChange::Expression(Expression::Tuning, semitones) => voice.step = step(semitones),
             _ => {}
-        }
-    }
-
-    fn release(&mut self, matches: impl Fn((u8, u8)) -> bool) {
-        for voice in &mut self.voices {
-            voice.held.take_if(|note| matches(*note));
         }
     }
 }
@@ -90,11 +90,11 @@ impl Synth {
 impl Voice {
     /// A held voice counts as louder than any that is fading, so it is the last to be taken.
     fn loudness(&self) -> f32 {
-        self.envelope + if self.held.is_some() { 1.0 } else { 0.0 }
+        self.envelope + if self.is_held { 1.0 } else { 0.0 }
     }
 
     fn add_to(&mut self, samples: &mut [f32], attack: f32, release: f32) {
-        let slope = if self.held.is_some() { attack } else { -release };
+        let slope = if self.is_held { attack } else { -release };
         for sample in samples {
             self.envelope = (self.envelope + slope).clamp(0.0, 1.0);
             // A silent voice waits at the start of its cycle.
@@ -106,6 +106,7 @@ impl Voice {
 
 #[cfg(test)]
 mod tests {
+    use plugwright_runtime::Midi;
     use plugwright_runtime::testing::TestHost;
 
     use super::*;
@@ -121,5 +122,14 @@ mod tests {
         host.send(0, Midi::NoteOff { channel: 0, key: 69, velocity: 0 });
         host.render(24000);
         assert_eq!(host.render(64)[0], [0.0; 64]);
+    }
+
+    #[test]
+    fn a_choked_note_is_silent_at_once() {
+        let mut host = TestHost::<Synth>::new(48000.0);
+        host.send(0, Midi::NoteOn { channel: 0, key: 69, velocity: 100 });
+        host.choke(1000, 0, 69);
+        let sound = &host.render(1064)[0];
+        assert!(sound[999] != 0.0 && sound[1000..] == [0.0; 64]);
     }
 }
