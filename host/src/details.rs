@@ -72,8 +72,9 @@ records! {
         pub works_in_place: bool,
         /// One for each parameter of the description, in the same order.
         pub parameters: Vec<ParameterDetails>,
-        /// The parameters by which a VST3 receives MIDI controllers. The description omits them.
-        pub midi_parameters: Vec<ParameterDetails>,
+        /// The parameters by which a VST3 receives MIDI controllers and changes of program. They
+        /// are no controls of its own, so the description omits them.
+        pub omitted_parameters: Vec<ParameterDetails>,
     }
 
     /// More about one control.

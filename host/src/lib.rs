@@ -24,6 +24,7 @@ pub use details::{Change, Details, Habit, Interface, ParameterDetails, Violation
 pub use fault::{Breach, Fault};
 pub use library_path::hide_cargo_libraries;
 pub use model::{Description, Entry, Format, Midi, Parameter, Setup, Stretch};
+pub use native::own_state;
 pub use plugin::Plugin;
 pub use remote::{Library, Loader, Remote};
 pub use server::serve_if_child;

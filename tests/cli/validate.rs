@@ -1,6 +1,9 @@
 //! `validate`, `render` and `--from`, on the small C plug-ins in `plugins/`.
 #![cfg(target_os = "linux")]
 
+mod harshness;
+mod vst3;
+
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
@@ -10,12 +13,16 @@ use plugwright_wav::{Audio, Encoding};
 
 use crate::support::{Ran, Sandbox};
 
-const BUNDLES: [&str; 2] = ["Gain.so", "Gain.clap"];
+const BUNDLES: [&str; 3] = ["Gain.so", "Gain.clap", "Gain.vst3"];
+const VST3_LIBRARY: &str = "Gain.vst3/Contents/x86_64-linux/Gain.so";
+/// The function that takes audio, in each.
+const PROCESS: [&str; 3] = ["processReplacing", "clap_plugin.process", "IAudioProcessor::process"];
 const MANIFEST: &str = "\
 name: Gain
 vendor: { name: Example Audio, domain: example.com }
 product-id: Gain
 version: 1.2.3
+ids: { vst3: 4761696E2070726F636573736F722E2E }
 ";
 const PARAMETERS: &str = "\
 parameters:
@@ -23,16 +30,23 @@ parameters:
   - { id: mix, name: Mix, default: 1, number: 11 }
 ";
 
-/// Both builds of the gain with this fault, beside their manifest.
+/// Each build of the gain with this fault, beside their manifest.
 fn built_with(fault: &str) -> Sandbox {
     let sandbox = Sandbox::with(&[("plugin.yaml", MANIFEST)]);
-    let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cli/plugins");
-    for (source, bundle) in ["vst2.c", "clap.c"].into_iter().zip(BUNDLES) {
-        let mut compiler = Command::new("cc");
-        compiler.args(["-shared", "-fPIC", &format!("-DFAULT={fault}"), "-o"]);
-        Ran::from(compiler.arg(sandbox.path(bundle)).arg(sources.join(source))).succeeds();
+    for (source, library) in
+        [("vst2.c", BUNDLES[0]), ("clap.c", BUNDLES[1]), ("vst3.c", VST3_LIBRARY)]
+    {
+        compile(&sandbox, source, library, &[&format!("-DFAULT={fault}")]);
     }
     sandbox
+}
+
+fn compile(sandbox: &Sandbox, source: &str, library: &str, flags: &[&str]) {
+    let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cli/plugins");
+    sandbox.write(library, "");
+    let mut compiler = Command::new("cc");
+    compiler.current_dir(sandbox.path(".")).args(["-shared", "-fPIC", "-o", library]);
+    Ran::from(compiler.arg(sources.join(source)).args(flags)).succeeds();
 }
 
 /// The exit code, and each finding as `rule: message`.
@@ -44,9 +58,9 @@ fn validate(sandbox: &Sandbox, args: &str) -> (i32, Vec<String>) {
     (ran.code, ran.json().iter().map(line).collect())
 }
 
-/// The VST2 build and the CLAP build each fail, with only the finding given for it.
+/// Each build fails, with only the finding given for it.
 #[track_caller]
-fn assert_caught(fault: &str, expected: [&str; 2]) {
+fn assert_caught(fault: &str, expected: [&str; 3]) {
     let sandbox = built_with(fault);
     for (bundle, expected) in BUNDLES.into_iter().zip(expected) {
         let (code, findings) = validate(&sandbox, bundle);
@@ -58,17 +72,17 @@ fn assert_caught(fault: &str, expected: [&str; 2]) {
 #[test]
 fn a_sound_plug_in_passes_whatever_it_prints() {
     for fault in ["NONE", "CHATTY"] {
-        assert_eq!(validate(&built_with(fault), "Gain.so Gain.clap"), (0, vec![]), "{fault}");
+        assert_eq!(validate(&built_with(fault), &BUNDLES.join(" ")), (0, vec![]), "{fault}");
     }
 }
 
 #[test]
 fn a_crash_names_the_call() {
     for (fault, calls, cause) in [
-        ("CRASH", ["processReplacing", "clap_plugin.process"], "SIGSEGV"),
-        ("CRASH_AT_LOAD", ["VSTPluginMain", "clap_entry.init"], "SIGSEGV"),
-        ("CRASH_AT_CLOSE", ["effClose", "clap_plugin.destroy"], "SIGSEGV"),
-        ("EXITS", ["processReplacing", "clap_plugin.process"], "it ended the process"),
+        ("CRASH", PROCESS, "SIGSEGV"),
+        ("CRASH_AT_LOAD", ["VSTPluginMain", "clap_entry.init", "ModuleEntry"], "SIGSEGV"),
+        ("CRASH_AT_CLOSE", ["effClose", "clap_plugin.destroy", "IComponent::terminate"], "SIGSEGV"),
+        ("EXITS", PROCESS, "it ended the process"),
     ] {
         let expected =
             calls.map(|it| format!("plugin-crash: the plug-in crashed in `{it}` ({cause}"));
@@ -80,7 +94,7 @@ fn a_crash_names_the_call() {
 #[test]
 fn a_hang_names_the_call() {
     let sandbox = built_with("HANG");
-    for (bundle, call) in BUNDLES.into_iter().zip(["processReplacing", "clap_plugin.process"]) {
+    for (bundle, call) in BUNDLES.into_iter().zip(PROCESS) {
         let expected = format!("plugin-hang: the plug-in did not return from `{call}` within 3 s");
         assert_eq!(validate(&sandbox, &format!("--timeout 3 {bundle}")), (1, vec![expected]));
     }
@@ -104,6 +118,7 @@ fn overruns_of_values_and_of_audio_are_caught() {
         [
             "buffer-overrun: `effGetParamDisplay(1)` needs 301 bytes of a buffer of 9",
             "buffer-overrun: `clap_plugin_params.value_to_text(1)` needs 301 bytes",
+            "buffer-overrun: `IEditController::getParamStringByValue(1)` needs 602 bytes of a buffer of 256",
         ],
     );
     assert_caught(
@@ -111,6 +126,7 @@ fn overruns_of_values_and_of_audio_are_caught() {
         [
             "buffer-overrun: `processReplacing` writes",
             "buffer-overrun: `clap_plugin.process` writes",
+            "buffer-overrun: `IAudioProcessor::process` writes",
         ],
     );
 }
@@ -123,7 +139,7 @@ fn output_that_is_not_finite_is_caught_with_its_cause() {
         ("NAN_AT_LOW_RATE", "2 is infinite at frame 0, at 22050 Hz"),
         ("NAN_AT_ZERO_GAIN", "1 is NaN at frame 0, with `Gain` at 0"),
     ] {
-        assert_caught(fault, [format!("non-finite-output: output {expected}").as_str(); 2]);
+        assert_caught(fault, [format!("non-finite-output: output {expected}").as_str(); 3]);
     }
 }
 
@@ -148,8 +164,8 @@ fn a_false_latency_is_caught_bypassed_too() {
 
 #[test]
 fn lost_state_and_a_value_out_of_range_are_caught() {
-    assert_caught("LOST_STATE", ["lost-state: `Mix` was saved at 0."; 2]);
-    assert_caught("BAD_DEFAULT", ["invalid-description: the parameter `Gain` starts at 1.5"; 2]);
+    assert_caught("LOST_STATE", ["lost-state: `Mix` was saved at 0."; 3]);
+    assert_caught("BAD_DEFAULT", ["invalid-description: the parameter `Gain` starts at 1.5"; 3]);
 }
 
 #[test]
@@ -164,6 +180,7 @@ fn a_wrong_id_is_caught_at_its_line_in_the_manifest() {
         [
             "manifest-mismatch: the VST2 ID is `Oops` in `Gain.so`, but `Gain`",
             "manifest-mismatch: the CLAP ID is `com.example.Oops` in `Gain.clap`",
+            "manifest-mismatch: the VST3 class ID is `4761696E2070726F636573736F722E2F` in `Gain.vst3`",
         ],
     );
     let sandbox = built_with("WRONG_ID");
@@ -179,12 +196,12 @@ fn each_fact_of_the_manifest_is_compared() {
         ("name: Gain\n", "name: Loss\n", Some(1)),
         ("Example Audio", "Other Audio", Some(2)),
         ("1.2.3", "1.2.4", Some(4)),
-        ("default: 0.5", "default: 0.6", Some(6)),
-        ("name: Mix", "name: Blend", Some(7)),
-        ("parameters:", "audio: { inputs: [{ name: In, channels: 1 }] }\nparameters:", Some(5)),
+        ("default: 0.5", "default: 0.6", Some(7)),
+        ("name: Mix", "name: Blend", Some(8)),
+        ("parameters:", "audio: { inputs: [{ name: In, channels: 1 }] }\nparameters:", Some(6)),
         ("", "", None),
     ] {
-        for (bundle, last) in BUNDLES.into_iter().zip(["", bypass]) {
+        for (bundle, last) in BUNDLES.into_iter().zip(["", bypass, ""]) {
             sandbox.write(
                 "other.yaml",
                 [MANIFEST, PARAMETERS, last].concat().replacen(right, wrong, 1),
@@ -211,7 +228,7 @@ fn every_plug_in_of_a_library_is_run_or_one_is_chosen() {
         };
         assert_eq!([runs(""), runs("--plugin Other")], [2, 1]);
         let ran = sandbox.run(&format!("render {bundle} in.wav -o out.wav"));
-        assert!(ran.code == 2 && ran.stderr.contains("Othr` with `--plugin`"), "{}", ran.stderr);
+        assert!(ran.code == 2 && ran.stderr.contains("` with `--plugin`"), "{}", ran.stderr);
         sandbox.run(&format!("render {bundle} in.wav -o out.wav --plugin Other")).succeeds();
     }
 }
@@ -219,14 +236,10 @@ fn every_plug_in_of_a_library_is_run_or_one_is_chosen() {
 #[test]
 fn other_validators_are_run_if_installed_and_named_if_not() {
     let sandbox = built_with("NONE");
-    sandbox.write("Gain.vst3/Contents/x86_64-linux/Gain.so", sandbox.read("Gain.so"));
     let run =
         |bundle| Ran::from(sandbox.command(["validate", bundle]).env("PATH", sandbox.path("bin")));
     assert!(run("Gain.clap").succeeds().stderr.contains("clap-validator is not installed"));
-    let vst3 = run("Gain.vst3").succeeds().stderr;
-    assert!(
-        vst3.contains("warning[not-checked]: VST3 takes pluginval") && !vst3.contains("Passed")
-    );
+    assert!(run("Gain.vst3").succeeds().stderr.contains("pluginval is not installed"));
 
     for (name, code) in [("bin/pluginval", 1), ("bin/clap-validator", 0)] {
         sandbox.write(name, format!("#!/bin/sh\necho \"\x1b[1mjudged\x1b[0m $*\"\nexit {code}\n"));
@@ -288,7 +301,13 @@ fn render_applies_settings_and_takes_out_the_latency() {
     let halved: Vec<f32> = ramp.iter().map(|sample| sample / 2.0).collect();
     write_wav(&sandbox, vec![ramp]);
     sandbox.write("plugin.yaml", [MANIFEST, PARAMETERS].concat());
-    for args in ["Gain.so --set gain=0.25", "Gain.so --set levl=0.25", "Gain.clap --set 1=Half"] {
+    for args in [
+        "Gain.so --set gain=0.25",
+        "Gain.so --set levl=0.25",
+        "Gain.clap --set 1=Half",
+        "Gain.vst3 --set Gain=Half",
+        "Gain.vst3 --set levl=0.25",
+    ] {
         assert!(render(&sandbox, args) == [halved.clone(), halved.clone()], "{args}");
     }
     let ran = sandbox.run("render Gain.clap in.wav -o out.wav --set Gain=0.25").succeeds();

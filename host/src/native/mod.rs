@@ -23,6 +23,7 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use self::module::Module;
+pub use self::vst3::own_state;
 use crate::plugin::Local;
 use crate::{Entry, Fault, Interface};
 

@@ -19,22 +19,21 @@ typedef struct { int64_t time; uint32_t frames; Transport *transport; Bus *in, *
 
 enum { BYPASS = PARAMETERS, FIRST_ID = 10 };
 
-static const char *features[] = {"audio-effect", NULL};
+static const char *features[] = {FAULT == NO_KIND ? "effect" : "audio-effect", NULL};
 static const Descriptor descriptors[] = {
     {{1, 2, 0}, FAULT == WRONG_ID ? "com.example.Oops" : "com.example.Gain", "Gain", "Example Audio",
-     .version = "1.2.3", .features = features},
-    {{1, 2, 0}, "com.example.Othr", "Other", "Example Audio", .version = "1.2.3", .features = features},
+     .version = VERSION, .features = features},
+    {{1, 2, 0}, "com.example.Othr", "Other", "Example Audio", .version = VERSION, .features = features},
 };
 
 static bool yes(void) { return true; }
 static void nothing(void) {}
-static uint32_t one(void) { return 1; }
 
 static void take(const Header *event) {
     if (event->kind == 5) {
         const Change *change = (const Change *)event;
         if (change->id == FIRST_ID + BYPASS) gain.is_bypassed = change->value;
-        else gain.values[change->id - FIRST_ID] = change->value;
+        else set_value(change->id - FIRST_ID, change->value, event->frame);
     } else if (event->kind <= 1) {
         take_midi((uint8_t[]){event->kind ? 0x80 : 0x90, ((const Note *)event)->key, 1});
     }
@@ -69,24 +68,27 @@ static void flush(Plug *plug, Events *events) {
     for (uint32_t index = 0; index < events->count(events); index++) take(events->get(events, index));
 }
 
-static bool move_all(Stream *stream, void *bytes) {
-    for (size_t done = 0; done < sizeof gain.values;) {
-        int64_t moved = stream->move(stream, (char *)bytes + done, sizeof gain.values - done);
-        if (moved <= 0) return false;
-        done += moved;
+/* Gives the number of bytes that it moved. */
+static size_t move_all(Stream *stream, State *state, bool is_once) {
+    size_t done = 0;
+    for (int64_t moved = 1; moved > 0 && done < sizeof *state && !(is_once && done); done += moved) {
+        if ((moved = stream->move(stream, (char *)state + done, sizeof *state - done)) < 0) break;
     }
-    return true;
+    return done;
 }
 
-static bool save(Plug *plug, Stream *stream) { return move_all(stream, gain.values); }
+static bool save(Plug *plug, Stream *stream) { return move_all(stream, saved(), false) == sizeof(State); }
 
 static bool load(Plug *plug, Stream *stream) {
-    float values[PARAMETERS];
-    return move_all(stream, values) && (restore(values), true);
+    State state;
+    return is_whole(move_all(stream, &state, FAULT == ONE_READ)) && (restore(&state, gain.values), true);
 }
 
+static uint32_t count_ports(Plug *plug, bool is_input) { return !(is_input && FAULT == NO_INPUT); }
+
+/* Its flags say that it is the main port, and takes doubles. Both have the ID 0, and are a pair. */
 static bool get_port(Plug *plug, uint32_t index, bool is_input, Port *port) {
-    *port = (Port){.name = "Main", .flags = 1, .channels = 2, .kind = "stereo", .pair = UINT32_MAX};
+    *port = (Port){.name = "Main", .flags = 3, .channels = 2, .kind = "stereo"};
     return true;
 }
 
@@ -103,7 +105,7 @@ static const void *get_extension(Plug *plug, const char *id) {
         {"clap.params", {count_parameters, get_info, get_value, to_text, from_text, flush}},
         {"clap.state", {save, load}},
         {"clap.latency", {latency}},
-        {"clap.audio-ports", {one, get_port}},
+        {"clap.audio-ports", {count_ports, get_port}},
         {"clap.note-ports", {count_note_ports, get_note_port}},
     };
     for (size_t index = 0; index < sizeof tables / sizeof *tables; index++) {
@@ -112,19 +114,22 @@ static const void *get_extension(Plug *plug, const char *id) {
     return NULL;
 }
 
-static bool activate(Plug *plug, double rate) { return gain.rate = rate, true; }
+static bool activate(Plug *plug, double rate) { return gain.rate = rate, resumed(), true; }
 
 static void destroy(void) { if (FAULT == CRASH_AT_CLOSE) crash(); }
 
 static int32_t process(Plug *plug, Block *block) {
     Events *events = block->events;
-    gain.tempo = block->transport ? block->transport->tempo : 0;
-    begin_block(block->out->channels, block->frames);
+    gain.tempo = block->transport || FAULT == NEEDS_TRANSPORT ? block->transport->tempo : 0;
+    bool has_doubles = block->out->doubles;
+    void *in = !block->buses[0] ? NULL : has_doubles ? block->in->doubles : block->in->channels;
+    begin_block(in, has_doubles ? block->out->doubles : block->out->channels, block->frames, has_doubles);
+    block->out->constant = FAULT == FALSE_SILENCE;
     for (uint32_t frame = 0, next = 0; frame < block->frames; frame++) {
         for (; next < events->count(events) && events->get(events, next)->frame == frame; next++) {
             take(events->get(events, next));
         }
-        process_frame(block->in->channels, block->out->channels, frame, block->frames);
+        process_frame(frame);
     }
     return 1;
 }

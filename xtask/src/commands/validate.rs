@@ -1,7 +1,5 @@
 use std::path::PathBuf;
 
-use plugwright_diagnostics::Diagnostics;
-
 use crate::base::Outcome;
 use crate::base::report::Report;
 use crate::tasks::validate;
@@ -16,10 +14,5 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
-    let faults: Vec<Diagnostics> = args
-        .bundles
-        .iter()
-        .filter_map(|it| validate::bundle(it, &args.options, report).err())
-        .collect();
-    if faults.is_empty() { Ok(()) } else { Err(faults.into_iter().flatten().collect()) }
+    validate::bundles(&args.bundles, &args.options, report)
 }

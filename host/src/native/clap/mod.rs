@@ -181,7 +181,7 @@ impl Local for Instance {
             takes_doubles: shape.takes_doubles,
             works_in_place: shape.outputs.iter().any(Option::is_some),
             parameters: self.parameters.details.clone(),
-            midi_parameters: Vec::new(),
+            omitted_parameters: Vec::new(),
         })
     }
 

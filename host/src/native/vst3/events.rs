@@ -85,9 +85,7 @@ fn controller(bytes: &[u8], parameters: &Parameters) -> Option<(ParamID, f64)> {
     if let Some(&id) = parameters.mapping.get(&((status & 0x0F).into(), number as i16)) {
         return Some((id, value));
     }
-    let (index, value) =
-        parameters.program(first.into()).filter(|_| number == kCtrlProgramChange)?;
-    Some((parameters.details[index].id, value))
+    parameters.program(first.into()).filter(|_| number == kCtrlProgramChange)
 }
 
 impl Class for Events {

@@ -56,11 +56,8 @@ pub fn buses(parts: &Parts) -> Result<(), Fault> {
 
 pub fn parameters(parts: &Parts, parameters: &Parameters) -> Result<(), Fault> {
     let mut ids = BTreeSet::from_iter(parameters.details.iter().map(|it| it.id));
-    if let Some(shared) = parameters.for_midi.iter().find(|it| !ids.insert(it.id)) {
-        serious_violation(format!(
-            "a MIDI controller shares the ID {} with a parameter",
-            shared.id
-        ));
+    if let Some(shared) = parameters.omitted.iter().find(|it| !ids.insert(it.id)) {
+        serious_violation(format!("two parameters share the ID {}", shared.id));
     }
     // Only later hosts ask about program changes.
     let is_asked = |number| number < ControllerNumbers_::kCountCtrlNumber as CtrlNumber;

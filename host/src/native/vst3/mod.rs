@@ -35,6 +35,7 @@ use self::changes::Point;
 use self::factory::Factory;
 use self::parameters::Parameters;
 use self::parts::Parts;
+pub use self::state::own_state;
 use super::audio::{self, Audio};
 use super::{Files, habits, threads};
 use crate::plugin::Local;
@@ -83,6 +84,13 @@ impl Instance {
     fn attend(&mut self) {
         run_loop::turn();
         self.pending.extend(application::take_edits());
+    }
+
+    fn set(&mut self, points: impl IntoIterator<Item = Point>) -> Result<(), Fault> {
+        let parts = open(&self.parts)?;
+        self.pending.extend(points.into_iter().inspect(|&point| parts.show(point)));
+        self.attend();
+        Ok(())
     }
 
     /// Brings the processor up to date with no audio. Some only take changes with audio, so they
@@ -139,14 +147,8 @@ impl Plugin for Instance {
     }
 
     fn set_values(&mut self, values: Vec<(usize, f64)>) -> Result<(), Fault> {
-        let parts = open(&self.parts)?;
         let changes = values.into_iter().map(|(index, value)| Change::new(0, index, value));
-        for point in changes.filter_map(|it| self.parameters.point(it)) {
-            parts.show(point);
-            self.pending.push(point);
-        }
-        self.attend();
-        Ok(())
+        self.set(Vec::from_iter(changes.filter_map(|it| self.parameters.point(it))))
     }
 
     fn set_text(&mut self, index: usize, text: String) -> Result<bool, Fault> {
@@ -235,7 +237,7 @@ impl Local for Instance {
             takes_doubles: shape.takes_doubles,
             works_in_place: shape.outputs.iter().any(Option::is_some),
             parameters: self.parameters.details.clone(),
-            midi_parameters: self.parameters.for_midi.clone(),
+            omitted_parameters: self.parameters.omitted.clone(),
         })
     }
 
@@ -257,8 +259,8 @@ impl Local for Instance {
     }
 
     fn set_program(&mut self, index: usize) -> Result<bool, Fault> {
-        let Some(setting) = self.parameters.program(index) else { return Ok(false) };
-        self.set_values(vec![setting]).map(|()| true)
+        let Some((id, value)) = self.parameters.program(index) else { return Ok(false) };
+        self.set([Point { id, frame: 0, value }]).map(|()| true)
     }
 
     fn set_channels(&mut self, inputs: usize, outputs: usize) -> Result<bool, Fault> {

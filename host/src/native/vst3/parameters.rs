@@ -27,8 +27,10 @@ pub struct Parameters {
     pub details: Vec<ParameterDetails>,
     /// The unit of each in the list.
     pub units: Vec<UnitID>,
-    /// Those that are only there to carry MIDI. Most instruments have some two thousand.
-    pub for_midi: Vec<ParameterDetails>,
+    /// Those that only carry MIDI or choose a program. Most instruments have some two thousand.
+    pub omitted: Vec<ParameterDetails>,
+    /// The first that chooses a program, with its unit.
+    chooser: Option<(ParameterDetails, UnitID)>,
     /// From a channel and a controller.
     pub mapping: BTreeMap<(i16, CtrlNumber), ParamID>,
     pub programs: Vec<String>,
@@ -56,8 +58,12 @@ impl Parameters {
                 unit: text(&info.units),
                 is_program_change: has(flags::kIsProgramChange),
             };
-            if carriers.contains(&info.id) {
-                all.for_midi.push(details);
+            let is_carrier = carriers.contains(&info.id);
+            if details.is_program_change && !is_carrier {
+                all.chooser.get_or_insert_with(|| (details.clone(), info.unitId));
+            }
+            if details.is_program_change || is_carrier {
+                all.omitted.push(details);
                 continue;
             }
             all.list.push(Parameter {
@@ -77,12 +83,11 @@ impl Parameters {
             all.units.push(info.unitId);
             all.details.push(details);
         }
-        if let Some(index) = all.program_parameter() {
-            let details = &all.details[index];
+        if let Some((details, unit)) = &all.chooser {
             let length = count(details.steps + 1, "programs", limit::PROGRAMS)?;
             let shown = |it| show(controller, details, it as f64 / f64::from(details.steps.max(1)));
             let names = || (0..length).map(|it| shown(it).unwrap_or_default()).collect();
-            all.programs = units.programs(all.units[index]).unwrap_or_else(names);
+            all.programs = units.programs(*unit).unwrap_or_else(names);
         }
         Ok(all)
     }
@@ -96,15 +101,11 @@ impl Parameters {
         if uses.len() < MIDI_CONTROLLERS { BTreeSet::new() } else { uses.into_keys().collect() }
     }
 
-    fn program_parameter(&self) -> Option<usize> {
-        self.details.iter().position(|it| it.is_program_change)
-    }
-
-    /// The index and the value that choose a program.
-    pub fn program(&self, program: usize) -> Option<(usize, f64)> {
-        let index = self.program_parameter()?;
-        let value = program as f64 / f64::from(self.details[index].steps.max(1));
-        (value <= 1.0).then_some((index, value))
+    /// The parameter and the value that choose a program.
+    pub fn program(&self, program: usize) -> Option<(ParamID, f64)> {
+        let (chooser, _) = self.chooser.as_ref()?;
+        let value = program as f64 / f64::from(chooser.steps.max(1));
+        (program <= chooser.steps as usize).then_some((chooser.id, value))
     }
 
     pub fn is_listed(&self, id: ParamID) -> bool {

@@ -53,8 +53,14 @@ pub fn save(parts: &Parts, class_id: &str) -> Result<Option<Vec<u8>>, Fault> {
     Ok(Some(preset(class_id, &chunks)))
 }
 
+/// What a plug-in itself wrote of a state from [`Plugin::save`](crate::Plugin::save). For a VST3 that
+/// is its component's chunk of the `.vstpreset` file, and for any other it is the whole.
+pub fn own_state(state: &[u8]) -> &[u8] {
+    chunk(state, COMPONENT).unwrap_or(state)
+}
+
 pub fn load(parts: &Parts, state: &[u8]) -> bool {
-    let (component, own) = (chunk(state, COMPONENT).unwrap_or(state), chunk(state, CONTROLLER));
+    let (component, own) = (own_state(state), chunk(state, CONTROLLER));
     let stream = Stream::holding;
     // SAFETY: each stream outlives its call.
     unsafe {

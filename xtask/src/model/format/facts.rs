@@ -24,8 +24,8 @@ pub struct Facts {
     pub plug_in_name: NameLimit,
     pub vendor_name: NameLimit,
     pub parameter_name: NameLimit,
-    /// The interface through which our host loads it, if it can.
-    pub interface: Option<plugwright_host::Format>,
+    /// `None` if our host cannot load it.
+    pub hosting: Option<Hosting>,
     pub validator: Option<Validator>,
 }
 
@@ -81,6 +81,27 @@ pub enum NameLimit {
     /// Of UTF-8.
     Bytes(usize),
     Characters(usize),
+}
+
+/// How our host loads a format, and what it may expect of a plug-in.
+pub struct Hosting {
+    pub interface: plugwright_host::Interface,
+    /// Whether a plug-in must say that a parameter has steps.
+    pub declares_steps: bool,
+    /// Whether a host saves the parameters itself for a plug-in that has no state.
+    pub host_saves_values: bool,
+    /// Whether a plug-in has a way to say that it cannot load a state.
+    pub may_refuse_state: bool,
+    /// Whether the values that hosts read are a copy, kept apart from those that make the sound.
+    pub has_controller: bool,
+    /// Whether a host takes a new latency when the plug-in is bypassed.
+    pub bypass_may_change_latency: bool,
+    /// Whether a host may leave the buses after the first out of a block.
+    pub may_omit_buses: bool,
+    /// Whether the services that the format calls optional are in practice given by every host.
+    pub has_generous_hosts: bool,
+    /// Whether `inspect` loads it unasked.
+    pub is_loaded_to_inspect: bool,
 }
 
 /// Other people's programs that test plug-ins.

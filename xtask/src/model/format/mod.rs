@@ -3,7 +3,7 @@
 mod facts;
 mod table;
 
-pub use facts::{Automation, Facts, Folders, NameLimit, Shape, StoredIds, Validator};
+pub use facts::{Automation, Facts, Folders, Hosting, NameLimit, Shape, StoredIds, Validator};
 use plugwright_yaml::choice;
 
 use super::binary::{Binary, System};

@@ -1,8 +1,10 @@
 //! The one table of facts, with a row for each format.
 
+use plugwright_host::Interface;
+
 use super::Format;
 use super::facts::NameLimit::{Any, Bytes, Characters};
-use super::facts::{Automation, Facts, Folders, OnSystem, Shape, StoredIds, Validator};
+use super::facts::{Automation, Facts, Folders, Hosting, OnSystem, Shape, StoredIds, Validator};
 
 impl Format {
     pub fn facts(self) -> &'static Facts {
@@ -51,7 +53,17 @@ static CLAP: Facts = Facts {
     plug_in_name: Any,
     vendor_name: Any,
     parameter_name: Bytes(255),
-    interface: Some(plugwright_host::Format::Clap),
+    hosting: Some(Hosting {
+        interface: Interface::Clap,
+        declares_steps: true,
+        host_saves_values: false,
+        may_refuse_state: true,
+        has_controller: false,
+        bypass_may_change_latency: true,
+        may_omit_buses: false,
+        has_generous_hosts: false,
+        is_loaded_to_inspect: false,
+    }),
     validator: Some(Validator::ClapValidator),
 };
 
@@ -88,7 +100,17 @@ static VST3: Facts = Facts {
     plug_in_name: Bytes(63),
     vendor_name: Bytes(63),
     parameter_name: Characters(127),
-    interface: None,
+    hosting: Some(Hosting {
+        interface: Interface::Vst3,
+        declares_steps: true,
+        host_saves_values: false,
+        may_refuse_state: true,
+        has_controller: true,
+        bypass_may_change_latency: true,
+        may_omit_buses: true,
+        has_generous_hosts: false,
+        is_loaded_to_inspect: true,
+    }),
     validator: Some(Validator::Pluginval),
 };
 
@@ -122,7 +144,17 @@ static VST2: Facts = Facts {
     plug_in_name: Bytes(31),
     vendor_name: Bytes(63),
     parameter_name: Bytes(63),
-    interface: Some(plugwright_host::Format::Vst2),
+    hosting: Some(Hosting {
+        interface: Interface::Vst2,
+        declares_steps: false,
+        host_saves_values: true,
+        may_refuse_state: false,
+        has_controller: false,
+        bypass_may_change_latency: false,
+        may_omit_buses: false,
+        has_generous_hosts: true,
+        is_loaded_to_inspect: false,
+    }),
     validator: Some(Validator::Pluginval),
 };
 
@@ -150,7 +182,7 @@ static CAKEWALK: Facts = Facts {
     plug_in_name: Any,
     vendor_name: Any,
     parameter_name: Any,
-    interface: None,
+    hosting: None,
     validator: None,
 };
 
@@ -184,7 +216,7 @@ static DPM: Facts = Facts {
     plug_in_name: Characters(31),
     vendor_name: Characters(31),
     parameter_name: Characters(31),
-    interface: None,
+    hosting: None,
     validator: None,
 };
 
@@ -223,7 +255,7 @@ static AAX: Facts = Facts {
     plug_in_name: Characters(31),
     vendor_name: Characters(31),
     parameter_name: Characters(31),
-    interface: None,
+    hosting: None,
     validator: None,
 };
 
@@ -242,6 +274,6 @@ static STUDIOSOUND: Facts = Facts {
     plug_in_name: Characters(15),
     vendor_name: Any,
     parameter_name: Any,
-    interface: None,
+    hosting: None,
     validator: None,
 };

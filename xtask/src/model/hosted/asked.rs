@@ -12,7 +12,7 @@ use crate::model::built::Built;
 /// The flags that take a plug-in's parameters from a build of it.
 #[derive(clap::Args)]
 pub struct FromArg {
-    /// Take the parameters from this built CLAP or VST2 plug-in
+    /// Take the parameters from this built CLAP, VST3 or VST2 plug-in
     #[arg(long, value_name = "BUNDLE")]
     from: Option<PathBuf>,
     #[command(flatten)]

@@ -1,22 +1,21 @@
-//! A built CLAP or VST2 plug-in, for the commands that run one.
+//! A built plug-in that our host can load, for the commands that run one.
 
 mod asked;
-mod conventions;
 mod projects;
 pub mod rules;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, quoted_list};
-use plugwright_host::{Description, Entry, Fault, Format, Library, Plugin};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Location, Place, quoted_list};
+use plugwright_host::{Description, Entry, Fault, Loader, Plugin};
 
 pub use self::asked::{Asked, FromArg};
-use self::conventions::Conventions;
 pub use self::projects::Projects;
-use self::rules::{PLUGIN_CRASH, PLUGIN_FAILED, PLUGIN_HANG};
+use self::rules::{PLUGIN_CRASH, PLUGIN_FAILED, PLUGIN_HANG, PLUGIN_PANIC};
 use super::built::{self, Built};
-use super::format;
+use super::format::{Format, Hosting, StoredIds};
+use super::manifest::Manifest;
 use crate::base::faults::{IO_ERROR, MISSING_EXPORT, WRONG_CALL};
 use crate::base::{Outcome, input};
 
@@ -25,7 +24,7 @@ const MAX_LATENCY_SECONDS: f64 = 30.0;
 const SHOWN_LINES: usize = 8;
 
 /// The flags of every command that loads a plug-in.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[group(id = "hosting")]
 pub struct HostArgs {
     /// Which plug-in, in a library that holds several
@@ -39,24 +38,34 @@ pub struct HostArgs {
 pub struct Hosted {
     /// The bundle, as messages show it.
     pub path: PathBuf,
-    pub library: Library,
+    pub format: Format,
+    pub hosting: &'static Hosting,
+    pub library: Loader,
 }
 
 impl Hosted {
     pub fn open(built: &Built, args: &HostArgs) -> Outcome<Self> {
         let path = input::shown(&built.path);
-        let Some(format) = format_of(built) else {
-            let message = format!("`{}` is neither a CLAP nor a VST2 plug-in", path.display());
-            let fault = MISSING_EXPORT.at(path, message);
-            return Err(fault.help("those export `clap_entry` or `VSTPluginMain`").into());
+        let Some((format, hosting)) = format_of(built) else {
+            let (what, help) = match built::format_of(&built.path) {
+                Some(promised) if promised.facts().hosting.is_some() => {
+                    let exports =
+                        built.libraries.first().and_then(|it| promised.exports(it.system));
+                    let exports = quoted_list(exports.unwrap_or_default(), "and");
+                    (promised.name().to_uppercase(), format!("those export {exports}"))
+                }
+                _ => (
+                    "CLAP, VST3 or VST2".into(),
+                    "those export `clap_entry`, `GetPluginFactory` or `VSTPluginMain`".into(),
+                ),
+            };
+            let message = format!("`{}` is not a {what} plug-in", path.display());
+            return Err(MISSING_EXPORT.at(path, message).help(help).into());
         };
         let (file, bundle) = (built.native_library()?.path.clone(), built.path.clone());
         let time_limit = args.timeout.unwrap_or(DEFAULT_LIMIT);
-        Ok(Self { path, library: Library { format, file, bundle, time_limit } })
-    }
-
-    pub fn conventions(&self) -> Conventions {
-        Conventions::of(self.library.format)
+        let library = Loader::new(hosting.interface, file, bundle, time_limit);
+        Ok(Self { path, format, hosting, library })
     }
 
     /// The `entries` that `--plugin` chooses, or with no such flag all of them. Never none.
@@ -96,6 +105,7 @@ impl Hosted {
                 quoting(PLUGIN_HANG.at(path, message), &printed, SHOWN_LINES)
                     .help("if it is only slow, raise `--timeout`")
             }
+            Fault::Refused(_) if fault.is_panic() => PLUGIN_PANIC.at(path, message),
             Fault::Refused(_) => PLUGIN_FAILED.at(path, message),
             Fault::NoChild(_) => IO_ERROR
                 .at(Place::Nowhere, message)
@@ -104,18 +114,40 @@ impl Hosted {
     }
 }
 
-/// The interface to load `built` through. One library may export several, so its name comes first.
-pub fn format_of(built: &Built) -> Option<Format> {
-    let has = |format: &format::Format| {
+/// The format to load `built` as. One library may export several, so its name comes first.
+pub fn format_of(built: &Built) -> Option<(Format, &'static Hosting)> {
+    let has = |format: &Format| {
         built.libraries.iter().any(|library| format.is_in(library) || format.was_in(library))
     };
-    // A VST3 that is made by clap-wrapper holds a CLAP plug-in.
-    let unwrap = |it| if it == format::Format::Vst3 { format::Format::Clap } else { it };
     let candidates = match built::format_of(&built.path) {
-        Some(promised) => vec![unwrap(promised)],
-        None => vec![format::Format::Vst2, format::Format::Clap],
+        Some(promised) => vec![promised],
+        // The library in a VST3 bundle may hold other formats too, but is there for the one.
+        None if built.path.ancestors().nth(3).and_then(built::format_of) == Some(Format::Vst3) => {
+            vec![Format::Vst3]
+        }
+        None => vec![Format::Vst2, Format::Clap, Format::Vst3],
     };
-    candidates.into_iter().find(has)?.facts().interface
+    let format = candidates.into_iter().find(has)?;
+    Some((format, format.facts().hosting.as_ref()?))
+}
+
+/// The ID that a plug-in of this manifest has, as our host gives it, with its name and its place.
+pub fn id_by(manifest: &Manifest, format: Format) -> Option<(String, &'static str, Location)> {
+    let ids = &manifest.ids;
+    let (id, what, given) = match format.facts().stored_ids {
+        StoredIds::ClapId => {
+            (manifest.clap_id(), "the CLAP ID", ids.clap.as_ref().map(|it| &it.at))
+        }
+        StoredIds::Vst3Class => {
+            let id = format!("{:032X}", manifest.vst3_id().to_u128());
+            (id, "the VST3 class ID", ids.vst3.as_ref().map(|it| &it.at))
+        }
+        StoredIds::Vst2Code => {
+            (manifest.vst2_id().to_string(), "the VST2 ID", ids.vst2.as_ref().map(|it| &it.at))
+        }
+        StoredIds::ComClasses | StoredIds::ProToolsTypes | StoredIds::EffectType => return None,
+    };
+    Some((id, what, given.unwrap_or(&manifest.product_id.at).clone()))
 }
 
 /// Whether the bundle at `path` can be read, and has such an interface.

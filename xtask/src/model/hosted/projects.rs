@@ -7,6 +7,7 @@ use plugwright_host::Entry;
 
 use crate::base::cargo::BuildFlags;
 use crate::base::{Outcome, input};
+use crate::model::format::Format;
 use crate::model::project::{MANIFEST_FILE, Project};
 use crate::model::workspace::Workspace;
 
@@ -46,7 +47,8 @@ impl Projects {
     ) -> Outcome<Option<(&Project, &'a Entry)>> {
         let stem = bundle.file_stem().unwrap_or_default();
         let by_id = |project: &Project| {
-            let ids = [project.manifest.clap_id(), project.manifest.vst2_id().to_string()];
+            let ids = Format::ALL.iter().filter_map(|&it| super::id_by(&project.manifest, it));
+            let ids: Vec<String> = ids.map(|(id, ..)| id).collect();
             entries.iter().find(|entry| ids.contains(&entry.id))
         };
         let by_name =

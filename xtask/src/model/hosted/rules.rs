@@ -7,6 +7,8 @@ pub static RULES: &[&Rule] = &[
     &BUFFER_OVERRUN,
     &EXTERNAL_VALIDATOR,
     &FALSE_LATENCY,
+    &FORMATS_DISAGREE,
+    &HOST_DEPENDENT_OUTPUT,
     &INVALID_DESCRIPTION,
     &LONG_PARAMETER_TEXT,
     &LOST_STATE,
@@ -16,6 +18,8 @@ pub static RULES: &[&Rule] = &[
     &PLUGIN_CRASH,
     &PLUGIN_FAILED,
     &PLUGIN_HANG,
+    &PLUGIN_PANIC,
+    &SPEC_VIOLATION,
 ];
 
 pub static BUFFER_OVERRUN: Rule = Rule {
@@ -26,8 +30,8 @@ pub static BUFFER_OVERRUN: Rule = Rule {
     explanation: "\
 It damages whatever the host keeps next to it. VST2 has room for 24 characters in a program's name, \
 32 in the effect's, and 64 in the vendor's and the product's. A parameter's name, value or unit is \
-an error above 32. CLAP passes the size of each buffer. Audio must stop at the block's last frame, \
-which a loop that takes four samples at a time may not.",
+an error above 32. VST3 has room for 127 characters, and CLAP passes the size of each buffer. Audio \
+must stop at the block's last frame, which a loop that takes four samples at a time may not.",
     example: None,
 };
 
@@ -50,8 +54,32 @@ pub static FALSE_LATENCY: Rule = Rule {
     explanation: "\
 Hosts shift a track by the reported latency, so a false one puts it out of phase with the others. \
 Soft bypass must keep the same delay, since the host goes on making up for it. An effect that is a \
-pure delay at its default settings looks the same: give it the CLAP feature `delay` or VST2's room \
-category, or allow this rule.",
+pure delay at its default settings looks the same: give it the CLAP feature `delay`, the VST3 \
+subcategory `Delay` or VST2's room category, or allow this rule.",
+    example: None,
+};
+
+pub static FORMATS_DISAGREE: Rule = Rule {
+    name: "formats-disagree",
+    severity: Severity::Error,
+    waivable: true,
+    summary: "Two formats of one product differ in version or in parameters.",
+    explanation: "\
+One of them is most likely left over from an earlier build. `validate` takes the plug-ins of one run \
+that have the same name and vendor for one product. Where one is a VST2 it is a warning, since that \
+format packs its version into a number and does not mark its meters.",
+    example: None,
+};
+
+pub static HOST_DEPENDENT_OUTPUT: Rule = Rule {
+    name: "host-dependent-output",
+    severity: Severity::Error,
+    waivable: true,
+    summary: "A plug-in's sound depends on something that is the host's to choose.",
+    explanation: "\
+A host may give an output the same memory as an input, so read each sample before writing any output \
+of that frame. It need not clear the outputs, so write every sample, even of silence. If the plug-in \
+says that it takes 64-bit samples, it must give the same sound with them.",
     example: None,
 };
 
@@ -62,7 +90,7 @@ pub static INVALID_DESCRIPTION: Rule = Rule {
     summary: "What a plug-in says about itself cannot be right.",
     explanation: "\
 Hosts find a plug-in in a saved project by its ID, and its automation by each parameter's ID, so \
-these must be there and be distinct. A value must lie in its range, which in VST2 is 0 to 1.",
+these must be there and be distinct. A value must lie in its range, which in VST2 and VST3 is 0 to 1.",
     example: None,
 };
 
@@ -85,7 +113,8 @@ pub static LOST_STATE: Rule = Rule {
     explanation: "\
 Its users lose settings each time they open a project. `validate` moves every parameter, saves, and \
 loads the state in a new process. A CLAP stream may read or write fewer bytes than it is asked to, \
-as ours does, so both must loop.",
+as ours does, so both must loop. A host may run in a locale with a decimal comma, so numbers must \
+not be written or read with `printf`, `strtod` or their kin.",
     example: None,
 };
 
@@ -119,8 +148,8 @@ pub static NOT_CHECKED: Rule = Rule {
     waivable: true,
     summary: "A part of `validate` could not be done.",
     explanation: "\
-The message says which, and why. It is a warning if nothing at all was loaded, as for a VST3 \
-plug-in with no pluginval. `--deny not-checked` makes CI insist on every part.",
+The message says which, and why. It is an error if the plug-in is of a format that cannot be loaded, \
+since then nothing was checked. `--deny not-checked` makes CI insist on every part.",
     example: None,
 };
 
@@ -152,5 +181,26 @@ pub static PLUGIN_HANG: Rule = Rule {
     explanation: "\
 The limit is on each call, not on the whole run, and `--timeout` sets it. The plug-in's process is \
 stopped, and its remaining checks are left out.",
+    example: None,
+};
+
+pub static PLUGIN_PANIC: Rule = Rule {
+    name: "plugin-panic",
+    severity: Severity::Error,
+    waivable: false,
+    summary: "A plug-in in Rust panicked.",
+    explanation: "\
+Something caught the panic, so the host lives on, but the plug-in has most likely gone silent for \
+good. The finding has the place in its source and the message.",
+    example: None,
+};
+
+pub static SPEC_VIOLATION: Rule = Rule {
+    name: "spec-violation",
+    severity: Severity::Warning,
+    waivable: true,
+    summary: "A plug-in does something that its format's specification forbids.",
+    explanation: "\
+It is a warning where most hosts put up with it, and an error where their users would notice.",
     example: None,
 };

@@ -9,7 +9,7 @@ pub static RULE: Rule = Rule {
     name: "id-collision",
     severity: Severity::Error,
     waivable: true,
-    summary: "Two plug-ins of a workspace have the same ID or file name.",
+    summary: "Two plug-ins have the same ID or file name.",
     explanation: "\
 A host loads only one of the two, or opens a saved project with the wrong one. This mostly comes of \
 copying a project: give the copy its own `product-id`, and drop any `ids` that it took along.",

@@ -1,10 +1,12 @@
 //! Says what a file holds. Each kind of file gives its facts as JSON, which is also shown as text.
 
 mod bundle;
+mod loaded;
 mod text;
 
 use std::path::Path;
 
+pub use loaded::Loading;
 use serde_json::{Value, json};
 pub use text::as_text;
 

@@ -37,9 +37,7 @@ pub struct Args {
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let context = Context { levels: report.levels().clone(), given: args.parameters.load()? };
-    let linters = catalogue::toolkits().flat_map(|toolkit| toolkit.linters);
-    let start = |&linter: &&'static Linter| Ok((linter, (linter.start)(&context)?));
-    let linters: Vec<Started> = linters.map(start).collect::<Outcome<_>>()?;
+    let linters = start(&context)?;
     let check = || paths(&args.paths, &linters, &context.levels);
     let mut linted = check();
     if args.fix {
@@ -48,6 +46,17 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     report.check(linted.findings)?;
     report.status("Checked", count(linted.files, "file"));
     Ok(())
+}
+
+/// Lints one file that is no manifest, for another task.
+pub fn file(path: &Path, levels: &Levels) -> Outcome<Diagnostics> {
+    let linters = start(&Context { levels: levels.clone(), given: None })?;
+    Ok(paths(&[path.into()], &linters, levels).findings)
+}
+
+fn start(context: &Context) -> Outcome<Vec<Started>> {
+    let linters = catalogue::toolkits().flat_map(|toolkit| toolkit.linters);
+    linters.map(|&linter| Ok((linter, (linter.start)(context)?))).collect()
 }
 
 type Started = (&'static Linter, Lint);

@@ -13,6 +13,10 @@ use crate::model::hosted::rules::INVALID_DESCRIPTION;
 const STEPS: u32 = 24;
 /// Of the range. A 32-bit float that went through a curve and back may miss an end by this.
 const TOLERANCE: f64 = 1e-4;
+/// Of the range: further than rounding moves a value.
+const MISREAD: f64 = 0.02;
+const TYPED_POSITION: f64 = 0.7;
+const MOST_TYPED: usize = 256;
 
 pub fn check_entries(path: &Path, entries: &[Entry]) -> Diagnostics {
     let shared = |(first, second): (&Entry, &Entry)| {
@@ -85,6 +89,67 @@ pub fn check_values(trial: &mut Trial) -> Result<(), Fault> {
         }
     }
     Ok(())
+}
+
+/// Has the host ask what only the plug-in's format lays down.
+pub fn check_format(trial: &mut Trial) -> Result<(), Fault> {
+    trial.plugin.examine()
+}
+
+/// Hosts reset a control to its default, and expect that to be where it began.
+pub fn check_defaults(trial: &mut Trial) -> Result<(), Fault> {
+    let (subject, values) = (trial.subject, trial.plugin.values()?);
+    let mut all = subject.description.parameters.iter().zip(values);
+    let is_set_by_users = |it: &Parameter| !it.is_read_only && !it.is_hidden;
+    if let Some((Parameter { name, default, .. }, value)) =
+        all.find(|(it, value)| is_set_by_users(it) && !is_same_setting(it, it.default, *value))
+    {
+        let (value, default) = (value as f32, *default as f32);
+        let message =
+            format!("the parameter `{name}` starts at {value}, but its default is {default}");
+        trial
+            .findings
+            .push(subject.finding(&INVALID_DESCRIPTION, message).severity(Severity::Warning));
+    }
+    Ok(())
+}
+
+/// Types back the text that each parameter shows. The plug-in may refuse it, but not misread it.
+pub fn check_texts(trial: &mut Trial) -> Result<(), Fault> {
+    let subject = trial.subject;
+    let mut settings = subject.settings(|_| TYPED_POSITION);
+    trial.start()?;
+    trial.plugin.set_values(settings.clone())?;
+    let (values, texts) = (trial.settled_values()?, trial.plugin.texts()?);
+    settings.truncate(MOST_TYPED);
+    trial.now("after the text that each parameter shows was typed back");
+    let mut typed = Vec::new();
+    for (index, _) in
+        settings.into_iter().filter(|&(index, _)| index < texts.len().min(values.len()))
+    {
+        if trial.plugin.set_text(index, texts[index].clone())? {
+            typed.push(index);
+        }
+    }
+    let (new_values, new_texts) = (trial.settled_values()?, trial.plugin.texts()?);
+    let misread = typed.into_iter().find_map(|index| {
+        let (parameter, shown) = (&subject.description.parameters[index], new_texts.get(index)?);
+        let moved =
+            parameter.position_of(values[index]) - parameter.position_of(*new_values.get(index)?);
+        (*shown != texts[index] && moved.abs() > MISREAD).then(|| {
+            format!("typing `{}` into `{}` sets it to `{shown}`", texts[index], parameter.name)
+        })
+    });
+    let warning =
+        |message| subject.finding(&INVALID_DESCRIPTION, message).severity(Severity::Warning);
+    trial.findings.extend(misread.map(warning));
+    Ok(())
+}
+
+fn is_same_setting(parameter: &Parameter, a: f64, b: f64) -> bool {
+    let [a, b] =
+        [a, b].map(|value| parameter.position_of(parameter.value_at(parameter.position_of(value))));
+    (a - b).abs() <= MISREAD
 }
 
 fn is_out_of_range(parameter: &Parameter, value: f64) -> bool {

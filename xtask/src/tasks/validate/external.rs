@@ -65,24 +65,26 @@ pub fn of(validator: format::Validator) -> &'static Validator {
 }
 
 impl Validator {
-    /// False if it is not installed.
-    pub fn run(&self, bundle: &Path, report: &Report, findings: &mut Diagnostics) -> bool {
+    pub fn run(&self, bundle: &Path, report: &Report, findings: &mut Diagnostics) {
         let (name, shown) = (self.program, input::shown(bundle));
         let Some(program) = process::find(name) else {
             let note = NOT_CHECKED.at(shown, format!("{name} is not installed, so it was not run"));
             findings
                 .push(note.help(format!("get it from {}, and put it on the `PATH`", self.home)));
-            return false;
+            return;
         };
         report.status("Running", name);
         let mut command = Command::new(&program);
+        plugwright_host::hide_cargo_libraries(&mut command);
         command.args(self.arguments).arg(path::absolute(bundle).unwrap_or(bundle.into()));
         if let Some(flaw) = self.flaw.as_ref().filter(|flaw| has_version(&program, flaw.version)) {
             command.args(flaw.arguments);
             findings.push(NOT_CHECKED.at(&*shown, flaw.note));
         }
+        let words = iter::once(command.get_program()).chain(command.get_args());
+        let shown_command = Vec::from_iter(words.map(|it| format!("{it:?}"))).join(" ");
         let (message, printed) = match run_within_limit(&mut command) {
-            Ok((Some(status), _)) if status.success() => return true,
+            Ok((Some(status), _)) if status.success() => return,
             Ok((Some(status), printed)) => {
                 (format!("{name} failed the plug-in ({status})"), printed)
             }
@@ -92,8 +94,7 @@ impl Validator {
             Err(error) => (format!("cannot run {name}: {error}"), String::new()),
         };
         let finding = quoting(EXTERNAL_VALIDATOR.at(shown, message), &printed, SHOWN_LINES);
-        findings.push(finding.help(format!("for all of it, run {command:?}")));
-        true
+        findings.push(finding.help(format!("for all of it, run {shown_command}")));
     }
 }
 

@@ -61,7 +61,7 @@ fn check_at(trial: &mut Trial, rate: f64, is_bypassed: bool) -> Result<(), Fault
         measured.verdict = Verdict::Unclear;
     }
     // VST2 forbids a change for bypass, so its hosts go on with the old latency.
-    let is_fixed = is_bypassed && !trial.subject.hosted.conventions().bypass_may_change_latency;
+    let is_fixed = is_bypassed && !trial.subject.hosted.hosting.bypass_may_change_latency;
     if is_fixed && measured.reported != before {
         let message = format!("bypass changes the latency from {before} to {}", measured.reported);
         trial.report(&FALSE_LATENCY, message);

@@ -6,6 +6,7 @@ use plugwright_diagnostics::{Diagnostics, Place};
 use plugwright_host::{Description, Parameter};
 
 use super::trial::Subject;
+use crate::model::hosted;
 use crate::model::hosted::rules::MANIFEST_MISMATCH;
 use crate::model::manifest::{self, Manifest, Version};
 use crate::model::project::Project;
@@ -60,14 +61,12 @@ impl Comparison<'_> {
 
     fn identity(&mut self) {
         let Self { built, manifest, .. } = *self;
-        if let Some(unique_id) = built.unique_id {
-            let given = manifest.ids.vst2.as_ref().unwrap_or(&manifest.product_id);
-            if unique_id != manifest.vst2_id().to_u32() {
-                self.differs(&given.at, "the VST2 ID", &built.id, manifest.vst2_id());
-            }
-        } else if built.id != manifest.clap_id() {
-            let given = manifest.ids.clap.as_ref().unwrap_or(&manifest.product_id);
-            self.differs(&given.at, "the CLAP ID", &built.id, manifest.clap_id());
+        if let Some((id, what, place)) = hosted::id_by(manifest, self.subject.hosted.format)
+            && built.id != id
+            // A code that is not all letters comes from the host as a number.
+            && built.unique_id != Some(manifest.vst2_id().to_u32())
+        {
+            self.differs(&place, what, &built.id, id);
         }
         for (what, built, given) in [
             ("the name", &built.name, &manifest.name),
@@ -81,13 +80,7 @@ impl Comparison<'_> {
 
     fn version(&mut self, given: &Version) {
         let Self { built, manifest, .. } = *self;
-        let is_same = if self.is_vst2() {
-            built.version.parse().is_ok_and(|number| vst2_numbers(given).contains(&number))
-        } else {
-            built.version.parse::<Version>().is_ok_and(|it| it.numbers == given.numbers)
-                || built.version == given.triple()
-        };
-        if !is_same {
+        if !has_version(built, given) {
             let place = manifest.version.as_ref().map_or(&manifest.name.at, |it| &it.at);
             self.differs(place, "the version", &built.version, given);
         }
@@ -121,8 +114,16 @@ impl Comparison<'_> {
 
     fn parameters(&mut self) {
         let Self { built, manifest, .. } = *self;
-        for (index, (built, given)) in built.parameters.iter().zip(&manifest.parameters).enumerate()
-        {
+        // Frameworks add a bypass, and hidden parameters for their own use, to the author's.
+        let is_added = |it: &&Parameter| {
+            (it.is_hidden || it.is_bypass && self.subject.hosted.hosting.has_controller)
+                && manifest
+                    .parameters
+                    .iter()
+                    .all(|given| it.id != Some(given.number()) && it.name != *given.name)
+        };
+        let own: Vec<&Parameter> = built.parameters.iter().filter(|it| !is_added(it)).collect();
+        for (index, (built, given)) in own.iter().zip(&manifest.parameters).enumerate() {
             let what = format!("parameter {}", index + 1);
             if !self.is_same_name(&built.name, &given.name) && !is_short_for(built, given) {
                 self.differs(&given.name.at, &what, &built.name, &given.name);
@@ -133,7 +134,7 @@ impl Comparison<'_> {
             }
             self.parameter(built, given);
         }
-        let (built, given) = (built.parameters.len(), manifest.parameters.len());
+        let (built, given) = (own.len(), manifest.parameters.len());
         if built != given {
             let place = &manifest.parameters[built.min(given - 1)].name.at;
             self.differs(place, "the number of parameters", built, given);
@@ -171,6 +172,14 @@ impl Comparison<'_> {
 fn is_short_for(built: &Parameter, given: &manifest::Parameter) -> bool {
     let is_cut = built.name.len() >= 7 && given.name.starts_with(&built.name);
     built.id.is_none() && (is_cut || given.short.iter().any(|short| **short == built.name))
+}
+
+pub fn has_version(built: &Description, version: &Version) -> bool {
+    if built.unique_id.is_some() {
+        return built.version.parse().is_ok_and(|number| vst2_numbers(version).contains(&number));
+    }
+    built.version.parse::<Version>().is_ok_and(|it| it.numbers == version.numbers)
+        || built.version == version.triple()
 }
 
 /// VST2's version is one number, which frameworks pack in bytes or in decimal digits.

@@ -6,26 +6,30 @@
 mod audio;
 mod description;
 mod external;
+mod habits;
 mod impulse;
 mod latency;
 mod manifest;
 mod overruns;
+mod session;
 mod signal;
 mod state;
+mod together;
 mod trial;
 
 use std::path::{Path, PathBuf};
 
-use plugwright_diagnostics::{Diagnostics, Severity};
-use plugwright_host::{Breach, Description, Entry, Fault, Plugin};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity};
+use plugwright_host::{Breach, Description, Details, Entry, Fault, Plugin};
 
+use self::together::Together;
 use self::trial::{Check, Subject};
+use super::lint;
 use crate::base::report::{Report, count};
 use crate::base::{Outcome, input};
-use crate::catalogue::checks;
-use crate::model::built::{self, Built};
-use crate::model::format::Format;
-use crate::model::hosted::rules::{NOT_CHECKED, PLUGIN_HANG};
+use crate::catalogue::{self, checks};
+use crate::model::built::Built;
+use crate::model::hosted::rules::{NON_FINITE_OUTPUT, NOT_CHECKED, PLUGIN_HANG};
 use crate::model::hosted::{self, HostArgs, Hosted, Projects};
 use crate::model::project::Project;
 use crate::model::toolkit::Loaded;
@@ -36,6 +40,22 @@ static CHECKS: &[Check] = &[
     audio::check_rates_and_blocks,
     audio::check_settings,
     latency::check,
+];
+
+/// These only run on a plug-in that gets through the others, or each would find its fault again.
+static HARSH_CHECKS: &[Check] = &[
+    description::check_format,
+    description::check_defaults,
+    description::check_texts,
+    state::check_damaged,
+    audio::check_rare_rates,
+    habits::check,
+    habits::check_minimal_host,
+    session::check_orders,
+    session::check_automation,
+    session::check_midi,
+    session::check_programs,
+    session::check_layouts,
 ];
 
 #[derive(clap::Args)]
@@ -54,14 +74,36 @@ pub struct Options {
     host: HostArgs,
 }
 
-/// Validates one bundle, and reports what it finds.
-pub fn bundle(path: &Path, options: &Options, report: &mut Report) -> Outcome {
-    let built = Built::open(path)?;
-    built.native_library()?;
-    let projects = Projects::find(options.manifest.as_deref(), path)?;
-    let mut run = Run { options, report, findings: Diagnostics::new(), project: None };
+/// Validates each bundle, and reports what it finds as it goes.
+pub fn bundles(paths: &[PathBuf], options: &Options, report: &mut Report) -> Outcome {
+    let mut together = Together::default();
+    let failures: Vec<Diagnostics> =
+        paths.iter().filter_map(|it| bundle(it, options, &mut together, report).err()).collect();
+    if failures.is_empty() { Ok(()) } else { Err(failures.into_iter().flatten().collect()) }
+}
 
-    let was_loaded = run.bundle(&built, &projects)?;
+fn bundle(path: &Path, options: &Options, together: &mut Together, report: &mut Report) -> Outcome {
+    let mut emulators = catalogue::families().filter_map(|family| family.backend);
+    if emulators.any(|backend| (backend.recognises)(path)) {
+        // Its family's linter runs it in the emulator.
+        report.check(lint::file(path, report.levels())?)?;
+        report.status("Passed", input::shown(path).display());
+        return Ok(());
+    }
+    let built = Built::open(path)?;
+    if let Some(finding) = unchecked(&built) {
+        return report.check(finding);
+    }
+    let hosted = Hosted::open(&built, &options.host)?;
+    let projects = Projects::find(options.manifest.as_deref(), path)?;
+    let mut run = Run { options, report, together, findings: Diagnostics::new(), project: None };
+
+    let outcome = run.library(&hosted, &projects);
+    run.findings.keep(outcome);
+    let validator = hosted.format.facts().validator;
+    if let Some(validator) = validator.filter(|_| !options.no_external && !run.has_hung()) {
+        external::of(validator).run(path, run.report, &mut run.findings);
+    }
 
     let Run { mut findings, project, .. } = run;
     findings.dedup();
@@ -69,49 +111,37 @@ pub fn bundle(path: &Path, options: &Options, report: &mut Report) -> Outcome {
         findings = project.manifest.lints.apply(findings, report.levels());
     }
     report.check(findings)?;
-    if was_loaded {
-        report.status("Passed", input::shown(path).display());
-    }
+    report.status("Passed", hosted.path.display());
     Ok(())
+}
+
+/// The finding for a plug-in that this machine cannot load, through no fault of the plug-in's.
+fn unchecked(built: &Built) -> Option<Diagnostic> {
+    let path = input::shown(&built.path);
+    if hosted::format_of(built).is_some() {
+        let mut fault = built.native_library().err()?.into_iter().next()?;
+        fault.message += ", so it is unchecked";
+        return Some(fault);
+    }
+    let format = built.formats().into_iter().find(|it| it.facts().hosting.is_none())?;
+    let message = format!(
+        "`validate` has no host for the format {format}, so `{}` is unchecked",
+        path.display()
+    );
+    let finding = NOT_CHECKED.at(path, message).severity(Severity::Error);
+    Some(finding.help("`lint` checks what can be read without loading it"))
 }
 
 struct Run<'a> {
     options: &'a Options,
     report: &'a Report,
+    together: &'a mut Together,
     findings: Diagnostics,
     /// The one that the bundle was built from.
     project: Option<Project>,
 }
 
 impl Run<'_> {
-    /// Runs our checks, then someone else's. False if neither could load it.
-    fn bundle(&mut self, built: &Built, projects: &Projects) -> Outcome<bool> {
-        let format = hosted::format_of(built);
-        let promised = built::format_of(&built.path).map(Format::facts);
-        let is_left_to_others =
-            promised.is_some_and(|facts| facts.interface.is_none() && facts.validator.is_some());
-        if !is_left_to_others || format.is_some() {
-            let outcome = self.library(&Hosted::open(built, &self.options.host)?, projects);
-            self.findings.keep(outcome);
-        }
-        let loaded_as =
-            || Format::ALL.iter().map(|it| it.facts()).find(|it| it.interface == format);
-        let validator = promised.or_else(loaded_as).and_then(|facts| facts.validator);
-        let validator = validator.filter(|_| !self.options.no_external && !self.has_hung());
-        let has_run = validator
-            .is_some_and(|it| external::of(it).run(&built.path, self.report, &mut self.findings));
-        if is_left_to_others && !has_run {
-            let (severity, done) = match format {
-                Some(_) => (Severity::Note, "only the CLAP plug-in inside it was checked"),
-                None => (Severity::Warning, "nothing was loaded"),
-            };
-            let message = format!("VST3 takes pluginval, so {done}");
-            self.findings
-                .push(NOT_CHECKED.at(input::shown(&built.path), message).severity(severity));
-        }
-        Ok(format.is_some() || has_run)
-    }
-
     fn library(&mut self, hosted: &Hosted, projects: &Projects) -> Outcome {
         let (entries, breaches) = hosted.library.list().map_err(|fault| hosted.fault(fault))?;
         self.findings.extend(description::check_entries(&hosted.path, &entries));
@@ -135,15 +165,18 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn plugin(&self, hosted: &Hosted, entry: &Entry, project: Option<&Project>) -> Diagnostics {
+    fn plugin(&mut self, hosted: &Hosted, entry: &Entry, project: Option<&Project>) -> Diagnostics {
         let (mut findings, mut breaches) = (Diagnostics::new(), Vec::new());
         let described = describe(hosted, entry, &mut breaches);
-        if let Some(description) = findings.keep(described.map_err(|fault| hosted.fault(fault))) {
+        if let Some((description, details)) =
+            findings.keep(described.map_err(|fault| hosted.fault(fault)))
+        {
             let (Description { name, id, .. }, path) = (&description, hosted.path.display());
             let parameters = count(description.parameters.len(), "parameter");
             self.report.status("Validating", format_args!("{name} ({id}, {parameters}) in {path}"));
 
-            let subject = Subject { hosted, entry, description: &description };
+            let subject = Subject { hosted, entry, description: &description, details: &details };
+            findings.extend(self.together.add(hosted, &description));
             description::check(&subject, &mut findings);
             if let Some(project) = project {
                 manifest::compare(&subject, project, &mut findings);
@@ -154,6 +187,10 @@ impl Run<'_> {
                 &mut findings,
             );
             subject.run(CHECKS, &mut findings, &mut breaches);
+            let is_broken = |it: &Diagnostic| !it.rule.waivable || *it.rule == NON_FINITE_OUTPUT;
+            if !findings.iter().any(is_broken) {
+                subject.run(HARSH_CHECKS, &mut findings, &mut breaches);
+            }
         }
         findings.extend(overruns::findings(&hosted.path, &breaches, project.is_none()));
         findings
@@ -168,9 +205,9 @@ fn describe(
     hosted: &Hosted,
     entry: &Entry,
     breaches: &mut Vec<Breach>,
-) -> Result<Description, Fault> {
+) -> Result<(Description, Details), Fault> {
     let mut plugin = hosted.library.load(entry)?;
-    let description = plugin.describe();
+    let description = plugin.describe().and_then(|it| Ok((it, plugin.details()?)));
     breaches.extend(plugin.take_breaches());
     description
 }

@@ -1,15 +1,43 @@
 //! Whether a plug-in comes back as it was saved.
 
 use plugwright_diagnostics::Severity;
-use plugwright_host::{Fault, Parameter, Plugin};
+use plugwright_host::{Fault, Habit, Parameter, Plugin};
 
 use super::signal::Random;
 use super::trial::{Settings, Trial};
 use crate::base::report::count;
-use crate::model::hosted::rules::LOST_STATE;
+use crate::model::hosted::rules::{LOST_STATE, NOT_CHECKED};
 
 /// Of the range: more than is lost by saving a value as text with a few decimals.
 const TOLERANCE: f64 = 1e-3;
+
+/// Random bytes of state are this many.
+const NOISE_BYTES: usize = 4096;
+
+/// The habits of the host that saves, and of the one that loads, with words for them.
+struct Journey {
+    from: &'static [Habit],
+    to: &'static [Habit],
+    words: &'static str,
+}
+
+const USUAL: Journey = Journey {
+    from: &[Habit::ShortStreams],
+    to: &[Habit::ShortStreams, Habit::LateHandler],
+    words: "",
+};
+const ABROAD: [Journey; 2] = [
+    Journey {
+        from: &[Habit::DecimalComma],
+        to: &[],
+        words: ", when saved in a locale with a decimal comma",
+    },
+    Journey {
+        from: &[],
+        to: &[Habit::DecimalComma],
+        words: ", when loaded in a locale with a decimal comma",
+    },
+];
 
 struct Loss {
     index: usize,
@@ -21,39 +49,84 @@ pub fn check(trial: &mut Trial) -> Result<(), Fault> {
     let (subject, mut random) = (trial.subject, Random(2));
     let far_end = |it: &Parameter| if it.position_of(it.default) < 0.5 { 1.0 } else { 0.0 };
     let far_half = subject.settings(|it| far_end(it) / 2.0 + 0.05 + 0.4 * random.next());
-    let mut losses = round_trip(trial, far_half)?;
-    if !losses.is_empty() && !subject.hosted.conventions().declares_steps {
+    let Some(at_home) = round_trip(trial, &far_half, &USUAL)? else { return Ok(()) };
+    let mut losses = Vec::from_iter(&at_home);
+    if !losses.is_empty() && !subject.hosted.hosting.declares_steps {
         // One with steps that it does not declare may echo any value, and yet save only the step.
         // The end of its range is always a step.
-        trial.renew()?;
-        let again = round_trip(trial, subject.settings(far_end))?;
+        let again = round_trip(trial, &subject.settings(far_end), &USUAL)?.unwrap_or_default();
         losses.retain(|loss| again.iter().any(|it| it.index == loss.index));
     }
-    if let [Loss { index, saved, restored }, others @ ..] = &losses[..] {
-        let name = &subject.description.parameters[*index].name;
-        let mut message =
-            format!("`{name}` was saved at {saved:.4} and came back as {restored:.4}");
-        if !others.is_empty() {
-            message +=
-                &format!("; the state also loses {}", count(others.len(), "other parameter"));
+    if report(trial, &losses, &USUAL) || far_half.is_empty() {
+        return Ok(());
+    }
+    if !subject.hosted.library.has_decimal_comma()? {
+        let message = "this machine has no locale with a decimal comma to save the state in";
+        trial.report(&NOT_CHECKED, message);
+        return Ok(());
+    }
+    for journey in &ABROAD {
+        let Some(abroad) = round_trip(trial, &far_half, journey)? else { break };
+        let is_new = |loss: &&Loss| at_home.iter().all(|it| it.index != loss.index);
+        if report(trial, &Vec::from_iter(abroad.iter().filter(is_new)), journey) {
+            break;
         }
-        trial.report(&LOST_STATE, message);
     }
     Ok(())
 }
 
-fn round_trip(trial: &mut Trial, wanted: Settings) -> Result<Vec<Loss>, Fault> {
-    let held = hold(trial, wanted)?;
-    if !carry_to_new_instance(trial, &held)? {
-        return Ok(Vec::new());
+/// A project's file may be cut short or damaged. The plug-in may refuse that, but not crash.
+pub fn check_damaged(trial: &mut Trial) -> Result<(), Fault> {
+    let can_refuse = trial.subject.hosted.hosting.may_refuse_state;
+    let Some(state) = trial.plugin.save()?.filter(|_| can_refuse) else { return Ok(()) };
+    let (own, mut random) = (plugwright_host::own_state(&state), Random(4));
+    let noise = (0..NOISE_BYTES).map(|_| (random.next() * 256.0) as u8).collect();
+    for (what, bytes) in
+        [("empty", Vec::new()), ("cut short", own[..own.len() / 2].into()), ("random bytes", noise)]
+    {
+        trial.now(format!("with a state that is {what}"));
+        trial.plugin.load(bytes)?;
     }
-    trial.start()?;
+    Ok(())
+}
+
+/// False if there is nothing to report.
+fn report(trial: &mut Trial, losses: &[&Loss], journey: &Journey) -> bool {
+    let [Loss { index, saved, restored }, others @ ..] = losses else { return false };
+    let (name, words) = (&trial.subject.description.parameters[*index].name, journey.words);
+    let mut message =
+        format!("`{name}` was saved at {saved:.4} and came back as {restored:.4}{words}");
+    if !others.is_empty() {
+        message += &format!("; the state also loses {}", count(others.len(), "other parameter"));
+    }
+    trial.report(&LOST_STATE, message);
+    true
+}
+
+/// `None`, after any finding, if there is no state to compare.
+fn round_trip(
+    trial: &mut Trial,
+    wanted: &Settings,
+    journey: &Journey,
+) -> Result<Option<Vec<Loss>>, Fault> {
+    trial.circumstances = None;
+    trial.renew_with(journey.from)?;
+    let held = hold(trial, wanted.clone())?;
+    // A controller can show the right values while the sound has lost them. Saving again asks the
+    // part that makes the sound.
+    for _ in 0..=u8::from(trial.subject.hosted.hosting.has_controller) {
+        if !carry_to_new_instance(trial, &held, journey)? {
+            return Ok(None);
+        }
+        trial.start()?;
+        trial.settled_values()?;
+    }
     let (values, parameters) = (trial.settled_values()?, &trial.subject.description.parameters);
     let loss = |(index, saved): (usize, f64)| {
         let restored = *values.get(index)?;
         (!is_near(&parameters[index], saved, restored)).then_some(Loss { index, saved, restored })
     };
-    Ok(held.into_iter().filter_map(loss).collect())
+    Ok(Some(held.into_iter().filter_map(loss).collect()))
 }
 
 /// Makes the settings, and gives the values that the plug-in then holds.
@@ -72,9 +145,13 @@ fn hold(trial: &mut Trial, wanted: Settings) -> Result<Settings, Fault> {
 }
 
 /// False, after any finding, if there is no state to compare.
-fn carry_to_new_instance(trial: &mut Trial, held: &Settings) -> Result<bool, Fault> {
+fn carry_to_new_instance(
+    trial: &mut Trial,
+    held: &Settings,
+    journey: &Journey,
+) -> Result<bool, Fault> {
     let state = trial.plugin.save()?;
-    if state.is_none() && !trial.subject.hosted.conventions().host_saves_values {
+    if state.is_none() && !trial.subject.hosted.hosting.host_saves_values {
         if !held.is_empty() {
             let message = "the plug-in has parameters, but no `state` extension to save them with";
             let finding = trial.subject.finding(&LOST_STATE, message);
@@ -82,13 +159,14 @@ fn carry_to_new_instance(trial: &mut Trial, held: &Settings) -> Result<bool, Fau
         }
         return Ok(false);
     }
-    trial.renew()?;
-    trial.circumstances = Some("after a state was loaded into a new instance".into());
+    trial.renew_with(journey.to)?;
+    trial.now(format!("after a state was loaded into a new instance{}", journey.words));
     // For a VST2 plug-in with no chunk, hosts save the values.
     let Some(state) = state else { return trial.plugin.set_values(held.clone()).map(|()| true) };
     let is_loaded = trial.plugin.load(state)?;
     if !is_loaded {
-        trial.report(&LOST_STATE, "the plug-in cannot load the state that it saved");
+        let message = format!("the plug-in cannot load the state that it saved{}", journey.words);
+        trial.report(&LOST_STATE, message);
     }
     Ok(is_loaded)
 }

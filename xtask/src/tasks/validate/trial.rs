@@ -1,15 +1,20 @@
 //! One check's instance of the plug-in.
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Rule};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Rule, Severity};
 use plugwright_host::{
-    Breach, Description, Entry, Fault, Parameter, Plugin, Remote, Setup, Stretch,
+    Breach, Description, Details, Entry, Fault, Habit, Parameter, Plugin, Remote, Setup, Stretch,
 };
 
-use crate::model::hosted::Hosted;
+use super::signal;
+use crate::model::hosted::rules::{NON_FINITE_OUTPUT, SPEC_VIOLATION};
+use crate::model::hosted::{self, Hosted};
 
 /// The rate and block size that no plug-in may decline.
 pub const USUAL_RATE: f64 = 48_000.0;
 pub const USUAL_BLOCK: usize = 512;
+
+/// Long enough for a burst to have silence, sound and a tail over several blocks.
+pub const BURST_FRAMES: usize = 8192;
 
 pub type Check = fn(&mut Trial) -> Result<(), Fault>;
 
@@ -21,6 +26,7 @@ pub struct Subject<'a> {
     pub hosted: &'a Hosted,
     pub entry: &'a Entry,
     pub description: &'a Description,
+    pub details: &'a Details,
 }
 
 pub struct Trial<'a> {
@@ -44,17 +50,18 @@ impl Subject<'_> {
         free.map(|(index, it)| (index, it.value_at(position(it)))).collect()
     }
 
-    /// Runs the checks until one hangs, since each further hang would cost the time limit again.
+    /// Runs the checks until one hangs or panics. The rest would only cost the time limit again, or
+    /// say the same in other words.
     pub fn run(&self, checks: &[Check], findings: &mut Diagnostics, breaches: &mut Vec<Breach>) {
         for &check in checks {
             let Err((fault, circumstances)) = self.try_one(check, findings, breaches) else {
                 continue;
             };
-            let has_hung = matches!(fault, Fault::Hung { .. });
+            let is_last = matches!(fault, Fault::Hung { .. }) || fault.is_panic();
             let mut finding = self.hosted.fault(fault);
             finding.help.splice(..0, circumstances.map(|it| format!("this was {it}")));
             findings.push(finding);
-            if has_hung {
+            if is_last {
                 break;
             }
         }
@@ -69,7 +76,7 @@ impl Subject<'_> {
         let plugin = self.hosted.library.load(self.entry).map_err(|fault| (fault, None))?;
         let mut trial = Trial { subject: self, plugin, findings, circumstances: None, breaches };
         let outcome = check(&mut trial).and_then(|()| trial.plugin.close());
-        trial.breaches.extend(trial.plugin.take_breaches());
+        trial.collect();
         outcome.map_err(|fault| (fault, trial.circumstances))
     }
 }
@@ -79,11 +86,45 @@ impl Trial<'_> {
         self.findings.push(self.subject.finding(rule, message));
     }
 
+    /// Takes what the host has noticed of this instance.
+    fn collect(&mut self) {
+        self.breaches.extend(self.plugin.take_breaches());
+        for violation in self.plugin.take_violations() {
+            let severity = if violation.is_serious { Severity::Error } else { Severity::Warning };
+            let finding = self.subject.finding(&SPEC_VIOLATION, violation.text);
+            self.findings.push(finding.severity(severity));
+        }
+    }
+
     /// Swaps the plug-in for a new instance in a new process.
     pub fn renew(&mut self) -> Result<(), Fault> {
-        self.breaches.extend(self.plugin.take_breaches());
-        self.plugin = self.subject.hosted.library.load(self.subject.entry)?;
+        self.renew_with(&[])
+    }
+
+    pub fn renew_with(&mut self, habits: &[Habit]) -> Result<(), Fault> {
+        self.collect();
+        self.plugin = self.subject.hosted.library.load_with(self.subject.entry, habits)?;
         Ok(())
+    }
+
+    /// Says what is about to be tried, in words that can follow "this was".
+    pub fn now(&mut self, circumstances: impl Into<String>) {
+        self.circumstances = Some(circumstances.into());
+    }
+
+    pub fn burst(&self) -> Stretch {
+        signal::burst(self.subject.description, BURST_FRAMES)
+    }
+
+    /// The output, or `None` once it has been reported as not finite.
+    pub fn play(&mut self, stretch: Stretch) -> Result<Option<Vec<Vec<f32>>>, Fault> {
+        let output = self.plugin.process(stretch)?;
+        let Some((frame, what)) = hosted::first_non_finite(&output) else {
+            return Ok(Some(output));
+        };
+        let when = self.circumstances.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
+        self.report(&NON_FINITE_OUTPUT, format!("{what} at frame {frame}{when}"));
+        Ok(None)
     }
 
     /// False if the plug-in declines.
