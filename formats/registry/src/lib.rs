@@ -11,5 +11,5 @@ mod target;
 pub mod wix;
 
 pub use registration::{Data, Key, Registration, Role};
-pub use rules::{RULES, check, is_about_plugins, per_user_midi_filter};
+pub use rules::{RULES, check, compare, is_about_plugins, per_user_midi_filter};
 pub use target::{Scope, Target, View};

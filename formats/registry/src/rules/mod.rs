@@ -5,12 +5,15 @@ mod directshow_filter;
 mod hive;
 mod listing;
 mod per_user_mfx;
+mod stale;
 pub(crate) mod syntax;
 mod threading_model;
+mod unexpanded_path;
 
 use hive::Hive;
 pub use per_user_mfx::finding as per_user_midi_filter;
 use plugwright_diagnostics::{Diagnostics, Rule, Source};
+pub use stale::compare;
 
 use crate::reg;
 
@@ -20,8 +23,10 @@ pub static RULES: &[&Rule] = &[
     &directshow_filter::RULE,
     &listing::RULE,
     &per_user_mfx::RULE,
+    &stale::RULE,
     &syntax::RULE,
     &threading_model::RULE,
+    &unexpanded_path::RULE,
 ];
 
 /// Whether text is the start of a .reg file that has one of Cakewalk's keys.
@@ -43,6 +48,8 @@ pub fn check(source: &Source) -> Diagnostics {
     {
         let hive = Hive::new(&sections);
         listing::check(&hive, source, &mut findings);
+        let entries = sections.iter().flat_map(|section| &section.entries);
+        findings.extend(entries.filter_map(unexpanded_path::check));
         for plugin in hive.plugins() {
             let checks = [
                 com_class::check,
