@@ -13,6 +13,7 @@ mod lock;
 mod new;
 mod pages;
 mod pro_tools;
+mod release;
 mod rsrc;
 mod rules;
 mod studiosound;

@@ -8,11 +8,12 @@ use crate::base::Outcome;
 use crate::base::levels::Levels;
 use crate::model::built::Built;
 use crate::model::lock::{self, Lock};
-use crate::model::manifest::Manifest;
+use crate::model::manifest::{Manifest, MinimumSystems};
 use crate::model::project::Project;
 use crate::model::rules::id_collision;
 use crate::model::toolkit::Loaded;
 use crate::model::workspace::{Member, Workspace};
+use crate::platforms;
 
 /// The rules that need nothing but the manifest's own keys.
 pub fn manifest(project: &Project) -> Diagnostics {
@@ -78,9 +79,10 @@ pub fn current_lock(project: &Project, faults: &mut Diagnostics) -> Lock {
     lock
 }
 
-/// Checks a built plug-in without loading it.
-pub fn built(built: &Built, findings: &mut Diagnostics) {
+/// Checks a built plug-in without loading it. Gives the number of its signatures that are whole.
+pub fn built(built: &Built, minimum: MinimumSystems, findings: &mut Diagnostics) -> usize {
     toolkits().flat_map(|toolkit| toolkit.built_checks).for_each(|check| check(built, findings));
+    platforms::release::check(built, minimum, findings)
 }
 
 pub fn loaded(loaded: &Loaded, findings: &mut Diagnostics) {

@@ -3,7 +3,8 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-pub use plugwright_binary::{Arch, Slice, System};
+pub use plugwright_binary::{Arch, Linkage, Slice, System};
+use plugwright_diagnostics::Diagnostic;
 
 use crate::base::Outcome;
 use crate::base::faults::INVALID_BINARY;
@@ -23,15 +24,15 @@ pub struct Binary {
 impl Binary {
     pub fn read(path: &Path) -> Outcome<Self> {
         let file = File::open(path).cannot("read", path)?;
-        let (system, slices) = plugwright_binary::read(file).map_err(|cause| {
-            let path = input::shown(path);
-            let message = format!(
-                "`{}` is not a library for Linux, macOS or Windows: {cause}",
-                path.display()
-            );
-            INVALID_BINARY.at(path, message)
-        })?;
+        let (system, slices) =
+            plugwright_binary::read(file).map_err(|cause| unreadable(path, &cause))?;
         Ok(Self { path: path.to_owned(), system, slices, joined: Vec::new() })
+    }
+
+    /// What each of its slices asks of the loader. It is only read on demand, as few commands need it.
+    pub fn linkage(&self) -> Outcome<Vec<Linkage>> {
+        let file = File::open(&self.path).cannot("read", &self.path)?;
+        Ok(plugwright_binary::linkage(file).map_err(|cause| unreadable(&self.path, &cause))?)
     }
 
     /// Both as one universal binary. They must be for different architectures.
@@ -99,4 +100,11 @@ impl Binary {
         self.system == System::HOST
             && Arch::of_target(std::env::consts::ARCH).is_some_and(|arch| self.has(arch))
     }
+}
+
+fn unreadable(path: &Path, cause: &plugwright_binary::Error) -> Diagnostic {
+    let path = input::shown(path);
+    let message =
+        format!("`{}` is not a library for Linux, macOS or Windows: {cause}", path.display());
+    INVALID_BINARY.at(path, message)
 }

@@ -7,6 +7,7 @@ use plugwright_host::Description;
 use serde_json::Value;
 
 use super::built::Built;
+use super::built::identity::Identity;
 use super::hosted::Asked;
 use super::manifest::Manifest;
 use super::project::Project;
@@ -24,6 +25,11 @@ pub struct Toolkit {
     pub project_checks: &'static [Check<Project>],
     /// Checks of a built plug-in that do not load it. Each is given plug-ins of every format.
     pub built_checks: &'static [Check<Built>],
+    /// Each adds the IDs and versions that it can read from a built plug-in.
+    pub built_identities: &'static [fn(&Built, &mut Identity)],
+    /// The same for any file that a linter took, since a plug-in need not be a library.
+    pub file_identities: &'static [fn(&Path, &mut Identity)],
+    pub derived_files: &'static [DerivedFile],
     /// Checks of what a loaded plug-in says about itself.
     pub loaded_checks: &'static [fn(&Loaded, &mut Diagnostics)],
     pub linters: &'static [&'static Linter],
@@ -39,6 +45,9 @@ impl Toolkit {
         rules: &[],
         project_checks: &[],
         built_checks: &[],
+        built_identities: &[],
+        file_identities: &[],
+        derived_files: &[],
         loaded_checks: &[],
         linters: &[],
         inspectors: &[],
@@ -47,6 +56,13 @@ impl Toolkit {
 }
 
 pub type Check<T> = fn(&T, &mut Diagnostics);
+
+/// A kind of file that users make from the manifest and keep, and that so can fall behind it.
+pub struct DerivedFile {
+    pub extension: &'static str,
+    /// It is also given files of other projects, and finds nothing in those.
+    pub compare: fn(&Path, &Project, &mut Diagnostics),
+}
 
 /// A plug-in that `validate` has loaded.
 pub struct Loaded<'a> {

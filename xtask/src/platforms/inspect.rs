@@ -5,6 +5,8 @@ use std::path::Path;
 use plugwright_pe_resources::{Id, Resources, VersionInfo, image, res};
 use serde_json::{Map, Value, json};
 
+use super::loading;
+use super::signature::Verdict;
 use crate::base::faults::INVALID_BINARY;
 use crate::base::{Outcome, input};
 use crate::model::binary::{Binary, System};
@@ -34,6 +36,18 @@ fn library(path: &Path) -> Outcome<Value> {
         "mangled_exports": (!mangled.is_empty()).then_some(mangled.len()),
         "needed_dlls": first.needed_dlls,
     });
+    let linkage = &binary.linkage()?[0];
+    if binary.system != System::Windows {
+        facts["needed_libraries"] =
+            linkage.dependencies.iter().map(|it| it.name.as_str()).collect();
+    }
+    facts["needed_versions"] = loading::newest_versions(linkage.symbol_versions.keys()).into();
+    facts["run_paths"] = linkage.run_paths.clone().into();
+    facts["executable_stack"] = linkage.has_executable_stack.then_some(true).into();
+    facts["other_platform"] = linkage.other_platform.into();
+    if binary.system != System::Linux {
+        facts["signature"] = Verdict::of_file(path)?.facts();
+    }
     if binary.system == System::Windows {
         describe_resources(path, image::read, &mut facts)?;
     }

@@ -1,7 +1,10 @@
 //! What Linux, macOS and Windows ask of a plug-in, whatever its format.
 
 mod inspect;
+pub mod loading;
 pub mod macos;
+pub mod release;
+mod signature;
 pub mod signing;
 pub mod windows;
 
@@ -14,9 +17,15 @@ use crate::model::product::Product;
 use crate::model::toolkit::Toolkit;
 
 pub static TOOLKIT: Toolkit = Toolkit {
-    rules: &[&[&signing::UNSIGNED_BUNDLE, &windows::built::COMPILER_DLL]],
+    rules: &[
+        &[&macos::INFO_PLIST_VALUE, &signing::UNSIGNED_BUNDLE],
+        loading::RULES,
+        signature::RULES,
+    ],
     project_checks: &[macos::check, windows::check],
-    built_checks: &[macos::built::check, windows::built::check],
+    built_checks: &[macos::built::check],
+    built_identities: &[macos::built::identify, windows::built::identify],
+    bundle_facts: &[macos::built::add_facts],
     inspectors: &[&inspect::LIBRARY, &inspect::RES_FILE],
     ..Toolkit::EMPTY
 };

@@ -17,7 +17,10 @@ compared with a manifest if they share a class ID or the plug-in's name.",
     example: Some(Example {
         command: "lint .",
         files: &[
-            ("plugin.yaml", "name: Echo\nvendor: Example Audio\nproduct-id: Echo\nformats: [mfx]\n"),
+            (
+                "plugin.yaml",
+                "name: Echo\nvendor: Example Audio\nproduct-id: Echo\nformats: [mfx]\n",
+            ),
             (
                 "Echo.reg",
                 "REGEDIT4\n\n[HKEY_LOCAL_MACHINE\\Software\\Cakewalk Music Software\\MIDI Filters\\\
@@ -47,8 +50,12 @@ pub fn compare(source: &Source, registration: &Registration) -> Option<Diagnosti
     };
     let left_over = plugins
         .iter()
-        .find(|it| (is_ours(&it.id) || has_our_name(&it.id)) && it.is_listed && !is_listed(it.role, &it.id))
-        .map(|it| RULE.at(it.at, format!("the manifest gives no such plug-in the class {}", it.id)));
+        .find(|it| {
+            (is_ours(&it.id) || has_our_name(&it.id)) && it.is_listed && !is_listed(it.role, &it.id)
+        })
+        .map(|it| {
+            RULE.at(it.at, format!("the manifest gives no such plug-in the class {}", it.id))
+        });
     let differs = |key: &Key| match node(&key.path) {
         Some(node) => different_value(key, node),
         None => Some(RULE.at(first.at, format!("the manifest also needs the key `{}`", key.path))),
@@ -63,7 +70,9 @@ fn different_value(key: &Key, node: &Node) -> Option<Diagnostic> {
         let entry = node.entry(name)?;
         match (data, &entry.value) {
             (Data::Text(ours), Value::Text(found))
-                if !ours.is_empty() && !ours.eq_ignore_ascii_case(found) && *name != "ThreadingModel" =>
+                if !ours.is_empty()
+                    && !ours.eq_ignore_ascii_case(found)
+                    && *name != "ThreadingModel" =>
             {
                 Some(RULE.at(&entry.at, format!("the manifest makes this `{ours}`")))
             }

@@ -30,13 +30,19 @@ struct Compiled {
 }
 
 /// Builds `packages` in one run of Cargo, which shows its own progress and errors.
-pub fn build(packages: &[&Package], flags: &BuildFlags, colour: bool) -> Outcome<Vec<Artifact>> {
+pub fn build(
+    packages: &[&Package],
+    flags: &BuildFlags,
+    variable: Option<(&str, String)>,
+    colour: bool,
+) -> Outcome<Vec<Artifact>> {
     let mut cargo = super::command("build");
     cargo.arg("--message-format=json-render-diagnostics");
     cargo.args(colour.then_some("--color=always"));
     // By ID, since a dependency may share a member's name.
     cargo.args(packages.iter().flat_map(|package| ["--package", &package.id]));
     flags.add_all(&mut cargo);
+    cargo.envs(variable);
 
     let spawned = cargo.stdout(Stdio::piped()).spawn();
     let mut child =

@@ -2,17 +2,21 @@
 
 use std::path::Path;
 
-use plugwright_diagnostics::Diagnostics;
+use plugwright_diagnostics::{Diagnostics, Source};
 use plugwright_text::Charset;
 
+use crate::base::Outcome;
 use crate::base::input::{self, MIB};
-use crate::model::toolkit::Linter;
+use crate::model::project::Project;
+use crate::model::toolkit::{DerivedFile, Linter};
 
 /// An export of all of a machine's classes is about this large.
 const REG_LIMIT: u64 = 256 * MIB;
 
 pub static LINTER: Linter =
     Linter { recognises, extensions: &["reg"], start: |_| Ok(Box::new(lint)) };
+
+pub const DERIVED: DerivedFile = DerivedFile { extension: "reg", compare };
 
 /// Other .reg files in a folder are none of our business.
 fn recognises(head: &[u8]) -> bool {
@@ -22,11 +26,22 @@ fn recognises(head: &[u8]) -> bool {
 }
 
 /// No rule depends on which code page an old file's names are in.
+fn read(path: &Path) -> Outcome<Source> {
+    let bytes = input::bytes(path, REG_LIMIT)?;
+    Ok(plugwright_text::decode(&input::shown(path), &bytes, Some(Charset::Windows1252))?.source)
+}
+
 fn lint(path: &Path, findings: &mut Diagnostics) {
-    let decode = |bytes: Vec<u8>| {
-        plugwright_text::decode(&input::shown(path), &bytes, Some(Charset::Windows1252))
-    };
-    if let Some(file) = findings.keep(input::bytes(path, REG_LIMIT).and_then(decode)) {
-        findings.extend(plugwright_registry::check(&file.source));
+    if let Some(source) = findings.keep(read(path)) {
+        findings.extend(plugwright_registry::check(&source));
+    }
+}
+
+fn compare(path: &Path, project: &Project, findings: &mut Diagnostics) {
+    if let Some(registration) = project.manifest.registration()
+        && path.is_file()
+        && let Ok(source) = read(path)
+    {
+        findings.extend(plugwright_registry::compare(&source, &registration));
     }
 }

@@ -18,6 +18,7 @@ pub static FAMILY: Family = Family {
     toolkit: Toolkit {
         manifest_rules: &[(&rule::RULE, rule::check)],
         rules: &[plugwright_registry::RULES],
+        derived_files: &[lint::DERIVED],
         linters: &[&lint::LINTER],
         ..Toolkit::EMPTY
     },

@@ -33,7 +33,7 @@ pub fn plan(
 ) -> Outcome {
     let project = project_of(product)?;
     super::built::check_library(Format::Aax, binary, findings);
-    let mut files = shared_files(project, findings)?;
+    let mut files = shared_files(project, binary, findings)?;
     if binary.system == System::MacOs {
         let bundle = mac_bundle("aaxplugin", product.bundle_id(Format::Aax), false);
         return macos::Bundle { files, ..bundle }.add_to(plan, product, binary);
@@ -51,7 +51,7 @@ pub fn plan(
 }
 
 /// The page tables and the factory presets.
-fn shared_files(project: &Project, findings: &mut Diagnostics) -> Outcome<Folder> {
+fn shared_files(project: &Project, binary: &Binary, findings: &mut Diagnostics) -> Outcome<Folder> {
     let manifest = &project.manifest;
     let mut types = manifest.plugin_types();
     types.retain(|it| it.platform.is_aax());
@@ -66,7 +66,7 @@ fn shared_files(project: &Project, findings: &mut Diagnostics) -> Outcome<Folder
     // `lint` has already reported what is wrong with them.
     let xml = page_tables::xml(project, &mut Diagnostics::new())?;
     let mut files = Folder::from([(format!("Contents/Resources/{xml_name}"), xml.into())]);
-    for setting in settings::all(project, &types)? {
+    for setting in settings::for_library(project, &types, binary, findings)? {
         let path = format!("Contents/Factory Presets/{}/{}", package(manifest)?, setting.file_name);
         files.insert(path, setting.bytes.into());
     }

@@ -2,11 +2,12 @@
 
 use plugwright_diagnostics::{Diagnostics, Rule, Severity, quoted_list};
 
+use super::contents;
 use crate::base::faults::MISSING_EXPORT;
 use crate::base::input;
 use crate::model::binary::{Arch, Binary, System};
 use crate::model::built::check::check_place;
-use crate::model::built::rules::{BUNDLE_LAYOUT, INFO_PLIST};
+use crate::model::built::rules::INFO_PLIST;
 use crate::model::built::{self, Built};
 use crate::model::format::Format;
 
@@ -94,19 +95,10 @@ pub fn check(built: &Built, findings: &mut Diagnostics) {
     if built.is_mac_bundle() && !input::head(&pkg_info, 8).is_ok_and(|codes| codes == b"TDMwPTul") {
         findings.push(INFO_PLIST.at(pkg_info, "Pro Tools needs a PkgInfo that holds `TDMwPTul`"));
     }
-    let is_fork =
-        |file: &String| file.starts_with("Contents/Resources/") && file.ends_with(".rsrc");
-    let (has_fork, fork) = match built.path.is_dir() {
-        true => {
-            (built.files.iter().any(is_fork), format!("Contents/Resources/{}.rsrc", built.stem()))
-        }
-        false => {
-            (built.path.with_added_extension("rsr").is_file(), format!("{}.dpm.rsr", built.stem()))
-        }
-    };
-    if format != Format::Aax && !has_fork {
-        let message = format!("Pro Tools loads no `.dpm` without its resource fork, `{fork}`");
-        let help = "an empty one will do: `rsrc rez` makes it from an empty file";
-        findings.push(BUNDLE_LAYOUT.at(built.path.clone(), message).help(help));
+    if format != Format::Aax {
+        findings.keep(contents::check_fork(built));
+    } else if built.path.is_dir() {
+        contents::check_page_tables(built, findings);
     }
+    contents::check_settings(built, findings);
 }

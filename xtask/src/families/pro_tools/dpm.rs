@@ -45,7 +45,7 @@ pub fn plan(
         plan.file(&name, windows::library(product, binary, &name, parts.dll_resources(binary)?)?);
         plan.file(format!("{name}.rsr"), fork);
     }
-    for setting in settings::all(project, &types)? {
+    for setting in settings::for_library(project, &types, binary, findings)? {
         plan.file(format!("Plug-In Settings/{stem}/{}", setting.file_name), setting.bytes);
     }
 

@@ -4,6 +4,7 @@ mod aax;
 mod assumed;
 mod built;
 mod code;
+mod contents;
 mod dpm;
 pub mod dsp;
 mod header;
@@ -64,6 +65,7 @@ const TOOLKIT: Toolkit = Toolkit {
     ],
     rules: &[
         &[&assumed::RULE, &built::WRONG_ARCHITECTURE, &code::MISSING, &UNCONFIRMED_TYPE_ID],
+        &[&contents::MISSING_PAGE_TABLE, &settings::IGNORED_SETTINGS],
         &[&dsp::rules::channels::RULE, &dsp::rules::resource_id::RULE],
         &[&page_tables::built::GUESSED_CODE, &page_tables::fmt::RULE],
         plugwright_dsp56k_asm::RULES,
@@ -75,6 +77,7 @@ const TOOLKIT: Toolkit = Toolkit {
     ],
     project_checks: &[dsp::check, page_tables::check, check],
     built_checks: &[built::check],
+    built_identities: &[contents::identify],
     loaded_checks: &[page_tables::built::check],
     linters: &[&page_tables::LINTER, &settings::LINTER],
     inspectors: &[
@@ -83,7 +86,7 @@ const TOOLKIT: Toolkit = Toolkit {
         &inspect::PAGE_TABLES,
         &inspect::SETTINGS,
     ],
-    bundle_facts: &[],
+    ..Toolkit::EMPTY
 };
 
 pub static UNCONFIRMED_TYPE_ID: Rule = Rule {

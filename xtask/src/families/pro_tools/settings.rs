@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
-use plugwright_diagnostics::{Diagnostics, Location, Place};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Location, Place, Rule, Severity};
 use plugwright_tfx::{Chunk, Control, Owner, SETTINGS_FILE, Value};
 use plugwright_yaml::Spanned;
 
 use super::assumed;
 use crate::base::input::{self, MIB};
 use crate::base::{Outcome, repeats};
+use crate::model::binary::Binary;
 use crate::model::manifest::pro_tools::PluginType;
 use crate::model::manifest::{Manifest, Parameter, Preset};
 use crate::model::project::Project;
@@ -24,6 +25,55 @@ pub static LINTER: Linter = Linter {
     start: |_| Ok(Box::new(|path, findings| drop(findings.keep(open(path))))),
 };
 
+pub static IGNORED_SETTINGS: Rule = Rule {
+    name: "ignored-settings",
+    severity: Severity::Warning,
+    waivable: true,
+    summary: "A `.tfx` file has the SDK's chunk, and the plug-in is built with JUCE, which ignores it.",
+    explanation: "\
+JUCE keeps a plug-in's state in a chunk of its own, whose contents only that plug-in knows. So `bundle` \
+makes no `.tfx` from `presets` for it. Save each preset in Pro Tools, and list the files under \
+`pro-tools.settings`. JUCE is told by its type IDs, which start with `jc` or `jy`, or by its name in the \
+library.",
+    example: None,
+};
+
+/// JUCE adds the numbers of its channel layouts to `jcaa`, or for AudioSuite to `jyaa`.
+pub fn is_juce_type(id: &str) -> bool {
+    id.starts_with("jc") || id.starts_with("jy")
+}
+
+/// JUCE puts its version in every library.
+fn is_juce_library(library: &Binary) -> bool {
+    const MARK: &[u8] = b"JUCE v";
+    let has_mark = |bytes: Vec<u8>| bytes.windows(MARK.len()).any(|text| text == MARK);
+    input::bytes(&library.path, input::LIBRARY_LIMIT).is_ok_and(has_mark)
+}
+
+pub fn ignored(place: impl Into<Place>, result: &str) -> Diagnostic {
+    let fault =
+        IGNORED_SETTINGS.at(place, format!("{result}, since JUCE only reads its own chunk"));
+    fault.help("save each preset in Pro Tools, and ship those files")
+}
+
+/// The settings that ship with `library`.
+pub fn for_library(
+    project: &Project,
+    types: &[PluginType],
+    library: &Binary,
+    findings: &mut Diagnostics,
+) -> Outcome<Vec<Setting>> {
+    let mut settings = all(project, types)?;
+    let presets = &project.manifest.presets;
+    if let Some(first) = presets.first()
+        && (types.iter().any(|it| is_juce_type(&it.id().to_string())) || is_juce_library(library))
+    {
+        findings.push(ignored(&first.name.at, "Pro Tools gets no settings for the presets"));
+        settings.drain(..presets.len().min(settings.len()));
+    }
+    Ok(settings)
+}
+
 pub struct Setting {
     /// With its extension. Pro Tools' menus show the rest.
     pub file_name: String,
@@ -34,8 +84,8 @@ pub struct Setting {
 /// The chunks of a file, each with its controls if it holds those.
 pub type Chunks = Vec<(Chunk, Option<Vec<Control>>)>;
 
-/// The settings for the library that holds `types`.
-pub fn all(project: &Project, types: &[PluginType]) -> Outcome<Vec<Setting>> {
+/// The settings for the library that holds `types`, those of the presets first.
+fn all(project: &Project, types: &[PluginType]) -> Outcome<Vec<Setting>> {
     let manifest = &project.manifest;
     let is_main = |it: &&PluginType| it.product_id() == manifest.product_id.four_cc();
     let Some(owner) = types.iter().find(is_main).or(types.first()) else { return Ok(Vec::new()) };

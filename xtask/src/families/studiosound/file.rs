@@ -10,13 +10,11 @@ use plugwright_studiosound_host::{Breach, Host};
 use serde_json::{Value, json};
 
 use crate::base::{Outcome, input};
+use crate::model::built::identity::Identity;
 use crate::model::toolkit::{Inspector, Linter};
 
-pub static LINTER: Linter = Linter {
-    recognises: format::recognises,
-    extensions: &["ffd"],
-    start: |_| Ok(Box::new(|path, findings| drop(read(path, findings)))),
-};
+pub static LINTER: Linter =
+    Linter { recognises: format::recognises, extensions: &["ffd"], start: |_| Ok(Box::new(lint)) };
 
 pub static INSPECTOR: Inspector = Inspector { recognises, inspect };
 
@@ -33,6 +31,23 @@ pub fn recognises(path: &Path, head: &[u8]) -> bool {
 pub fn read(path: &Path, findings: &mut Diagnostics) -> Option<PlugIn> {
     let bytes = findings.keep(input::bytes(path, MAX_FILE_BYTES as u64))?;
     format::read(&input::shown(path), &bytes, findings)
+}
+
+fn lint(path: &Path, findings: &mut Diagnostics) {
+    let mut own = Diagnostics::new();
+    if let Some(plug_in) = read(path, &mut own).filter(|_| !own.has_errors()) {
+        own.extend(super::trial::check(&plug_in, input::shown(path)));
+    }
+    findings.extend(own);
+}
+
+pub fn identify(path: &Path, identity: &mut Identity) {
+    if input::head(path, HEAD_BYTES).is_ok_and(|head| format::recognises(&head))
+        && let Some(plug_in) = read(path, &mut Diagnostics::new())
+    {
+        let effect_type = plug_in.description.effect_type.to_string();
+        identity.add_stored_id("effect type", effect_type, input::shown(path));
+    }
 }
 
 fn inspect(path: &Path) -> Outcome<Value> {

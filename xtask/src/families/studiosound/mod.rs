@@ -9,6 +9,7 @@ mod render;
 mod routines;
 mod rules;
 mod scaffold;
+mod trial;
 
 use plugwright_diagnostics::{Diagnostics, Severity};
 use plugwright_studiosound::{self as format, Date};
@@ -23,6 +24,7 @@ pub static FAMILY: Family = Family {
     toolkit: Toolkit {
         rules: &[rules::RULES, plugwright_studiosound::RULES, plugwright_studiosound_host::RULES],
         project_checks: &[check],
+        file_identities: &[file::identify],
         linters: &[&file::LINTER],
         inspectors: &[&file::INSPECTOR],
         ..Toolkit::EMPTY
@@ -77,7 +79,12 @@ fn check(project: &Project, findings: &mut Diagnostics) {
         return;
     }
     let mut own = Diagnostics::new();
-    build(project, &mut own);
+    if let Some(built) = build(project, &mut own).filter(|_| !own.has_errors())
+        && let Some(plug_in) =
+            format::read(project.source.path(), &built.bytes, &mut Diagnostics::new())
+    {
+        own.extend(trial::check(&plug_in, &project.source));
+    }
     for missing in own.iter_mut().filter(|found| *found.rule == MISSING_TOOL) {
         missing.severity = Severity::Warning;
         missing.message = format!("the ARM code is not checked: {}", missing.message);

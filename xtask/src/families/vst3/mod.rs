@@ -1,5 +1,6 @@
 //! VST3.
 
+mod built;
 mod bundle;
 mod descriptor;
 mod module_info;
@@ -9,8 +10,9 @@ use crate::model::toolkit::Toolkit;
 
 pub static FAMILY: Family = Family {
     toolkit: Toolkit {
-        rules: &[&[&module_info::UNCONFIRMED_CLASS_ID]],
-        built_checks: &[bundle::check],
+        rules: &[&[&built::MODULE_INFO, &module_info::UNCONFIRMED_CLASS_ID]],
+        built_checks: &[bundle::check, built::check],
+        built_identities: &[built::identify],
         bundle_facts: &[module_info::add_facts],
         ..Toolkit::EMPTY
     },

@@ -11,7 +11,11 @@ use crate::model::binary::{Binary, System};
 use crate::model::format::{Format, Shape};
 
 pub fn check(built: &Built, findings: &mut Diagnostics) {
-    for library in built.main_libraries() {
+    // Only Info.plist says what any other Mac bundle must export.
+    for library in built
+        .main_libraries()
+        .filter(|_| !built.is_mac_bundle() || format_of(&built.path).is_some())
+    {
         check_exports(built, library, findings);
         check_shape(built, library, findings);
     }
@@ -41,11 +45,28 @@ fn check_exports(built: &Built, library: &Binary, findings: &mut Diagnostics) {
 }
 
 fn check_shape(built: &Built, library: &Binary, findings: &mut Diagnostics) {
-    let Some(format) = format_of(&built.path).filter(|_| !built.path.is_dir()) else { return };
-    if format.facts().on(library.system).is_some_and(|there| there.shape == Shape::Folder) {
+    let Some(format) = format_of(&built.path) else { return };
+    let Some(there) = format.facts().on(library.system) else {
+        let message = format!("there is no {format} on {}", library.system);
+        return findings.push(BUNDLE_LAYOUT.at(library.path.clone(), message));
+    };
+    let is_named_so =
+        |extension| library.path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension));
+    let extension = match there.shape {
+        Shape::Folder if !built.path.is_dir() => {
+            let message =
+                format!("on {}, a {format} plug-in is a folder, not one file", library.system);
+            return findings.push(BUNDLE_LAYOUT.at(built.path.clone(), message));
+        }
+        Shape::Folder | Shape::FolderOrFile => return,
+        Shape::File => format.facts().extension.unwrap_or_default(),
+        Shape::PlainLibrary if library.system == System::Windows => "dll",
+        Shape::PlainLibrary => "so",
+    };
+    if !is_named_so(extension) {
         let message =
-            format!("on {}, a {format} plug-in is a folder, not one file", library.system);
-        findings.push(BUNDLE_LAYOUT.at(built.path.clone(), message));
+            format!("hosts will not find the library, as they look for a `.{extension}` file");
+        findings.push(BUNDLE_LAYOUT.at(library.path.clone(), message));
     }
 }
 

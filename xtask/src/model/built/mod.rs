@@ -1,6 +1,7 @@
 //! A plug-in that has been built, by us or by anyone: one library, or a bundle folder.
 
 pub mod check;
+pub mod identity;
 pub mod rules;
 
 use std::path::{Path, PathBuf};
@@ -9,14 +10,13 @@ use plugwright_diagnostics::quoted_list;
 
 use self::rules::{BUNDLE_LAYOUT, INFO_PLIST};
 use super::binary::{Binary, System};
-use super::format::Format;
+use super::format::{Format, Shape};
 use crate::base::Outcome;
 use crate::base::faults::INVALID_BINARY;
 use crate::base::input::{self, IoContext, MIB};
 
-const INFO_PLIST_FILE: &str = "Contents/Info.plist";
-/// A binary plist can refer to one value many times over.
-const MAX_PLIST_EVENTS: usize = 10_000;
+pub const INFO_PLIST_FILE: &str = "Contents/Info.plist";
+const MOST_PLIST_VALUES: usize = 10_000;
 
 pub struct Built {
     pub path: PathBuf,
@@ -42,13 +42,35 @@ pub fn is_stray(path: &str) -> bool {
 
 /// Whether `path` is a plug-in's bundle or library, and not a file that goes beside one.
 pub fn is_plug_in(path: &Path) -> bool {
-    let is_library = || input::head(path, 64).is_ok_and(|head| plugwright_binary::is_binary(&head));
-    format_of(path).is_some() || (path.is_file() && is_library())
+    is_named_as_plug_in(path) || is_binary(path).is_ok_and(|it| it)
+}
+
+/// Whether the extension of `path` is one that only plug-ins have.
+pub fn is_named_as_plug_in(path: &Path) -> bool {
+    format_of(path).is_some() || is_component(path)
+}
+
+/// Whether `path` is an Audio Unit's folder. The tool makes none, but checks those of others.
+pub fn is_component(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("component"))
+        && path.is_dir()
+}
+
+/// Whether `path` is a Mac bundle of any kind with code in it, such as a stand-alone application.
+pub fn holds_mac_code(path: &Path) -> bool {
+    let has_code = |entry: &std::fs::DirEntry| is_binary(&entry.path()).is_ok_and(|it| it);
+    path.join(INFO_PLIST_FILE).is_file()
+        && input::entries(&path.join("Contents/MacOS"))
+            .is_ok_and(|entries| entries.iter().any(has_code))
+}
+
+fn is_binary(path: &Path) -> Outcome<bool> {
+    Ok(path.is_file() && plugwright_binary::is_binary(&input::head(path, 64)?))
 }
 
 /// Whether `path` is a folder that is named or laid out as a bundle.
 pub fn is_bundle(path: &Path) -> bool {
-    path.is_dir() && (format_of(path).is_some() || path.join(INFO_PLIST_FILE).is_file())
+    path.is_dir() && (is_named_as_plug_in(path) || path.join(INFO_PLIST_FILE).is_file())
 }
 
 /// The files that hosts read from beside the plug-in at `path`, as far as they are there.
@@ -71,13 +93,17 @@ impl Built {
         let mut libraries = Vec::new();
         for file in &files {
             let parts: Vec<&str> = file.split('/').collect();
-            let may_be_library = matches!(parts[..], ["Contents", folder, _] if !["Resources", "Frameworks"].contains(&folder));
+            let is_in_contents = matches!(parts[..], ["Contents", folder, _] if !["Resources", "Frameworks"].contains(&folder));
             let file = path.join(file);
-            if may_be_library
-                && file.is_file()
-                && plugwright_binary::is_binary(&input::head(&file, 64)?)
-            {
-                libraries.push(Binary::read(&file)?);
+            if (is_in_contents || parts.len() == 1) && is_binary(&file)? {
+                let library = Binary::read(&file)?;
+                // Hosts search folders for plug-ins that are one file, so DPF puts one in a folder
+                // with its resources.
+                let is_one_file =
+                    format_of(path).and_then(|format| format.facts().on(library.system));
+                let is_one_file = is_one_file
+                    .is_some_and(|it| matches!(it.shape, Shape::File | Shape::PlainLibrary));
+                libraries.extend((is_in_contents || is_one_file).then_some(library));
             }
         }
         if libraries.is_empty() {
@@ -119,6 +145,11 @@ impl Built {
         self.path.is_dir() && self.libraries.iter().any(|library| library.system == System::MacOs)
     }
 
+    /// Whether it is a Mac bundle that is no plug-in, such as a stand-alone application.
+    pub fn is_other_bundle(&self) -> bool {
+        self.is_mac_bundle() && !is_named_as_plug_in(&self.path)
+    }
+
     /// The library that this process can load.
     pub fn native_library(&self) -> Outcome<&Binary> {
         let is_main = |library: &&Binary| library.path.file_stem() == self.path.file_stem();
@@ -143,21 +174,7 @@ impl Built {
             return Ok(None);
         }
         let bytes = input::bytes(&path, MIB)?;
-        let unreadable = |cause: &dyn std::fmt::Display| {
-            INFO_PLIST.at(path.clone(), format!("Info.plist cannot be read: {cause}"))
-        };
-        let events: Vec<_> = plist::stream::Reader::new(std::io::Cursor::new(bytes))
-            .take(MAX_PLIST_EVENTS + 1)
-            .collect();
-        if events.len() > MAX_PLIST_EVENTS {
-            return Err(unreadable(&format!(
-                "it has more than {MAX_PLIST_EVENTS} keys and values"
-            ))
-            .into());
-        }
-        let value = plist::Value::from_events(events).map_err(|cause| unreadable(&cause))?;
-        Ok(Some(
-            value.into_dictionary().ok_or_else(|| unreadable(&"it does not hold a dictionary"))?,
-        ))
+        let unreadable = |cause| INFO_PLIST.at(path, format!("Info.plist cannot be read: {cause}"));
+        Ok(Some(super::plist::dictionary(&bytes, MOST_PLIST_VALUES).map_err(unreadable)?))
     }
 }

@@ -8,7 +8,7 @@ pub static BUNDLE_LAYOUT: Rule = Rule {
     name: "bundle-layout",
     severity: Severity::Error,
     waivable: false,
-    summary: "A bundle's library is not where hosts look for it.",
+    summary: "A bundle's library, or a file that goes with it, is not where hosts look for it.",
     explanation: "\
 A loader works out the library's folder from its own system and architecture, and the library's name \
 from the bundle's. Steinberg's knows `arm64-win`, but neither `arm_64-win` nor `aarch64-win`.",
@@ -45,6 +45,6 @@ pub static STRAY_FILE: Rule = Rule {
     severity: Severity::Warning,
     waivable: true,
     summary: "A bundle holds a `._` or `.DS_Store` file.",
-    explanation: "Finder and some archivers leave them. They are not covered by the signature, and so break it.",
+    explanation: "Finder and some archivers leave them. A `._` file that is left on a Mac breaks the bundle's signature.",
     example: None,
 };

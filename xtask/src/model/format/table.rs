@@ -246,7 +246,7 @@ static AAX: Facts = Facts {
     }),
     windows: Some(OnSystem {
         exports: AAX_EXPORTS,
-        shape: Shape::FolderOrFile,
+        shape: Shape::Folder,
         folders: Folders { user: None, all_users: Some("$CommonProgramFiles/Avid/Audio/Plug-Ins") },
     }),
     older_entries: &[],

@@ -17,6 +17,7 @@ pub mod pro_tools;
 mod resources;
 mod stored_ids;
 mod studiosound;
+mod systems;
 mod vendor;
 mod version;
 pub mod views;
@@ -26,11 +27,12 @@ pub use ids::{Code, Ids};
 pub use lints::Lints;
 pub use page_tables::{Identifiers, PageTables, PinnedPage};
 pub use parameter::{Parameter, ParameterKind};
-pub use platforms::{Build, MacOs, Resource, Vst3, Windows};
+pub use platforms::{Build, Linux, MacOs, Resource, Vst3, Windows};
 use plugwright_yaml::{Spanned, choice, record};
 pub use preset::Preset;
 pub use stored_ids::StoredId;
 pub use studiosound::StudioSound;
+pub use systems::{Distribution, MacOsVersion, MinimumSystemArg, MinimumSystems, WindowsVersion};
 pub use vendor::Vendor;
 pub use version::Version;
 
@@ -77,6 +79,8 @@ record! {
         pub dsp: dsp::Dsp,
         /// How to get the libraries, for a plug-in that Cargo does not build.
         pub build: Build,
+        /// What Linux libraries are held to.
+        pub linux: Linux,
         /// What macOS bundles hold.
         pub macos: MacOs,
         /// What Windows DLLs hold.

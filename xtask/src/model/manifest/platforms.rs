@@ -12,9 +12,16 @@ record! {
         pub binaries: Vec<Spanned<String>>,
     }
 
+    /// What Linux libraries are held to.
+    pub struct Linux {
+        /// The oldest distribution to load on. Default: `ubuntu-22.04`.
+        pub minimum_system: Option<super::Distribution>,
+    }
+
     /// What macOS bundles hold.
     pub struct MacOs {
-        /// The oldest macOS to run on, such as `10.13`. Default: what the library says.
+        /// The oldest macOS to run on, such as `10.13`. Builds get it as `MACOSX_DEPLOYMENT_TARGET`.
+        /// Default: what the library says.
         pub minimum_system: Option<Spanned<super::Version>>,
         /// An `.icns` file.
         pub icon: Option<Spanned<String>>,
@@ -25,6 +32,8 @@ record! {
 
     /// What Windows DLLs hold beside their version resource.
     pub struct Windows {
+        /// The oldest Windows to load on. Default: `10`.
+        pub minimum_system: Option<super::WindowsVersion>,
         /// An `.ico` file.
         pub icon: Option<Spanned<String>>,
         /// Files to embed.

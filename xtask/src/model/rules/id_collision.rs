@@ -12,7 +12,8 @@ pub static RULE: Rule = Rule {
     summary: "Two plug-ins have the same ID or file name.",
     explanation: "\
 A host loads only one of the two, or opens a saved project with the wrong one. This mostly comes of \
-copying a project: give the copy its own `product-id`, and drop any `ids` that it took along.",
+copying a project: give the copy its own `product-id`, and drop any `ids` that it took along. Finished \
+plug-ins in one run of `lint` are compared too, unless they have the same file name.",
     example: Some(Example {
         command: "lint .",
         files: &[
@@ -53,6 +54,11 @@ pub fn check(projects: &[&Project], others: &[&Project]) -> Vec<Diagnostics> {
             found.push(fault.related(first.at.clone(), "the other plug-in"));
         }
     }
+    for (index, project) in everyone.iter().enumerate() {
+        let differs =
+            |earlier: &&Project| super::vendor_id::check(&project.manifest, &earlier.manifest);
+        findings[index].extend(everyone[..index].iter().find_map(differs));
+    }
     findings.split_off(others.len())
 }
 
@@ -63,6 +69,11 @@ fn claims(owner: usize, manifest: &Manifest) -> Vec<Claim> {
         ("vendor and product ID", pair, manifest.product_id.at.clone()),
         ("file name", manifest.file_stem().to_lowercase(), manifest.file_stem().at.clone()),
     ];
+    // Pro Tools shares settings between all the types that have one product ID.
+    for given in manifest.pro_tools.types.iter().filter_map(|entry| entry.product_id.as_ref()) {
+        let pair = format!("{}/{}", manifest.vendor.code(), given.value);
+        claims.push(("vendor and product ID", pair, given.at.clone()));
+    }
     claims.extend(manifest.stored_ids().into_iter().map(|id| (id.what, id.value, id.at)));
     for format in manifest.formats() {
         let bundle_id = manifest.bundle_id(format).to_lowercase();

@@ -8,6 +8,7 @@ pub mod file_name;
 mod id_characters;
 pub mod id_collision;
 mod id_length;
+pub mod identities;
 mod invalid_name;
 mod invalid_preset;
 mod name_length;
@@ -17,6 +18,7 @@ pub mod placeholder;
 mod reverse_domain_id;
 pub mod stale_generated_code;
 pub mod unused_key;
+mod vendor_id;
 
 use super::toolkit::Toolkit;
 use super::{built, hosted, lock, render};
@@ -44,8 +46,10 @@ pub static TOOLKIT: Toolkit = Toolkit {
     rules: &[
         &[
             &id_collision::RULE,
+            &identities::VERSION_MISMATCH,
             &render::CLIPPING,
             &stale_generated_code::RULE,
+            &vendor_id::RULE,
             &plugwright_text::TEXT_ENCODING,
         ],
         built::rules::RULES,

@@ -1,17 +1,23 @@
 //! The folder that macOS loads a plug-in from (Apple's Bundle Programming Guide).
 
+mod audio_components;
 pub mod built;
+mod values;
 
 use plist::{Dictionary, Value};
-use plugwright_diagnostics::{Diagnostics, Place};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Place};
 use plugwright_ids::FourCc;
 use plugwright_yaml::{INVALID_VALUE, Node};
+
+pub use values::INFO_PLIST_VALUE;
 
 use crate::base::Outcome;
 use crate::base::faults::{INVALID_RESOURCE, IO_ERROR};
 use crate::base::input::MIB;
 use crate::base::output::{Body, Folder, Plan};
 use crate::model::binary::Binary;
+use crate::model::built::rules::INFO_PLIST;
+use crate::model::manifest::MacOsVersion;
 use crate::model::product::Product;
 use crate::model::project::Project;
 
@@ -52,6 +58,12 @@ impl Bundle {
             self.keys.extend(extra_keys(project)?);
         }
         info.extend(self.keys);
+        for (key, value) in &mut info {
+            if let Some(corrected) = values::fault_in(key, value).and_then(|fault| fault.corrected)
+            {
+                *value = corrected.into();
+            }
+        }
         info.sort_keys();
         let mut xml = Vec::new();
         let written = Value::Dictionary(info).to_writer_xml(&mut xml);
@@ -106,7 +118,34 @@ pub fn is_bundle(body: &Body) -> bool {
 /// Reports what is wrong with the manifest's `macos` keys, on any system.
 pub fn check(project: &Project, findings: &mut Diagnostics) {
     findings.keep(icon(project));
-    findings.keep(extra_keys(project));
+    let manifest = &project.manifest;
+    let minimum = manifest.macos.minimum_system.iter();
+    let mut given: Vec<_> =
+        minimum.map(|it| (values::MINIMUM_SYSTEM, it.to_string().into(), &it.at)).collect();
+    for (key, node) in manifest.macos.plist.iter() {
+        findings.keep(xml_text(key, &key.at));
+        given.extend(findings.keep(value(node)).map(|value| (key.as_str(), value, &node.at)));
+    }
+    for (key, value, at) in given {
+        let stem = manifest.file_stem();
+        if key == values::EXECUTABLE && value.as_string() != Some(stem) {
+            let fault =
+                INFO_PLIST.at(at, format!("`{key}` must be `{stem}`, the name of the library"));
+            findings.push(
+                fault.help("leave it out; `file-name` names both the bundle and its library"),
+            );
+        } else if let Some(values::Fault { message, corrected }) = values::fault_in(key, &value) {
+            let written = corrected.map(|text| format!("Info.plist gets the string `{text}`"));
+            findings
+                .push(written.into_iter().fold(INFO_PLIST_VALUE.at(at, message), Diagnostic::help));
+        }
+    }
+}
+
+/// The oldest system that the manifest has Info.plist promise.
+pub fn promised_system(project: &Project) -> Option<MacOsVersion> {
+    let overridden = extra_keys(project).ok().and_then(|keys| built::promised_system(&keys));
+    overridden.or(project.manifest.minimum_systems().macos)
 }
 
 fn icon(project: &Project) -> Outcome<Option<Vec<u8>>> {

@@ -7,13 +7,14 @@ use std::process::Command;
 use plugwright_diagnostics::{Diagnostic, Diagnostics, quoted_list};
 
 use super::Request;
-use crate::base::cargo::{self, Artifact, BuildFlags, Package};
+use crate::base::cargo::{self, Artifact, Package};
 use crate::base::faults::{BUILD_FAILED, INVALID_BINARY, NOTHING_FOUND};
 use crate::base::report::Report;
 use crate::base::{Outcome, input, process};
 use crate::model::binary::{Arch, Binary, System};
 use crate::model::product::Product;
 use crate::model::project::Project;
+use crate::platforms::macos;
 
 /// What was built for one product.
 #[derive(Default)]
@@ -55,17 +56,34 @@ pub fn build(products: &[Product], request: &Request, report: &Report) -> Outcom
     let artifacts = if packages.is_empty() {
         Vec::new()
     } else {
-        cargo::build(&packages, &request.cargo, report.colour())?
+        let environment =
+            deployment_target(products.iter().map(|product| product.project), request);
+        cargo::build(&packages, &request.cargo, environment, report.colour())?
     };
     let gather = |origin: &Origin| match origin {
         Origin::Nothing => Ok(Built::default()),
         Origin::Given => from_files(&request.binaries, &request.cargo.targets),
         Origin::Commands(project) => {
-            from_files(&run_commands(project, &request.cargo, report)?, &request.cargo.targets)
+            from_files(&run_commands(project, request, report)?, &request.cargo.targets)
         }
         Origin::Cargo(package) => from_artifacts(package, &artifacts),
     };
     origins.iter().map(gather).collect()
+}
+
+/// The variable that tells every compiler for macOS the oldest system, unless the user has set it.
+/// One build of several projects gets the oldest that any of them asks for.
+fn deployment_target<'a>(
+    projects: impl IntoIterator<Item = Option<&'a Project>>,
+    request: &Request,
+) -> Option<(&'static str, String)> {
+    const VARIABLE: &str = "MACOSX_DEPLOYMENT_TARGET";
+    let asked = |project: Option<&Project>| {
+        let given = request.minimum.over(project.map(|project| &project.manifest)).macos;
+        given.into_iter().chain(project.and_then(macos::promised_system))
+    };
+    let oldest = projects.into_iter().flat_map(asked).min()?;
+    std::env::var_os(VARIABLE).is_none().then(|| (VARIABLE, oldest.to_string()))
 }
 
 enum Origin<'a> {
@@ -150,8 +168,8 @@ fn from_files(paths: &[PathBuf], targets: &[String]) -> Outcome<Built> {
 }
 
 /// Runs the manifest's commands, and gives those of its `binaries` that then exist.
-fn run_commands(project: &Project, flags: &BuildFlags, report: &Report) -> Outcome<Vec<PathBuf>> {
-    let build = &project.manifest.build;
+fn run_commands(project: &Project, request: &Request, report: &Report) -> Outcome<Vec<PathBuf>> {
+    let (build, flags) = (&project.manifest.build, &request.cargo);
     for words in &build.commands {
         let Some((program, args)) = words.split_first() else { continue };
         report.status("Running", words.join(" "));
@@ -165,6 +183,7 @@ fn run_commands(project: &Project, flags: &BuildFlags, report: &Report) -> Outco
         command
             .env("PLUGWRIGHT_PROFILE", flags.profile_name())
             .env("PLUGWRIGHT_TARGETS", flags.targets.join(","));
+        command.envs(deployment_target([Some(project)], request));
         // Standard output is kept for findings.
         let status = command.stdout(std::io::stderr()).status();
         let at_command = |faults: Diagnostics| {

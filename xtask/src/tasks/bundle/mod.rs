@@ -18,6 +18,7 @@ use crate::base::report::Report;
 use crate::base::{Outcome, input};
 use crate::catalogue::checks;
 use crate::model::format::Format;
+use crate::model::manifest::MinimumSystemArg;
 use crate::model::product::Product;
 use crate::model::workspace::{self, Workspace};
 use crate::platforms::signing::Signing;
@@ -37,6 +38,8 @@ pub struct Request {
     /// Where bundles go [default: `bundled` in Cargo's target folder]
     #[arg(long, value_name = "DIR")]
     pub out_dir: Option<PathBuf>,
+    #[command(flatten)]
+    minimum: MinimumSystemArg,
     #[command(flatten, next_help_heading = "Signing for macOS")]
     signing: Signing,
     #[command(flatten, next_help_heading = "Cargo's build flags")]

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use plugwright_diagnostics::{Diagnostics, quoted_list};
+use plugwright_diagnostics::{Diagnostics, Severity, quoted_list};
 use plugwright_ids::FourCc;
 
 use super::Request;
@@ -16,7 +16,8 @@ use crate::model::binary::{Binary, System};
 use crate::model::built::rules::SKIPPED;
 use crate::model::format::Format;
 use crate::model::product::Product;
-use crate::platforms::{macos, windows};
+use crate::platforms::loading::{self, Shipment};
+use crate::platforms::macos;
 
 /// Plans one product.
 pub fn plan(
@@ -26,7 +27,8 @@ pub fn plan(
     findings: &mut Diagnostics,
 ) -> Vec<Output> {
     let is_demanded = !request.formats.is_empty();
-    let mut planner = Planner { product, is_demanded, platforms: BTreeMap::new(), findings };
+    let mut planner =
+        Planner { product, request, is_demanded, platforms: BTreeMap::new(), findings };
     let mut outputs = planner.source_formats();
     for (platform, libraries) in by_platform(&built.libraries) {
         planner.library_formats(platform, &libraries);
@@ -71,6 +73,7 @@ pub fn plan(
 
 struct Planner<'a> {
     product: &'a Product<'a>,
+    request: &'a Request,
     /// Whether the user asked for its formats by name.
     is_demanded: bool,
     platforms: BTreeMap<String, Plan>,
@@ -111,9 +114,12 @@ impl Planner<'_> {
                 self.findings.keep(outcome);
             }
         }
-        libraries
-            .iter()
-            .for_each(|library| windows::built::check_needed_dlls(library, self.findings));
+        let is_bundled =
+            |library: &&&Binary| product.formats.iter().any(|format| format.is_in(library));
+        for library in libraries.iter().filter(is_bundled) {
+            let outcome = check_loading(library, product, self.request, self.findings);
+            self.findings.keep(outcome);
+        }
         self.platforms.insert(platform, plan);
     }
 
@@ -171,6 +177,32 @@ impl Planner<'_> {
         }
         Ok(())
     }
+}
+
+/// Only a file that is no library stops the work, since the user may go on to complete the bundle.
+fn check_loading(
+    library: &Binary,
+    product: &Product,
+    request: &Request,
+    findings: &mut Diagnostics,
+) -> Outcome {
+    loading::require_library(library)?;
+    let minimum = request.minimum.over(product.project.map(|project| &project.manifest));
+    let promised = product.project.and_then(macos::promised_system);
+    let mut found = Diagnostics::new();
+    // No library that lies beside it goes into the bundle.
+    loading::check(
+        library,
+        Shipment { bundle: Some(&library.path), minimum, promised },
+        &mut found,
+    )?;
+    // A debug build is for this machine, so what only stops it on some others is not worth saying.
+    let is_for_others = !request.binaries.is_empty()
+        || request.cargo.profile_name() != "dev"
+        || minimum.is_given_for(library.system);
+    let kept = found.into_iter().filter(|fault| is_for_others || fault.severity == Severity::Error);
+    findings.extend(kept.map(|fault| fault.severity(Severity::Warning)));
+    Ok(())
 }
 
 fn by_platform(binaries: &[Binary]) -> BTreeMap<String, Vec<&Binary>> {

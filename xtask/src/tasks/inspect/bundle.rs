@@ -20,7 +20,7 @@ pub fn inspect(path: &Path) -> Outcome<Value> {
         "version": text("CFBundleShortVersionString").or(text("CFBundleVersion")),
         "identifier": text("CFBundleIdentifier"),
         "class_ids": [],
-        "signed": (!keys.is_empty()).then(|| path.join("Contents/_CodeSignature").is_dir()),
+        "signed": (!keys.is_empty()).then_some(false),
         "files": files.collect::<Outcome<Value>>()?,
     });
     for add_facts in catalogue::toolkits().flat_map(|toolkit| toolkit.bundle_facts) {

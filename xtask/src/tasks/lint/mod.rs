@@ -1,5 +1,6 @@
 //! Finds what `lint` was pointed at, and sends each thing to its linter.
 
+mod finished;
 mod fix;
 
 use std::collections::HashSet;
@@ -8,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Place};
 
+use self::finished::Finished;
 use super::select::ParametersArg;
 use crate::base::Outcome;
 use crate::base::cargo::BuildFlags;
@@ -17,6 +19,7 @@ use crate::base::levels::Levels;
 use crate::base::report::{Report, count};
 use crate::catalogue::{self, checks};
 use crate::model::built::{self, Built};
+use crate::model::manifest::MinimumSystemArg;
 use crate::model::project::{MANIFEST_FILE, Project};
 use crate::model::toolkit::{Context, Lint, Linter};
 use crate::model::workspace::Workspace;
@@ -33,25 +36,28 @@ pub struct Args {
     fix: bool,
     #[command(flatten)]
     parameters: ParametersArg,
+    #[command(flatten)]
+    minimum: MinimumSystemArg,
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let context = Context { levels: report.levels().clone(), given: args.parameters.load()? };
     let linters = start(&context)?;
-    let check = || paths(&args.paths, &linters, &context.levels);
+    let check = || paths(&args.paths, &linters, &context.levels, &args.minimum);
     let mut linted = check();
     if args.fix {
         linted = fix::fix(linted, check, report)?;
     }
     report.check(linted.findings)?;
     report.status("Checked", count(linted.files, "file"));
+    linted.finished.summarise(report);
     Ok(())
 }
 
 /// Lints one file that is no manifest, for another task.
 pub fn file(path: &Path, levels: &Levels) -> Outcome<Diagnostics> {
     let linters = start(&Context { levels: levels.clone(), given: None })?;
-    Ok(paths(&[path.into()], &linters, levels).findings)
+    Ok(paths(&[path.into()], &linters, levels, &MinimumSystemArg::default()).findings)
 }
 
 fn start(context: &Context) -> Outcome<Vec<Started>> {
@@ -65,11 +71,18 @@ type Started = (&'static Linter, Lint);
 pub struct Linted {
     pub findings: Diagnostics,
     pub files: usize,
+    finished: Finished,
 }
 
 /// Lints `paths`. With none, lints the projects here, or failing that this folder.
-fn paths(paths: &[PathBuf], linters: &[Started], levels: &Levels) -> Linted {
-    let mut run = Run { linters, levels, manifests: Vec::new(), linted: Linted::default() };
+fn paths(
+    paths: &[PathBuf],
+    linters: &[Started],
+    levels: &Levels,
+    minimum: &MinimumSystemArg,
+) -> Linted {
+    let mut run =
+        Run { linters, levels, minimum, manifests: Vec::new(), linted: Linted::default() };
     if paths.is_empty() {
         let outcome = run.workspace();
         run.linted.findings.keep(outcome);
@@ -84,6 +97,7 @@ fn paths(paths: &[PathBuf], linters: &[Started], levels: &Levels) -> Linted {
 struct Run<'a> {
     linters: &'a [Started],
     levels: &'a Levels,
+    minimum: &'a MinimumSystemArg,
     /// Checked together at the end, since their IDs must differ.
     manifests: Vec<PathBuf>,
     linted: Linted,
@@ -96,10 +110,11 @@ impl<'a> Run<'a> {
             let mut selected = workspace.select(&[], &flags)?;
             selected.retain(|member| member.has_manifest());
             if !selected.is_empty() {
-                self.linted = Linted {
-                    findings: checks::members(&workspace, &selected, self.levels),
-                    files: selected.len(),
-                };
+                self.linted.files = selected.len();
+                self.linted.findings = checks::members(&workspace, &selected, self.levels);
+                for project in selected.iter().filter_map(|member| member.project.as_ref()) {
+                    self.linted.findings.extend(finished::derived_files_of(project, self.levels));
+                }
                 return Ok(());
             }
         }
@@ -107,7 +122,7 @@ impl<'a> Run<'a> {
     }
 
     fn named(&mut self, path: &Path) -> Outcome {
-        if built::is_plug_in(path) {
+        if built::is_plug_in(path) || built::holds_mac_code(path) {
             self.built(path)?;
             return built::companions(path).iter().try_for_each(|file| self.file_if_known(file));
         }
@@ -144,7 +159,7 @@ impl<'a> Run<'a> {
             let (name, path) = (entry.file_name(), entry.path());
             let outcome = if name.as_encoded_bytes().starts_with(b".") {
                 Ok(())
-            } else if built::format_of(&path).is_some() {
+            } else if built::is_named_as_plug_in(&path) || built::holds_mac_code(&path) {
                 self.built(&path)
             } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 let is_built = name == "node_modules" || path.join("CACHEDIR.TAG").exists();
@@ -153,7 +168,7 @@ impl<'a> Run<'a> {
                 self.manifest(&path);
                 Ok(())
             } else if path.is_file() {
-                self.file_if_known(&path)
+                self.library_or_file(&path)
             } else {
                 Ok(())
             };
@@ -165,9 +180,24 @@ impl<'a> Run<'a> {
     /// A plug-in, then any page tables and resources inside it.
     fn built(&mut self, path: &Path) -> Outcome {
         self.linted.files += 1;
-        checks::built(&Built::open(path)?, &mut self.linted.findings);
-        let resources = path.join("Contents/Resources");
-        if resources.is_dir() { self.folder(&resources) } else { Ok(()) }
+        if !self.linted.finished.is_new(path) {
+            return Ok(());
+        }
+        let built = Built::open(path)?;
+        self.linted.findings.extend(self.linted.finished.check(&built, self.minimum, self.levels));
+        let inside = ["Contents/Resources", "Contents/PlugIns"].map(|folder| path.join(folder));
+        inside.iter().filter(|folder| folder.is_dir()).try_for_each(|folder| self.folder(folder))
+    }
+
+    fn library_or_file(&mut self, path: &Path) -> Outcome {
+        match self.linted.finished.takes_library(path) {
+            Ok(true) => self.built(path),
+            Ok(false) => self.file_if_known(path),
+            Err(damaged) => {
+                self.linted.files += 1;
+                Err(damaged)
+            }
+        }
     }
 
     fn file_if_known(&mut self, path: &Path) -> Outcome {
@@ -184,6 +214,7 @@ impl<'a> Run<'a> {
 
     fn file(&mut self, (_, lint): &Started, path: &Path) {
         lint(path, &mut self.linted.findings);
+        self.linted.finished.add_file(path);
         self.linted.files += 1;
     }
 
@@ -200,7 +231,9 @@ impl<'a> Run<'a> {
         let findings = &mut self.linted.findings;
         let projects: Vec<Project> =
             self.manifests.iter().filter_map(|path| Project::load(path, findings)).collect();
-        findings.extend(checks::projects(&Vec::from_iter(&projects), &[], self.levels));
+        let projects = Vec::from_iter(&projects);
+        findings.extend(checks::projects(&projects, &[], self.levels));
+        self.linted.finished.compare(&projects, self.levels, findings);
         findings.dedup();
         self.linted
     }

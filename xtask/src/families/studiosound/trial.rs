@@ -1,0 +1,45 @@
+//! A short run of a finished plug-in on the emulator, which holds it to the manual's contract.
+
+use plugwright_diagnostics::{Diagnostic, Place, Severity};
+use plugwright_studiosound::{Parameter, PlugIn};
+use plugwright_studiosound_host::{BLOCK_FRAMES, Breach, Frame, Host, Values};
+
+const RATE: u32 = 44_100;
+/// The rule for what the emulator lacks, such as floating point, which a real machine may have.
+const CANNOT_RUN: &str = "studiosound-cannot-run";
+
+/// The first breach, with the parameters at their defaults and then at both ends of their ranges.
+pub fn check(plug_in: &PlugIn, place: impl Into<Place>) -> Option<Diagnostic> {
+    let ends: [fn(&Parameter) -> u32; 3] = [|it| it.default, |it| it.min, |it| it.max];
+    let values = ends.map(|end| {
+        let mut values = plug_in.description.defaults();
+        plug_in.description.parameters().for_each(|(slot, it)| values[slot] = end(it));
+        values
+    });
+    let breach = values.into_iter().find_map(|values| run(plug_in, values).err())?;
+    let fault = breach.at(place);
+    Some(match fault.rule.name == CANNOT_RUN {
+        true => fault.severity(Severity::Warning).help("the rest of its code was not checked"),
+        false => fault,
+    })
+}
+
+fn run(plug_in: &PlugIn, values: Values) -> Result<(), Breach> {
+    let mut host = Host::start(plug_in, RATE)?;
+    for (slot, _) in plug_in.description.parameters() {
+        if host.text(slot, values)?.is_none() {
+            // The plug-in does not allow these values together.
+            return host.kill().map(drop);
+        }
+    }
+    // Effects take other paths for stereo, mono and silence.
+    let saw = |frame: usize| (frame * 1021) as i16;
+    let signals: [&dyn Fn(usize) -> Frame; 3] =
+        [&|frame| [saw(frame), saw(3 * frame)], &|frame| [saw(frame); 2], &|_| [0; 2]];
+    for order in [[0, 2], [1, 0], [2, 1]] {
+        let block = |signal: usize| (0..BLOCK_FRAMES).map(signals[signal]);
+        let mut frames: Vec<Frame> = order.into_iter().flat_map(block).collect();
+        host.create(values)?.process(&mut frames)?;
+    }
+    host.kill().map(drop)
+}
