@@ -1,4 +1,4 @@
-//! The byte order of resources.
+//! Big-endian data: a [`Reader`] for any format, and the byte order of resources.
 //!
 //! A `.rsr` file is big-endian on every system. On Windows, Pro Tools swaps each resource as it
 //! loads it: the standard types by itself, and any other through a function that the plug-in
@@ -7,6 +7,7 @@
 
 mod cpp;
 mod layout;
+mod reader;
 mod standard;
 mod walk;
 
@@ -15,6 +16,7 @@ use std::collections::BTreeMap;
 pub use layout::{Count, Field};
 use plugwright_diagnostics::{Example, Rule, Severity};
 use plugwright_ids::FourCc;
+pub use reader::{Reader, Truncated};
 
 /// Every rule of this crate.
 pub static RULES: &[&Rule] = &[&RESOURCE_LAYOUT];

@@ -1,18 +1,17 @@
-use crate::{ByteOrder, Error};
+use crate::{ByteOrder, Error, Reader};
 
 pub(crate) type Step<T = ()> = Result<T, Error>;
 
 /// A cursor that swaps the numbers that it passes.
 pub(crate) struct Walk<'a> {
-    original: &'a [u8],
+    original: Reader<'a>,
     swapped: Vec<u8>,
     to: ByteOrder,
-    offset: usize,
 }
 
 impl<'a> Walk<'a> {
     pub(crate) fn new(original: &'a [u8], to: ByteOrder) -> Self {
-        Self { original, swapped: original.to_vec(), to, offset: 0 }
+        Self { original: Reader::at(original, 0), swapped: original.to_vec(), to }
     }
 
     pub(crate) fn finish(self) -> Vec<u8> {
@@ -20,26 +19,25 @@ impl<'a> Walk<'a> {
     }
 
     pub(crate) fn remaining(&self) -> usize {
-        self.original.len().saturating_sub(self.offset)
+        self.original.rest().len()
     }
 
     /// Goes on at `offset`. Going back would swap a field twice, so that is an error.
     pub(crate) fn seek(&mut self, offset: usize) -> Step {
-        self.skip(offset.checked_sub(self.offset).ok_or(Error::Overlap(offset))?).map(drop)
+        self.skip(offset.checked_sub(self.original.offset()).ok_or(Error::Overlap(offset))?)
+            .map(drop)
     }
 
     /// Passes bytes that have no order.
     pub(crate) fn skip(&mut self, length: usize) -> Step<&'a [u8]> {
-        let bytes = self.original.get(self.offset..).and_then(|rest| rest.get(..length));
-        let bytes = bytes.ok_or(Error::Short(self.offset))?;
-        self.offset += length;
-        Ok(bytes)
+        self.original.take(length).map_err(|cause| Error::Short(cause.offset))
     }
 
     /// Swaps a number of `size` bytes, and gives its value.
     pub(crate) fn number(&mut self, size: usize) -> Step<usize> {
+        let start = self.original.offset();
         let bytes = self.skip(size)?;
-        let swapped = &mut self.swapped[self.offset - size..self.offset];
+        let swapped = &mut self.swapped[start..start + size];
         swapped.reverse();
         let big = if self.to == ByteOrder::Big { swapped } else { bytes };
         Ok(big.iter().fold(0, |value, &byte| value << 8 | usize::from(byte)))
@@ -79,15 +77,15 @@ impl<'a> Walk<'a> {
 
     /// Passes a pad byte at an odd offset. The last one is often left out.
     pub(crate) fn align(&mut self) {
-        self.offset += (self.offset % 2).min(self.remaining());
+        self.original.skip(self.original.offset() % 2);
     }
 
     /// Takes `step` so many times, or until it stops moving, after which more would do nothing.
     pub(crate) fn repeat(&mut self, count: usize, step: impl Fn(&mut Self) -> Step) -> Step {
         for _ in 0..count {
-            let before = self.offset;
+            let before = self.original.offset();
             step(self)?;
-            if self.offset == before {
+            if self.original.offset() == before {
                 break;
             }
         }

@@ -43,6 +43,10 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn truncated(part: impl Into<String>, cause: Truncated) -> Self {
+        Self::Truncated { part: part.into(), cause }
+    }
+
     /// The error as a finding about the file at `place`.
     pub fn at(&self, place: impl Into<Place>) -> Diagnostic {
         match self {
@@ -54,11 +58,5 @@ impl Error {
                 .help("git and zip drop resource forks; look for a `._` file of the same name"),
             _ => RESOURCE_FILE.at(place, self.to_string()),
         }
-    }
-}
-
-impl Truncated {
-    pub(crate) fn of(self, part: impl Into<String>) -> Error {
-        Error::Truncated { part: part.into(), cause: self }
     }
 }

@@ -18,13 +18,12 @@ mod container;
 mod error;
 mod fork;
 mod raw;
-mod reader;
 mod resource;
 mod rules;
 
 pub use container::{Container, MacFile};
 pub use error::Error;
 pub use fork::{Fork, MAX_FORK_BYTES};
-pub use reader::{Reader, Truncated};
+pub use plugwright_byte_order::{Reader, Truncated};
 pub use resource::{Attributes, Resource, mac_roman};
 pub use rules::{RESOURCE_FILE, RESOURCE_LIMIT, RULES};

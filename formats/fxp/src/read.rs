@@ -1,4 +1,5 @@
 use encoding_rs::WINDOWS_1252;
+use plugwright_byte_order::{Reader, Truncated};
 
 use crate::{Contents, File, FourCc, MAGIC, NAME_BYTES, Program, SPARE_BYTES};
 
@@ -20,9 +21,10 @@ pub enum Error {
     },
 }
 
-struct Reader<'a> {
-    bytes: &'a [u8],
-    at: usize,
+impl From<Truncated> for Error {
+    fn from(cause: Truncated) -> Self {
+        Self::Truncated(cause.offset)
+    }
 }
 
 struct Header {
@@ -37,23 +39,23 @@ struct Header {
 impl File {
     /// Reads either kind of file. The length in its header is ignored: many hosts write 0 there.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        let mut reader = Reader { bytes, at: 0 };
-        let header = reader.header()?;
+        let reader = &mut Reader::at(bytes, 0);
+        let header = header(reader)?;
         let count = header.count;
         let contents = match &header.form.0 {
-            b"FxCk" => Contents::Program(reader.program(count)?),
+            b"FxCk" => Contents::Program(program(reader, count)?),
             b"FPCh" => {
-                let name = reader.name()?;
-                Contents::ProgramChunk { name, parameters: count, chunk: reader.chunk()? }
+                let name = name(reader)?;
+                Contents::ProgramChunk { name, parameters: count, chunk: chunk(reader)? }
             }
             b"FxBk" => {
-                let current = reader.current_program(&header)?;
-                let programs = (0..count).map(|_| reader.program_in_bank());
+                let current = current_program(reader, &header)?;
+                let programs = (0..count).map(|_| program_in_bank(reader));
                 Contents::Bank { current, programs: programs.collect::<Result<_, _>>()? }
             }
             b"FBCh" => {
-                let current = reader.current_program(&header)?;
-                Contents::BankChunk { current, programs: count, chunk: reader.chunk()? }
+                let current = current_program(reader, &header)?;
+                Contents::BankChunk { current, programs: count, chunk: chunk(reader)? }
             }
             _ => return Err(header.wrong_form("'FxCk', 'FPCh', 'FxBk' or 'FBCh'")),
         };
@@ -67,63 +69,51 @@ impl Header {
     }
 }
 
-impl<'a> Reader<'a> {
-    fn header(&mut self) -> Result<Header, Error> {
-        let (at, found) = (self.at, FourCc::from(self.number()?));
-        if &found.0 != MAGIC {
-            return Err(Error::Tag { at, expected: "'CcnK'", found });
-        }
-        self.number()?;
-        Ok(Header {
-            form_at: self.at,
-            form: self.number()?.into(),
-            version: self.number()?,
-            plugin_id: self.number()?.into(),
-            plugin_version: self.number()? as i32,
-            count: self.number()?,
-        })
+fn header(reader: &mut Reader) -> Result<Header, Error> {
+    let (at, found) = (reader.offset(), FourCc(reader.array()?));
+    if &found.0 != MAGIC {
+        return Err(Error::Tag { at, expected: "'CcnK'", found });
     }
+    reader.u32()?;
+    Ok(Header {
+        form_at: reader.offset(),
+        form: FourCc(reader.array()?),
+        version: reader.u32()?,
+        plugin_id: FourCc(reader.array()?),
+        plugin_version: reader.u32()?.cast_signed(),
+        count: reader.u32()?,
+    })
+}
 
-    fn program_in_bank(&mut self) -> Result<Program, Error> {
-        let header = self.header()?;
-        match &header.form.0 {
-            b"FxCk" => self.program(header.count),
-            _ => Err(header.wrong_form("'FxCk'")),
-        }
+fn program_in_bank(reader: &mut Reader) -> Result<Program, Error> {
+    let header = header(reader)?;
+    match &header.form.0 {
+        b"FxCk" => program(reader, header.count),
+        _ => Err(header.wrong_form("'FxCk'")),
     }
+}
 
-    fn program(&mut self, count: u32) -> Result<Program, Error> {
-        let name = self.name()?;
-        let values = (0..count).map(|_| self.number().map(f32::from_bits));
-        Ok(Program { name, values: values.collect::<Result<_, _>>()? })
-    }
+fn program(reader: &mut Reader, count: u32) -> Result<Program, Error> {
+    let name = name(reader)?;
+    let values = (0..count).map(|_| reader.u32().map(f32::from_bits));
+    Ok(Program { name, values: values.collect::<Result<_, _>>()? })
+}
 
-    /// Before version 2 its place was spare, and may hold anything.
-    fn current_program(&mut self, header: &Header) -> Result<u32, Error> {
-        let current = self.number()?;
-        self.take(SPARE_BYTES)?;
-        Ok(if header.version >= 2 { current } else { 0 })
-    }
+/// Before version 2 its place was spare, and may hold anything.
+fn current_program(reader: &mut Reader, header: &Header) -> Result<u32, Error> {
+    let current = reader.u32()?;
+    reader.take(SPARE_BYTES)?;
+    Ok(if header.version >= 2 { current } else { 0 })
+}
 
-    /// No encoding is specified. Old files are mostly from Windows.
-    fn name(&mut self) -> Result<String, Error> {
-        let name = self.take(NAME_BYTES)?.split(|&byte| byte == 0).next().unwrap_or_default();
-        let old = |_| WINDOWS_1252.decode_without_bom_handling(name).0.into_owned();
-        Ok(str::from_utf8(name).map_or_else(old, str::to_owned))
-    }
+/// No encoding is specified. Old files are mostly from Windows.
+fn name(reader: &mut Reader) -> Result<String, Error> {
+    let name = reader.take(NAME_BYTES)?.split(|&byte| byte == 0).next().unwrap_or_default();
+    let old = |_| WINDOWS_1252.decode_without_bom_handling(name).0.into_owned();
+    Ok(str::from_utf8(name).map_or_else(old, str::to_owned))
+}
 
-    fn chunk(&mut self) -> Result<Vec<u8>, Error> {
-        let length = self.number()?;
-        self.take(length as usize).map(<[u8]>::to_vec)
-    }
-
-    fn number(&mut self) -> Result<u32, Error> {
-        Ok(self.take(4)?.iter().fold(0, |number, &byte| number << 8 | u32::from(byte)))
-    }
-
-    fn take(&mut self, length: usize) -> Result<&'a [u8], Error> {
-        let field = self.bytes[self.at..].get(..length).ok_or(Error::Truncated(self.at))?;
-        self.at += length;
-        Ok(field)
-    }
+fn chunk(reader: &mut Reader) -> Result<Vec<u8>, Error> {
+    let length = reader.u32()?;
+    Ok(reader.take(length as usize)?.to_vec())
 }

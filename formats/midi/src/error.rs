@@ -1,3 +1,4 @@
+use plugwright_byte_order::{Reader, Truncated};
 use plugwright_diagnostics::{Diagnostic, Place, Rule, Severity};
 
 /// Every rule of this crate.
@@ -26,7 +27,18 @@ pub struct Error {
     pub cause: &'static str,
 }
 
+impl From<Truncated> for Error {
+    fn from(cut: Truncated) -> Self {
+        Self { offset: cut.offset, cause: "the data is cut short" }
+    }
+}
+
 impl Error {
+    /// A fault in what `reader` is about to read.
+    pub(crate) fn ahead(reader: &Reader, cause: &'static str) -> Self {
+        Self { offset: reader.offset(), cause }
+    }
+
     /// The error as a finding about the file at `place`.
     pub fn at(&self, place: impl Into<Place>) -> Diagnostic {
         MIDI_FILE.at(place, self.to_string())

@@ -7,7 +7,6 @@
 //! # Ok::<(), plugwright_midi::Error>(())
 //! ```
 
-mod cursor;
 mod error;
 mod song;
 mod track;

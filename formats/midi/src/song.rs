@@ -1,5 +1,6 @@
+use plugwright_byte_order::Reader;
+
 use crate::Error;
-use crate::cursor::Cursor;
 use crate::track::{self, Event};
 
 const DEFAULT_BEAT_SECONDS: f64 = 0.5;
@@ -45,14 +46,14 @@ enum Ticks {
 impl Song {
     /// Reads a `.mid` or `.rmi` file.
     pub fn from_bytes(file: &[u8]) -> Result<Self, Error> {
-        let mut cursor = Cursor::new(file);
+        let mut reader = Reader::at(file, 0);
         if file.starts_with(b"RIFF") && file.get(8..16) == Some(b"RMIDdata") {
-            cursor.bytes(RIFF_HEADER_BYTES)?;
+            reader.take(RIFF_HEADER_BYTES)?;
         }
-        let (mut tracks_left, ticks) = header(&mut cursor)?;
+        let (mut tracks_left, ticks) = header(&mut reader)?;
         let mut events = Vec::new();
         while tracks_left > 0 {
-            let (kind, chunk) = chunk(&mut cursor)?;
+            let (kind, chunk) = chunk(&mut reader)?;
             if kind == b"MTrk" {
                 events.extend(track::read(chunk)?);
                 tracks_left -= 1;
@@ -86,26 +87,26 @@ impl Song {
     }
 }
 
-fn chunk<'a>(cursor: &mut Cursor<'a>) -> Result<(&'a [u8], Cursor<'a>), Error> {
-    let (kind, length) = (cursor.bytes(4)?, cursor.number(4)?);
-    Ok((kind, cursor.part(length)?))
+fn chunk<'a>(reader: &mut Reader<'a>) -> Result<(&'a [u8], Reader<'a>), Error> {
+    let (kind, length) = (reader.take(4)?, reader.u32()?);
+    Ok((kind, reader.part(length as usize)?))
 }
 
 /// The number of tracks, and how long a tick is.
-fn header(cursor: &mut Cursor) -> Result<(u32, Ticks), Error> {
-    if !cursor.rest.starts_with(b"MThd") {
-        return Err(cursor.error("there is no `MThd` header"));
+fn header(reader: &mut Reader) -> Result<(u16, Ticks), Error> {
+    if !reader.rest().starts_with(b"MThd") {
+        return Err(Error::ahead(reader, "there is no `MThd` header"));
     }
-    let (_, mut header) = chunk(cursor)?;
-    let unplayable = header.error("the format is neither 0 nor 1");
-    if header.number(2)? > 1 {
+    let (_, mut header) = chunk(reader)?;
+    let unplayable = Error::ahead(&header, "the format is neither 0 nor 1");
+    if header.u16()? > 1 {
         return Err(unplayable);
     }
-    let tracks = header.number(2)?;
-    let timeless = header.error("a tick has no length");
-    let division = header.number(2)?;
+    let tracks = header.u16()?;
+    let timeless = Error::ahead(&header, "a tick has no length");
+    let division = header.u16()?;
     // The top bit marks a negative count of SMPTE frames a second, in which 29 is drop-frame.
-    let ticks = match (division as u16).to_be_bytes() {
+    let ticks = match division.to_be_bytes() {
         [0, 0] | [0x80..=0xFF, 0] => return Err(timeless),
         [0..=0x7F, _] => Ticks::InABeat(division.into()),
         [0xE3, ticks] => Ticks::InASecond(30_000.0 / 1001.0 * f64::from(ticks)),

@@ -3,6 +3,7 @@
 //! After a marker, each record is a type prefix, an ID, a NUL, and a big-endian value. Both the name
 //! and the value are padded to a multiple of four bytes.
 
+use plugwright_byte_order::Reader;
 use plugwright_ids::FourCc;
 
 use crate::{Chunk, Error, Owner};
@@ -67,49 +68,42 @@ impl Chunk {
         if self.id != CONTROLS_CHUNK || !self.data.starts_with(&MARKER) {
             return Ok(None);
         }
-        let mut records = Records(&self.data[MARKER.len()..]);
+        let mut records = Reader::at(&self.data, MARKER.len());
         let mut controls = Vec::new();
-        while records.0.iter().any(|&byte| byte != 0) {
-            let offset = self.data.len() - records.0.len();
-            controls.push(records.control().ok_or(Error::Control(offset))?);
+        while records.rest().iter().any(|&byte| byte != 0) {
+            let damaged = Error::Control(records.offset());
+            controls.push(control(&mut records).ok_or(damaged)?);
         }
         Ok(Some(controls))
     }
 }
 
-/// The data that is still to be read.
-struct Records<'a>(&'a [u8]);
+fn control(records: &mut Reader) -> Option<Control> {
+    let name = text(records)?;
+    let (prefix, id) = name.split_once('_')?;
+    let value = match prefix {
+        "f" => Value::Float(f32::from_be_bytes(number(records)?)),
+        "d" => Value::Double(f64::from_be_bytes(number(records)?)),
+        "l" => Value::Long(i32::from_be_bytes(number(records)?)),
+        "s" => Value::Short(i16::from_be_bytes(number(records)?)),
+        "r" => Value::Text(text(records)?),
+        _ => return None,
+    };
+    Some(Control { id: id.into(), value })
+}
 
-impl Records<'_> {
-    fn control(&mut self) -> Option<Control> {
-        let name = self.text()?;
-        let (prefix, id) = name.split_once('_')?;
-        let value = match prefix {
-            "f" => Value::Float(f32::from_be_bytes(self.number()?)),
-            "d" => Value::Double(f64::from_be_bytes(self.number()?)),
-            "l" => Value::Long(i32::from_be_bytes(self.number()?)),
-            "s" => Value::Short(i16::from_be_bytes(self.number()?)),
-            "r" => Value::Text(self.text()?),
-            _ => return None,
-        };
-        Some(Control { id: id.into(), value })
-    }
+fn text(records: &mut Reader) -> Option<String> {
+    let length = records.rest().iter().position(|&byte| byte == 0)?;
+    Some(String::from_utf8_lossy(&padded(records, length + 1)?[..length]).into_owned())
+}
 
-    fn text(&mut self) -> Option<String> {
-        let length = self.0.iter().position(|&byte| byte == 0)?;
-        let text = String::from_utf8_lossy(&self.0[..length]).into_owned();
-        self.skip(length + 1);
-        Some(text)
-    }
+fn number<const N: usize>(records: &mut Reader) -> Option<[u8; N]> {
+    padded(records, N)?.try_into().ok()
+}
 
-    fn number<const N: usize>(&mut self) -> Option<[u8; N]> {
-        let bytes = *self.0.first_chunk()?;
-        self.skip(N);
-        Some(bytes)
-    }
-
-    /// The last value of a chunk may lack its padding.
-    fn skip(&mut self, length: usize) {
-        self.0 = self.0.get(length.next_multiple_of(ALIGNMENT)..).unwrap_or_default();
-    }
+/// The last value of a chunk may lack its padding.
+fn padded<'a>(records: &mut Reader<'a>, length: usize) -> Option<&'a [u8]> {
+    let bytes = records.take(length).ok()?;
+    records.skip(length.next_multiple_of(ALIGNMENT) - length);
+    Some(bytes)
 }

@@ -1,5 +1,6 @@
 use std::path::Path;
 
+use plugwright_byte_order::Reader;
 use plugwright_diagnostics::Diagnostics;
 use plugwright_dsp56k_isa::{Core, WORD_MASK};
 
@@ -11,19 +12,21 @@ const LONGEST_STRING: usize = 8192;
 
 /// Reads a `.cld` file. `path` is only shown.
 pub fn read(path: &Path, bytes: &[u8]) -> Result<Image, Diagnostics> {
-    Reader { bytes, unread: bytes.len() }.image().map_err(|cause| LOAD_FILE.at(path, cause).into())
+    LoadFile { bytes, unread: bytes.len() }
+        .image()
+        .map_err(|cause| LOAD_FILE.at(path, cause).into())
 }
 
-struct Reader<'a> {
+struct LoadFile<'a> {
     bytes: &'a [u8],
     /// Sections that shared their words could make a small file fill memory.
     unread: usize,
 }
 
-impl Reader<'_> {
+impl LoadFile<'_> {
     fn slice(&self, offset: usize, length: usize, what: &str) -> Result<&[u8], String> {
-        let found = self.bytes.get(offset..).and_then(|rest| rest.get(..length));
-        found.ok_or_else(|| format!("{what} at byte {offset} runs past the end of the file"))
+        let found = Reader::at(self.bytes, offset).take(length);
+        found.map_err(|_| format!("{what} at byte {offset} runs past the end of the file"))
     }
 
     fn fields<const N: usize>(&self, offset: usize, what: &str) -> Result<[u32; N], String> {

@@ -36,7 +36,8 @@ pub(super) fn detect(bytes: &[u8]) -> Option<Container> {
 }
 
 pub(super) fn read(bytes: &[u8], container: Container) -> Result<MacFile, Error> {
-    let table = table(bytes).map_err(|cause| cause.of(format!("the {container} header")))?;
+    let table =
+        table(bytes).map_err(|cause| Error::truncated(format!("the {container} header"), cause))?;
     if table.len() > MAX_ENTRIES {
         return Err(container.damaged(format!("it claims {} entries", table.len())));
     }
@@ -44,7 +45,8 @@ pub(super) fn read(bytes: &[u8], container: Container) -> Result<MacFile, Error>
     let mut total = 0;
     for [id, offset, length] in table.into_iter().filter(|&[.., length]| length > 0) {
         let entry = Reader::at(bytes, offset as usize).take(length as usize);
-        let entry = entry.map_err(|cause| cause.of(format!("{container} entry {id}")))?;
+        let entry =
+            entry.map_err(|cause| Error::truncated(format!("{container} entry {id}"), cause))?;
         total += entry.len();
         if total > 2 * bytes.len() {
             return Err(container.damaged("its entries overlap"));

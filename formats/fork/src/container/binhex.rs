@@ -40,7 +40,7 @@ pub(super) fn read(text: &[u8]) -> Result<MacFile, Error> {
     let header_length = 2 + usize::from(bytes.first().copied().unwrap_or(0)) + FINDER_BYTES + 8;
     let header = checked(&mut reader, header_length, "header")?;
     let (mut file, [data, resources]) =
-        read_header(header).map_err(|cause| cause.of("the BinHex header"))?;
+        read_header(header).map_err(|cause| Error::truncated("the BinHex header", cause))?;
     file.data_fork = checked(&mut reader, data as usize, "data fork")?.to_vec();
     file.resource_fork = checked(&mut reader, resources as usize, "resource fork")?.to_vec();
     Ok(file)
@@ -56,7 +56,7 @@ fn read_header(header: &[u8]) -> Result<(MacFile, [u32; 2]), Truncated> {
 
 /// The next `length` bytes, if the checksum after them agrees.
 fn checked<'a>(reader: &mut Reader<'a>, length: usize, part: &str) -> Result<&'a [u8], Error> {
-    let cut = |cause: Truncated| cause.of(format!("the BinHex file's {part}"));
+    let cut = |cause: Truncated| Error::truncated(format!("the BinHex file's {part}"), cause);
     let bytes = reader.take(length).map_err(cut)?;
     if reader.u16().map_err(cut)? != crc16(bytes) {
         return Err(damaged(format!("the {part}'s checksum is wrong")));

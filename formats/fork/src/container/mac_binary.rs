@@ -36,7 +36,7 @@ fn has_crc(header: &[u8]) -> bool {
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<MacFile, Error> {
-    let cut = |cause: Truncated| cause.of("the MacBinary header");
+    let cut = |cause: Truncated| Error::truncated("the MacBinary header", cause);
     let header = Reader::at(bytes, 0).take(BLOCK).map_err(cut)?;
     if has_crc(header) && crc16(&header[..CRC]).to_be_bytes() != header[CRC..CRC + 2] {
         return Err(Container::MacBinary.damaged("the header's checksum is wrong"));
@@ -56,8 +56,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<MacFile, Error> {
     let mut fork = |length: u32, part: &str| -> Result<Vec<u8>, Error> {
         // Some encoders leave out the padding after the last fork.
         let start = if length == 0 { 0 } else { offset };
-        let fork =
-            Reader::at(bytes, start).take(length as usize).map_err(|cause| cause.of(part))?;
+        let fork = Reader::at(bytes, start)
+            .take(length as usize)
+            .map_err(|cause| Error::truncated(part, cause))?;
         offset += fork.len().next_multiple_of(BLOCK);
         Ok(fork.to_vec())
     };

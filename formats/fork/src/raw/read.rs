@@ -55,9 +55,11 @@ pub(crate) fn read(bytes: &[u8]) -> Result<(Preamble, Vec<Resource>), Error> {
         return Err(Error::AppleIIgs);
     }
     let [data_offset, map_offset, data_length, map_length] =
-        header(bytes).map_err(|cause| cause.of("the fork's header"))?;
+        header(bytes).map_err(|cause| Error::truncated("the fork's header", cause))?;
     let section = |offset, length, part| {
-        Reader::at(bytes, offset).take(length).map_err(|cause: Truncated| cause.of(part))
+        Reader::at(bytes, offset)
+            .take(length)
+            .map_err(|cause: Truncated| Error::truncated(part, cause))
     };
     let data = section(data_offset, data_length, "the resource data")?;
     let map = section(map_offset, map_length, "the resource map")?;
@@ -65,7 +67,8 @@ pub(crate) fn read(bytes: &[u8]) -> Result<(Preamble, Vec<Resource>), Error> {
     if end > MAX_FORK_BYTES {
         return Err(Error::TooLarge(end));
     }
-    let sections = Sections::new(data, map).map_err(|cause| cause.of("the resource map"))?;
+    let sections =
+        Sections::new(data, map).map_err(|cause| Error::truncated("the resource map", cause))?;
     let reserved = bytes.get(HEADER_BYTES..data_offset.min(map_offset).min(DATA_OFFSET));
     let reserved = reserved.unwrap_or_default().to_vec();
     Ok((Preamble { reserved, map_attributes: sections.attributes }, sections.resources()?))
@@ -84,7 +87,8 @@ impl<'a> Sections<'a> {
     }
 
     fn resources(&self) -> Result<Vec<Resource>, Error> {
-        let kinds = self.kinds().map_err(|cause| cause.of("the map's list of types"))?;
+        let kinds =
+            self.kinds().map_err(|cause| Error::truncated("the map's list of types", cause))?;
         let count = kinds.iter().map(|kind| kind.count).sum();
         if count > MAX_RESOURCES {
             return Err(Error::MapFull(count));
@@ -94,7 +98,9 @@ impl<'a> Sections<'a> {
         for kind in &kinds {
             let references = Reader::at(self.map, kind.references)
                 .take(kind.count * REFERENCE_BYTES)
-                .map_err(|cause| cause.of(format!("the list of {:?} resources", kind.code)))?;
+                .map_err(|cause| {
+                    Error::truncated(format!("the list of {:?} resources", kind.code), cause)
+                })?;
             for reference in references.as_chunks().0 {
                 let resource = self.resource(kind.code, reference)?;
                 total += resource.data.len();
@@ -130,13 +136,16 @@ impl<'a> Sections<'a> {
         let name_offset = u16::from_be_bytes([name_high, name_low]);
         if name_offset != NO_NAME {
             let name = Reader::at(self.map, self.names + usize::from(name_offset)).pascal_string();
-            let name = name.map_err(|cause| cause.of(format!("the name of {resource}")))?;
+            let name =
+                name.map_err(|cause| Error::truncated(format!("the name of {resource}"), cause))?;
             resource.name = Some(name.to_vec());
         }
 
         let mut reader = Reader::at(self.data, u32::from_be_bytes([0, high, middle, low]) as usize);
         let data = reader.u32().and_then(|length| reader.take(length as usize));
-        resource.data = data.map_err(|cause| cause.of(format!("the data of {resource}")))?.to_vec();
+        resource.data = data
+            .map_err(|cause| Error::truncated(format!("the data of {resource}"), cause))?
+            .to_vec();
         Ok(resource)
     }
 }

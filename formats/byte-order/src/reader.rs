@@ -1,3 +1,5 @@
+//! The one cursor that every reader of big-endian data goes through.
+
 /// A read went past the end of the bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("it needs {wanted} bytes at offset {offset}, but there are only {length} in all")]
@@ -10,7 +12,7 @@ pub struct Truncated {
     pub length: usize,
 }
 
-/// A checked cursor over big-endian data, for the fork itself and for what resources hold.
+/// A checked cursor over big-endian data.
 #[derive(Clone, Debug)]
 pub struct Reader<'a> {
     bytes: &'a [u8],
@@ -31,6 +33,23 @@ impl<'a> Reader<'a> {
     /// Whether every byte has been read.
     pub fn is_at_end(&self) -> bool {
         self.offset >= self.bytes.len()
+    }
+
+    /// The bytes that are still to be read.
+    pub fn rest(&self) -> &'a [u8] {
+        self.bytes.get(self.offset..).unwrap_or_default()
+    }
+
+    /// The next `length` bytes, to be read by themselves. Their offsets stay those of the whole.
+    pub fn part(&mut self, length: usize) -> Result<Self, Truncated> {
+        let start = self.offset;
+        self.take(length)?;
+        Ok(Self::at(&self.bytes[..self.offset], start))
+    }
+
+    /// Moves on by `length` bytes, or to the end if that is nearer.
+    pub fn skip(&mut self, length: usize) {
+        self.offset += length.min(self.rest().len());
     }
 
     /// Moves to the next even offset, unless this one is even.
@@ -79,4 +98,14 @@ impl<'a> Reader<'a> {
         let length = self.u8()?;
         self.take(length.into())
     }
+}
+
+#[test]
+fn a_part_ends_where_it_should_and_keeps_the_offsets_of_the_whole() {
+    let mut whole = Reader::at(b"abcdef", 1);
+    let mut part = whole.part(3).unwrap();
+    assert_eq!((part.rest(), whole.rest()), (&b"bcd"[..], &b"ef"[..]));
+    assert_eq!(part.u32(), Err(Truncated { offset: 1, wanted: 4, length: 4 }));
+    whole.skip(usize::MAX);
+    assert_eq!((whole.offset(), whole.is_at_end()), (6, true));
 }
