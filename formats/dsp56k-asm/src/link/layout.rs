@@ -7,6 +7,7 @@ use plugwright_diagnostics::{Diagnostics, Location, Source};
 use plugwright_dsp56k_isa::Space;
 
 use crate::expr::{Scalar, Value};
+use crate::hash::Map;
 use crate::rules;
 
 /// What the linker is told beyond its modules. By default, sections go upwards from address 0.
@@ -16,9 +17,9 @@ pub struct Layout {
     pub(super) partial: bool,
     bases: Vec<Spot>,
     limits: Vec<Spot>,
-    /// In the order in which they are placed.
-    sections: Vec<(String, Vec<Spot>)>,
-    symbols: Vec<(String, Value)>,
+    /// For each name, its rank in the order of placing, and the addresses of each line that names it.
+    sections: Map<String, (usize, Vec<Vec<Spot>>)>,
+    symbols: Map<String, Value>,
     pub(super) reserved: Vec<(Space, Range<u64>)>,
     pub(super) start: Option<(String, Location)>,
 }
@@ -106,13 +107,13 @@ impl Layout {
             ("base", [list]) => self.bases.extend(spots(list)?),
             ("memory", [list]) => self.limits.extend(spots(list)?),
             ("reserve", [list]) => list.split(',').try_for_each(|range| self.reserve(range))?,
-            ("section", [name]) => self.sections.push((name.to_string(), Vec::new())),
-            ("section", [name, list]) => self.sections.push((name.to_string(), spots(list)?)),
+            ("section", [name]) => self.add_section(name, Vec::new()),
+            ("section", [name, list]) => self.add_section(name, spots(list)?),
             ("start", [address]) => self.start = Some((address.to_string(), place.clone())),
             ("symbol" | "set", [name, value]) => {
                 let space = spot(value).map(|spot| spot.space);
                 let scalar = Scalar::Integer(number(value.rsplit(':').next()?)?.into());
-                self.symbols.push((name.to_string(), Value { scalar, space, base: None }));
+                self.symbols.entry(name.to_string()).or_insert(Value { scalar, space, base: None });
             }
             // These name the output, lay out the map, or only close gaps before buffers.
             ("ident" | "map" | "balign" | "sbalign", _) => {}
@@ -128,8 +129,13 @@ impl Layout {
         Some(())
     }
 
+    fn add_section(&mut self, name: &str, spots: Vec<Spot>) {
+        let order = self.sections.len();
+        self.sections.entry(name.to_owned()).or_insert((order, Vec::new())).1.push(spots);
+    }
+
     pub(super) fn symbol(&self, name: &str) -> Option<Value> {
-        self.symbols.iter().find(|(known, _)| known == name).map(|&(_, value)| value)
+        self.symbols.get(name).copied()
     }
 
     pub(super) fn base(&self, space: Space, counter: u16) -> u64 {
@@ -141,15 +147,12 @@ impl Layout {
     }
 
     pub(super) fn section_address(&self, section: &str, space: Space, counter: u16) -> Option<u64> {
-        self.sections
-            .iter()
-            .filter(|(name, _)| name == section)
-            .find_map(|(_, spots)| find(spots, space, counter))
+        self.sections.get(section)?.1.iter().find_map(|spots| find(spots, space, counter))
     }
 
     /// Sections with an address are placed first, then those that are only named, then the rest.
     pub(super) fn rank(&self, section: &str, space: Space, counter: u16) -> (bool, usize) {
-        let order = self.sections.iter().position(|(name, _)| name == section);
+        let order = self.sections.get(section).map(|&(order, _)| order);
         (self.section_address(section, space, counter).is_none(), order.unwrap_or(usize::MAX))
     }
 }

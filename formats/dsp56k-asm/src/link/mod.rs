@@ -4,6 +4,7 @@ mod build;
 mod layout;
 mod patch;
 mod place;
+mod taken;
 
 use plugwright_diagnostics::{Diagnostics, Place, Severity, closest};
 
@@ -12,6 +13,7 @@ pub use layout::Layout;
 use crate::counters::Position;
 use crate::expr::{Resolver, Scalar, Value};
 use crate::fault::{Fault, Result};
+use crate::hash::Map;
 use crate::options::Switch;
 use crate::origin::{Findings, Origin};
 use crate::symbols::{GLOBAL, Kind, Reference, Symbol};
@@ -44,6 +46,7 @@ pub fn link(
     }
     let linked = |module: Module| Linked { addresses: vec![0; module.bases.len()], module };
     let mut linker = Linker {
+        definers: definers(&modules),
         modules: modules.into_iter().map(linked).collect(),
         layout,
         findings: Findings::default(),
@@ -64,7 +67,24 @@ pub fn link(
     (!findings.failed).then(|| build::program(core, modules, entry))
 }
 
+/// Spares each lookup a search of every module. `opt ic` ignores case, so the keys have none.
+fn definers(modules: &[Module]) -> Map<String, Vec<usize>> {
+    let mut definers: Map<String, Vec<usize>> = Map::default();
+    for (index, Module { symbols, .. }) in modules.iter().enumerate().filter(|_| modules.len() > 1)
+    {
+        for symbol in &symbols.all {
+            let list = definers.entry(symbols.name(symbol.name).to_ascii_lowercase()).or_default();
+            if list.last() != Some(&index) {
+                list.push(index);
+            }
+        }
+    }
+    definers
+}
+
 struct Linker<'a> {
+    /// The modules that define each name. Empty if there is only one module.
+    definers: Map<String, Vec<usize>>,
     modules: Vec<Linked>,
     layout: &'a Layout,
     findings: Findings,
@@ -92,6 +112,11 @@ impl Linker<'_> {
         }
     }
 
+    /// The indices of the modules that may define `name`, in order.
+    fn definers(&self, name: &str) -> &[usize] {
+        self.definers.get(&name.to_ascii_lowercase()).map_or(&[], Vec::as_slice)
+    }
+
     fn view(&self, module: usize) -> View<'_> {
         View { linker: self, own: &self.modules[module] }
     }
@@ -103,12 +128,13 @@ impl Linker<'_> {
             for symbol in symbols.all.iter().filter(|symbol| symbol.kind == Kind::Label) {
                 let name = symbols.name(symbol.name);
                 let is_public = symbols.global(name).is_some_and(|it| std::ptr::eq(it, symbol));
-                let mut earlier = self.modules[..index].iter().map(|linked| &linked.module);
-                let first = earlier.find_map(|module| Some((module, module.symbols.global(name)?)));
-                let Some((module, first)) = first.filter(|_| is_public && !is_generated(name))
-                else {
+                if !is_public || is_generated(name) {
                     continue;
-                };
+                }
+                let earlier = self.definers(name).iter().take_while(|&&other| other < index);
+                let mut earlier = earlier.map(|&other| &self.modules[other].module);
+                let first = earlier.find_map(|module| Some((module, module.symbols.global(name)?)));
+                let Some((module, first)) = first else { continue };
                 let message = format!("`{name}` is also defined in another module");
                 let fault = origins
                     .diagnostic(symbol.origin, Fault::new(&rules::REDEFINED, message).about(name));
@@ -180,7 +206,8 @@ impl Resolver for View<'_> {
             return Ok(self.own.relocate(symbol.value));
         }
         let name = symbols.name(reference.name);
-        let others = self.linker.modules.iter().filter(|&other| !std::ptr::eq(other, self.own));
+        let definers = self.linker.definers(name).iter().map(|&index| &self.linker.modules[index]);
+        let others = definers.filter(|&other| !std::ptr::eq(other, self.own));
         let mut offers = others.filter_map(|other| {
             Some(other.relocate(other.module.symbols.offer(symbols, reference)?.value))
         });

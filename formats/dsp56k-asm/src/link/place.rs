@@ -1,11 +1,10 @@
 //! Gives each relocatable section the lowest addresses that are free.
 
-use std::ops::Range;
-
 use plugwright_dsp56k_isa::Space;
 
 use crate::fault::Fault;
 use crate::link::Linker;
+use crate::link::taken::Taken;
 use crate::rules;
 
 /// A counter's share of a section, from one module.
@@ -22,24 +21,6 @@ struct Group {
     pieces: Vec<Piece>,
 }
 
-/// The addresses that are taken, sorted by their start.
-struct Taken(Vec<(Space, Range<u64>)>);
-
-impl Taken {
-    fn first_fit(&self, space: Space, from: u64, size: u64, alignment: u64) -> u64 {
-        let blocks = self.0.iter().filter(|(other, _)| other.overlaps(space));
-        blocks.fold(from.next_multiple_of(alignment), |start, (_, block)| {
-            let collides = start < block.end && block.start < start + size;
-            if collides { block.end.next_multiple_of(alignment) } else { start }
-        })
-    }
-
-    fn add(&mut self, space: Space, block: Range<u64>) {
-        let index = self.0.partition_point(|(_, other)| other.start < block.start);
-        self.0.insert(index, (space, block));
-    }
-}
-
 impl Linker<'_> {
     pub(super) fn place(&mut self) {
         let mut groups = self.groups();
@@ -47,7 +28,9 @@ impl Linker<'_> {
             return;
         }
         let mut taken = self.absolute_blocks();
-        groups.sort_by_key(|group| self.layout.rank(&group.section, group.space, group.counter));
+        groups.sort_by_cached_key(|group| {
+            self.layout.rank(&group.section, group.space, group.counter)
+        });
         for group in groups {
             self.place_group(&group, &mut taken);
         }
@@ -82,9 +65,11 @@ impl Linker<'_> {
         let absolute = ends.filter(|(position, _)| position.base.is_none());
         let blocks = absolute
             .map(|(at, size)| (at.space, u64::from(at.offset)..u64::from(at.offset + size)));
-        let mut blocks: Vec<_> = blocks.chain(self.layout.reserved.iter().cloned()).collect();
-        blocks.sort_by_key(|(_, block)| block.start);
-        Taken(blocks)
+        let mut taken = Taken::default();
+        for (space, block) in blocks.chain(self.layout.reserved.iter().cloned()) {
+            taken.add(space, block);
+        }
+        taken
     }
 
     fn place_group(&mut self, group: &Group, taken: &mut Taken) {
