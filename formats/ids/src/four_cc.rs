@@ -1,7 +1,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use encoding_rs::MACINTOSH;
+use plugwright_text::Charset;
 
 /// A four-character code, the Mac's `OSType`: four MacRoman bytes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,17 +41,14 @@ impl FromStr for FourCc {
     type Err = FourCcError;
 
     fn from_str(text: &str) -> Result<Self, FourCcError> {
-        let (bytes, _, unmappable) = MACINTOSH.encode(text);
-        if unmappable {
-            return Err(FourCcError::NotMacRoman);
-        }
-        bytes.as_ref().try_into().map(Self).map_err(|_| FourCcError::Length(bytes.len()))
+        let bytes = Charset::MacRoman.encode(text).or(Err(FourCcError::NotMacRoman))?;
+        bytes[..].try_into().map(Self).map_err(|_| FourCcError::Length(bytes.len()))
     }
 }
 
 impl fmt::Display for FourCc {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&MACINTOSH.decode_without_bom_handling(&self.0).0)
+        f.pad(&Charset::MacRoman.decode(&self.0).unwrap_or_default())
     }
 }
 
@@ -70,6 +67,7 @@ mod tests {
         assert_eq!("STR#".parse::<FourCc>().unwrap().to_u32(), 0x5354_5223);
         assert_eq!("©nam".parse(), Ok(FourCc(*b"\xA9nam")));
         assert_eq!(FourCc(*b"\xA9nam").to_string(), "©nam");
+        assert_eq!("Cafe\u{301}".parse(), Ok(FourCc(*b"Caf\x8E")));
         assert_eq!("Größe".parse::<FourCc>(), Err(FourCcError::Length(5)));
         assert_eq!("語abc".parse::<FourCc>(), Err(FourCcError::NotMacRoman));
     }

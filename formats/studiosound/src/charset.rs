@@ -19,7 +19,7 @@ pub fn encode(text: &str) -> Result<Vec<u8>, char> {
         None if character.is_ascii_control() => Err(character),
         None => u8::try_from(character).or(Err(character)),
     };
-    text.chars().map(byte).collect()
+    plugwright_text::composed(text).chars().map(byte).collect()
 }
 
 #[cfg(test)]
@@ -31,6 +31,7 @@ mod tests {
         let bytes: Vec<u8> = (b' '..=u8::MAX).filter(|&byte| byte != 0x7F).collect();
         assert_eq!(encode(&decode(&bytes)), Ok(bytes));
         assert_eq!(encode("© µ’"), Ok(vec![0xA9, b' ', 0xB5, 0x91]));
+        assert_eq!(encode("e\u{301}"), Ok(vec![0xE9]));
         assert_eq!((encode("aΩ"), encode("a\n")), (Err('Ω'), Err('\n')));
     }
 }

@@ -1,5 +1,7 @@
 use std::fmt;
 
+use crate::composed;
+
 /// A way of storing characters as bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Charset {
@@ -40,13 +42,14 @@ impl Charset {
         self.codec().decode_without_bom_handling_and_without_replacement(bytes).map(Into::into)
     }
 
-    /// The bytes of `text`, with no byte-order mark.
+    /// The bytes of `text`, with no byte-order mark. For a code page, accents are [`composed`] first.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, UnencodableError> {
         match self {
             Self::Utf8 => Ok(text.into()),
             Self::Utf16Le => Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
             Self::Utf16Be => Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
             Self::Windows1252 | Self::MacRoman => {
+                let text = &*composed(text);
                 let mut bytes = vec![0; text.len()];
                 let mut encoder = self.codec().new_encoder();
                 match encoder.encode_from_utf8_without_replacement(text, &mut bytes, true) {

@@ -3,11 +3,13 @@
 //! Every reader of text starts here, so that a byte-order mark, UTF-16 or an old code page is dealt
 //! with once. Line ends are left as they are.
 
+mod accents;
 mod encoding;
 mod rule;
 
 use std::path::Path;
 
+pub use accents::composed;
 pub use encoding::{Charset, Encoding, UnencodableError};
 use plugwright_diagnostics::{Diagnostics, Source};
 pub use rule::TEXT_ENCODING;

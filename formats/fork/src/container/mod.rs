@@ -8,7 +8,7 @@ mod mac_binary;
 use std::fmt;
 
 use plugwright_ids::FourCc;
-use plugwright_text::Charset;
+use plugwright_text::{Charset, composed};
 
 use crate::{Error, Fork, raw};
 
@@ -145,7 +145,7 @@ impl MacFile {
 
     /// The name with its length byte, made to fit MacBinary and BinHex, which must have one.
     fn short_name(&self) -> Vec<u8> {
-        let name = if self.name.is_empty() { "Untitled" } else { &self.name };
+        let name = composed(if self.name.is_empty() { "Untitled" } else { &self.name });
         let byte = |character: char| match Charset::MacRoman.encode(&character.to_string()) {
             Ok(bytes) if character != ':' => bytes[0],
             _ => b'_',
