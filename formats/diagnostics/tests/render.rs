@@ -60,6 +60,45 @@ fn sarif_names_files_by_uri() {
     );
 }
 
+fn only_result(log: &str) -> Value {
+    serde_json::from_str::<Value>(log).unwrap()["runs"][0]["results"][0].take()
+}
+
+#[test]
+fn sarif_doubles_braces_in_messages_but_not_in_the_text_of_a_fix() {
+    let at = Source::new("f", "x").at(0..1);
+    let found = RULE.at(&at, "`{0}`").related(at, "{").suggest("}", "{a}");
+    let result = only_result(&render::sarif(&[found], "1.0.0"));
+    assert_eq!(result["message"]["text"], "`{{0}}`\nhelp: }}");
+    assert_eq!(result["relatedLocations"][0]["message"]["text"], "{{");
+    let change = &result["fixes"][0]["artifactChanges"][0]["replacements"][0];
+    assert_eq!(change["insertedContent"]["text"], "{a}");
+}
+
+#[cfg(unix)]
+#[test]
+fn every_result_has_a_file_and_a_line_from_the_root_of_the_repository() {
+    let repository = render::Repository::new(
+        "/repo".into(),
+        "/repo/plugins/a".into(),
+        Some("plugin.yaml".into()),
+    );
+    let file = |path: &str| Place::File(path.into());
+    for (place, uri) in [
+        (Place::Nowhere, "plugins/a/plugin.yaml"),
+        (file("./A.clap"), "plugins/a/A.clap"),
+        (file("../b/B.clap"), "plugins/b/B.clap"),
+        (file("/repo/C.clap"), "C.clap"),
+        (file("../../../D.clap"), "file:///D.clap"),
+    ] {
+        let result = only_result(&repository.sarif(&[RULE.at(place, "m")], "1.0.0"));
+        let expected = json!({ "artifactLocation": { "uri": uri }, "region": { "startLine": 1 } });
+        assert_eq!(result["locations"][0]["physicalLocation"], expected);
+    }
+    let annotation = repository.github(&misspelt_key());
+    assert!(annotation.starts_with("::error file=plugins/a/my plug-in/plugin.yaml,line=2"));
+}
+
 #[test]
 fn users_text_cannot_start_a_workflow_command() {
     let found = RULE.at(Source::new("a,b:c", "x").at(0..1), "100%\n::error::forged");

@@ -1,8 +1,12 @@
-use super::{message_with_help, portable};
+use super::{Repository, message_with_help, portable};
 use crate::{Diagnostic, Severity};
 
 /// A finding as a GitHub Actions workflow command, which annotates the line in a pull request.
 pub fn github(diagnostic: &Diagnostic) -> String {
+    annotation(diagnostic, &Repository::default())
+}
+
+pub(super) fn annotation(diagnostic: &Diagnostic, repository: &Repository) -> String {
     let command = match diagnostic.severity {
         Severity::Error => "error",
         Severity::Warning => "warning",
@@ -10,7 +14,7 @@ pub fn github(diagnostic: &Diagnostic) -> String {
     };
     let mut properties = Vec::new();
     if let Some(path) = diagnostic.place.path() {
-        properties.push(format!("file={}", escape_property(&portable(path))));
+        properties.push(format!("file={}", escape_property(&portable(&repository.path(path)))));
     }
     if let Some(location) = diagnostic.place.location() {
         let (start, end) = (location.start(), location.end());

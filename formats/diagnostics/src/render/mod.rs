@@ -3,6 +3,7 @@
 mod github;
 mod human;
 mod json;
+mod repository;
 mod sarif;
 
 use std::path::Path;
@@ -10,6 +11,7 @@ use std::path::Path;
 pub use github::github;
 pub use human::{human, printable};
 pub use json::json;
+pub use repository::Repository;
 pub use sarif::sarif;
 
 use crate::Diagnostic;

@@ -5,11 +5,15 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::{message_with_help, portable};
+use super::{Repository, message_with_help, portable};
 use crate::{Diagnostic, Fix, Location, Place, Rule};
 
 /// All the findings of a run as one SARIF log. `version` is the tool's.
 pub fn sarif(diagnostics: &[Diagnostic], version: &str) -> String {
+    log(diagnostics, version, &Repository::default())
+}
+
+pub(super) fn log(diagnostics: &[Diagnostic], version: &str, repository: &Repository) -> String {
     let rules: BTreeMap<_, _> =
         diagnostics.iter().map(|found| (found.rule.name, found.rule)).collect();
     let log = json!({
@@ -23,46 +27,49 @@ pub fn sarif(diagnostics: &[Diagnostic], version: &str) -> String {
             }},
             "columnKind": "unicodeCodePoints",
             "newlineSequences": ["\r\n", "\n", "\r"],
-            "results": diagnostics.iter().map(result).collect::<Value>(),
+            "results": diagnostics.iter().map(|found| result(found, repository)).collect::<Value>(),
         }],
     });
     format!("{log:#}")
 }
 
+/// In any message, a single brace would start a placeholder (section 3.11.5).
+fn literal(text: &str) -> String {
+    text.replace('{', "{{").replace('}', "}}")
+}
+
 fn descriptor(rule: &Rule) -> Value {
     json!({
         "id": rule.name,
-        "shortDescription": { "text": rule.summary },
-        "help": { "text": rule.explanation, "markdown": rule.explanation },
+        "shortDescription": { "text": literal(rule.summary) },
+        "help": { "text": literal(rule.explanation), "markdown": literal(rule.explanation) },
         "defaultConfiguration": { "level": rule.severity.to_string() },
     })
 }
 
-fn result(diagnostic: &Diagnostic) -> Value {
+fn result(diagnostic: &Diagnostic, repository: &Repository) -> Value {
     let mut result = json!({
         "ruleId": diagnostic.rule.name,
         "level": diagnostic.severity.to_string(),
-        "message": { "text": message_with_help(diagnostic) },
+        "message": { "text": literal(&message_with_help(diagnostic)) },
     });
-    match &diagnostic.place {
-        Place::Nowhere => {}
-        Place::File(path) => {
-            result["locations"] =
-                json!([{ "physicalLocation": { "artifactLocation": artifact(path) } }]);
-        }
-        Place::Text(location) => {
-            result["locations"] = json!([{ "physicalLocation": physical(location) }]);
-            if let Some(change) = &diagnostic.fix {
-                result["fixes"] = json!([fix(change, location)]);
-            }
-        }
+    // GitHub refuses a log in which any result lacks a file or a line.
+    let whole = |path| json!({ "artifactLocation": artifact(path, repository), "region": { "startLine": 1 } });
+    let place = match &diagnostic.place {
+        Place::Nowhere => whole(repository.stand_in()),
+        Place::File(path) => whole(path),
+        Place::Text(location) => physical(location, repository),
+    };
+    result["locations"] = json!([{ "physicalLocation": place }]);
+    if let Some((change, location)) = diagnostic.fix.as_ref().zip(diagnostic.place.location()) {
+        result["fixes"] = json!([fix(change, location, repository)]);
     }
     if !diagnostic.related.is_empty() {
         let related = diagnostic.related.iter().enumerate().map(|(id, related)| {
             json!({
                 "id": id,
-                "message": { "text": related.message },
-                "physicalLocation": physical(&related.location),
+                "message": { "text": literal(&related.message) },
+                "physicalLocation": physical(&related.location, repository),
             })
         });
         result["relatedLocations"] = related.collect();
@@ -70,7 +77,7 @@ fn result(diagnostic: &Diagnostic) -> Value {
     result
 }
 
-fn fix(fix: &Fix, Location { source, .. }: &Location) -> Value {
+fn fix(fix: &Fix, Location { source, .. }: &Location, repository: &Repository) -> Value {
     let replacements = fix.edits.iter().map(|edit| {
         json!({
             "deletedRegion": region(&source.at(edit.span.clone())),
@@ -78,16 +85,16 @@ fn fix(fix: &Fix, Location { source, .. }: &Location) -> Value {
         })
     });
     json!({
-        "description": { "text": fix.message },
+        "description": { "text": literal(&fix.message) },
         "artifactChanges": [{
-            "artifactLocation": artifact(source.path()),
+            "artifactLocation": artifact(source.path(), repository),
             "replacements": replacements.collect::<Value>(),
         }],
     })
 }
 
-fn physical(location: &Location) -> Value {
-    json!({ "artifactLocation": artifact(location.source.path()), "region": region(location) })
+fn physical(location: &Location, repository: &Repository) -> Value {
+    json!({ "artifactLocation": artifact(location.source.path(), repository), "region": region(location) })
 }
 
 fn region(location: &Location) -> Value {
@@ -100,8 +107,9 @@ fn region(location: &Location) -> Value {
     })
 }
 
-fn artifact(path: &Path) -> Value {
-    let text = portable(path);
+fn artifact(shown: &Path, repository: &Repository) -> Value {
+    let path = repository.path(shown);
+    let text = portable(&path);
     let mut uri = String::from(match (path.is_absolute(), text.starts_with('/')) {
         (true, true) => "file://",
         (true, false) => "file:///",
