@@ -19,7 +19,7 @@ pub struct Edition {
 /// The edition of a file that is well-formed.
 pub fn edition(file: &Decoded) -> Result<Edition, Diagnostics> {
     let mut found = Diagnostics::new();
-    let document = xml::parse(&file.source, &mut found);
+    let document = xml::parse_verbatim(&file.source, &mut found);
     let root = crate::lint::root(&file.source, &document, &mut found)
         .filter(|_| !found.has_errors())
         .ok_or(found)?;

@@ -1,9 +1,9 @@
 //! Rewrites a page table in the editor's style, without changing what it says.
 
-use plugwright_diagnostics::{Diagnostics, Source, Span};
+use plugwright_diagnostics::{Diagnostics, Location, Source, Span};
 use plugwright_text::{Charset, Decoded};
 
-use crate::rules::declared_encoding;
+use crate::rules::{declared_encoding, xml_limit};
 use crate::xml::vocabulary::{Content, Definition};
 use crate::xml::{self, Element, Node, Writer};
 
@@ -13,25 +13,50 @@ use crate::xml::{self, Element, Node, Writer};
 /// they are. A file that is not well-formed is refused, since its meaning would be a guess.
 pub fn format(file: &Decoded) -> Result<String, Diagnostics> {
     let mut found = Diagnostics::new();
-    let document = xml::parse(&file.source, &mut found);
+    let document = xml::parse_verbatim(&file.source, &mut found);
     declared_encoding::check(file, &document, &mut found);
     crate::lint::root(&file.source, &document, &mut found);
     if found.has_errors() {
         return Err(found);
     }
     let formatter = Formatter { source: &file.source };
-    let mut out = Writer::default();
-    match &document.declaration {
-        Some(declaration) => out.declaration(&formatter.attributes(declaration, &[])),
-        None => out.declaration(&[
+    let mut out = match &document.declaration {
+        Some(declaration) => Writer::new(&formatter.attributes(declaration, &[])),
+        None => Writer::new(&[
             ("version", "1.0"),
             ("encoding", encoding_name(file)),
             ("standalone", "yes"),
         ]),
-    }
+    };
     formatter.nodes(&mut out, &document.nodes, None);
     let text = out.finish().replace("\r\n", "\n").replace('\r', "\n");
-    Ok(text.replace('\n', line_end(file.source.text())))
+    let text = text.replace('\n', line_end(file.source.text()));
+    match xml::size::excess_to_write(&text) {
+        Some(excess) => Err(xml_limit::RULE
+            .at(&file.source, format!("once formatted, the file would have {excess}"))
+            .into()),
+        None => Ok(text),
+    }
+}
+
+/// The first comment that a person wrote, as opposed to those that repeat an element's attributes.
+pub fn first_remark(source: &Source) -> Option<Location> {
+    let document = xml::parse_verbatim(source, &mut Diagnostics::new());
+    remark_among(source, &document.nodes).map(|span| source.at(span))
+}
+
+fn remark_among(source: &Source, nodes: &[Node]) -> Option<Span> {
+    let mut previous: Option<&Element> = None;
+    nodes.iter().find_map(|node| match node {
+        Node::Element(element) => remark_among(source, &previous.insert(element).children),
+        Node::Comment(span) => {
+            let text = &source.text()[span.clone()];
+            let is_closed = text.len() >= "<!---->".len() && text.ends_with("-->");
+            let is_ours = previous.take().is_some_and(|it| is_closed && is_echo(text, it));
+            (!is_ours).then(|| span.clone())
+        }
+        Node::Text(_) | Node::Instruction(_) => None,
+    })
 }
 
 fn encoding_name(file: &Decoded) -> &'static str {

@@ -23,15 +23,16 @@ mod xml;
 
 pub use edition::{Edition, edition};
 pub use encoding::{decode, is_page_table};
-pub use format::format;
+pub use format::{first_remark, format};
 pub use generate::{Identifiers, Options, Pin, PinnedSlot, Position, generate};
 pub use lint::{Known, is_for, lint};
-pub use list::read_parameters;
+pub use list::{decode_parameters, read_parameters};
 pub use outline::{Outline, TableOutline, outline};
 pub use parameter::{Band, Channel, Kind, Parameter, Role, Section};
 pub use preview::preview;
 pub use product::{PluginType, Product};
 pub use rules::RULES;
+pub use xml::size::MAX_FILE_BYTES;
 
 /// Whether `text` is a file's revision: four numbers, such as `1.0.0.0`.
 fn is_revision(text: &str) -> bool {

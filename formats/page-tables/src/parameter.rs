@@ -3,6 +3,7 @@
 use std::fmt;
 
 use plugwright_diagnostics::Place;
+use plugwright_text::composed;
 
 /// The most characters in a parameter's identifier.
 pub(crate) const LONGEST_IDENTIFIER: usize = 31;
@@ -47,8 +48,8 @@ impl Parameter {
     /// An automatable parameter about which nothing more is known.
     pub fn new(id: impl Into<String>, name: impl Into<String>, kind: Option<Kind>) -> Self {
         Self {
-            id: id.into(),
-            name: name.into(),
+            id: composed(&id.into()).into_owned(),
+            name: composed(&name.into()).into_owned(),
             kind,
             bypass: false,
             automatable: true,

@@ -106,7 +106,14 @@ pub fn generate(
         centre_section_category::absent(&options.place, product, &Vec::from_iter(sections));
     found.extend(absent.into_iter().map(|note| note.help("give its parameters a `role`")));
     let names = short_names::for_all(&controls, found);
-    write::document(product, options.revision, &controls, &tables, &names)
+    let xml = write::document(product, options.revision, &controls, &tables, &names);
+    if let Some(excess) = crate::xml::size::excess_to_write(&xml) {
+        let count = parameters.len();
+        let message = format!("the page tables for {count} parameters would have {excess}");
+        let fault = crate::rules::xml_limit::RULE.at(options.place.clone(), message);
+        found.push(fault.help("leave out the parameters that no control surface needs"));
+    }
+    xml
 }
 
 fn sizes(kind: &TableType, pins: &pins::Pins) -> Vec<usize> {

@@ -26,8 +26,8 @@ pub(super) fn document(
     let identifiers = controls.iter().map(|control| escape(control.identifier)).collect();
     let document = Document { product, controls, identifiers, sorted };
 
-    let mut out = Writer::default();
-    out.declaration(&[("version", "1.0"), ("encoding", "US-ASCII"), ("standalone", "yes")]);
+    let mut out =
+        Writer::new(&[("version", "1.0"), ("encoding", "US-ASCII"), ("standalone", "yes")]);
     out.container(ROOT, &[("vers", &revision.map(|it| it.to_string()).join("."))], |out| {
         out.container("PageTableLayouts", &[], |out| {
             document.plugins(out);

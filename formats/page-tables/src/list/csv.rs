@@ -2,13 +2,18 @@
 
 use plugwright_diagnostics::{Diagnostics, Source};
 
-use super::{Column, Field, MOST_PARAMETERS, RULE, Record};
+use super::{Column, Field, MOST_PARAMETERS, RULE, Record, totals};
 
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 /// How many rows are searched for the header.
 const HEADER_ROWS: usize = 20;
+/// As many as Excel has.
+const MOST_COLUMNS: usize = 16_384;
 
-pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
+pub(super) fn records(
+    source: &Source,
+    doubts: &mut Diagnostics,
+) -> Result<Vec<Record>, Diagnostics> {
     let Some((columns, rows)) = header(source) else {
         let fault = RULE.at(
             source.at(source.line_span(1)),
@@ -17,13 +22,16 @@ pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
         return Err(fault.help("start it with a line such as `id,name,kind`").into());
     };
     let mut records = Vec::new();
-    for row in rows {
-        let row = row?;
-        let is_blank = |field: &Field| field.text.trim().is_empty();
+    let is_blank = |field: &Field| field.text.trim().is_empty();
+    let mut rows =
+        rows.filter(|row| !row.as_ref().is_ok_and(|row| row.iter().all(is_blank))).peekable();
+    let mut above = Vec::new();
+    while let Some(row) = rows.next().transpose()? {
         let (Some(first), Some(last)) = (row.first(), row.last()) else { continue };
-        if row.iter().all(is_blank) {
-            continue;
+        if rows.peek().is_none() && totals::is_left_out(source, &row, &above, doubts) {
+            break;
         }
+        above = row.iter().map(totals::holds_words).collect();
         if let Some(extra) = row.iter().skip(columns.len()).find(|field| !is_blank(field)) {
             let fault =
                 RULE.at(source.at(extra.span.clone()), "this row has more fields than the header");
@@ -36,7 +44,7 @@ pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
         let span = first.span.start..last.span.end;
         let fields =
             columns.iter().zip(row).filter_map(|(column, field)| Some(((*column)?, field)));
-        records.push(Record { fields: fields.collect(), span });
+        records.push(Record { fields: fields.filter(|(_, it)| !is_blank(it)).collect(), span });
         if records.len() > MOST_PARAMETERS {
             break;
         }
@@ -74,7 +82,11 @@ impl Iterator for Rows<'_> {
     type Item = Result<Vec<Field>, Diagnostics>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        (!self.rest().is_empty()).then(|| self.row())
+        let row = (!self.rest().is_empty()).then(|| self.row())?;
+        if row.is_err() {
+            self.at = self.source.text().len();
+        }
+        Some(row)
     }
 }
 
@@ -86,6 +98,10 @@ impl<'a> Rows<'a> {
     fn row(&mut self) -> Result<Vec<Field>, Diagnostics> {
         let mut fields = vec![self.field()?];
         while self.rest().starts_with(self.separator) {
+            if fields.len() == MOST_COLUMNS {
+                let message = format!("this row has more than {MOST_COLUMNS} fields");
+                return Err(RULE.at(self.source.at(self.at..self.at + 1), message).into());
+            }
             self.at += 1;
             fields.push(self.field()?);
         }

@@ -10,6 +10,20 @@ use super::{Column, Field, MOST_PARAMETERS, RULE, Record};
 /// Raw values point into the source, which gives each its place.
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
+/// `text` without the comments that open it. JSON has none, but the fault can then be named.
+pub(super) fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    loop {
+        let after = match rest.as_bytes() {
+            [b'/', b'*', ..] => rest.split_once("*/"),
+            [b'/', b'/', ..] | [b'#', ..] => rest.split_once(['\r', '\n']),
+            _ => None,
+        };
+        let Some((_, after)) = after else { return rest };
+        rest = after.trim_start();
+    }
+}
+
 pub(super) fn records(source: &Source) -> Result<Vec<Record>, Diagnostics> {
     let whole: &RawValue =
         serde_json::from_str(source.text()).map_err(|it| malformed(source, &it))?;
@@ -59,5 +73,11 @@ fn malformed(source: &Source, error: &serde_json::Error) -> Diagnostics {
     let at = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
     let message = error.to_string();
     let cause = message.split(" at line ").next().unwrap_or_default();
-    RULE.at(source.at(at..at + 1), format!("the list is not valid JSON: {cause}")).into()
+    let at = source.at(at..at + 1);
+    let rest = &source.text()[at.span.start..];
+    if ["//", "/*", "#"].iter().any(|opening| rest.starts_with(opening)) {
+        let fault = RULE.at(at, "the list is not valid JSON: JSON cannot hold a comment");
+        return fault.help("remove the comment").into();
+    }
+    RULE.at(at, format!("the list is not valid JSON: {cause}")).into()
 }

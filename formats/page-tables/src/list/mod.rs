@@ -2,13 +2,17 @@
 
 mod csv;
 mod json;
+mod totals;
 
 use std::collections::HashMap;
+use std::path::Path;
 
-use plugwright_diagnostics::{Diagnostics, Source, Span, quoted_list};
+use plugwright_diagnostics::{Diagnostics, Severity, Source, Span, quoted_list};
+use plugwright_text::{Charset, Decoded, composed};
 
 use crate::parameter::names_bypass;
 use crate::rules::bad_parameter_list::RULE;
+use crate::rules::doubtful_parameter_list;
 use crate::{Band, Channel, Kind, Parameter, Role};
 
 /// As many as a loaded plug-in may have. A row of two bytes takes a thousand in memory.
@@ -18,9 +22,39 @@ const MOST_PARAMETERS: usize = 65_536;
 ///
 /// The columns are `id`, `name`, `kind`, `steps`, `bypass`, `automatable`, `group`, `role`, `band` and
 /// `channel`. Only a name or an ID is needed, and other columns are ignored.
+///
+/// [`decode_parameters`] also says where it had to guess.
 pub fn read_parameters(source: &Source) -> Result<Vec<Parameter>, Diagnostics> {
-    let is_json = source.text().trim_start().starts_with(['[', '{']);
-    let records = if is_json { json::records(source) } else { csv::records(source) }?;
+    read(source, &mut Diagnostics::new())
+}
+
+/// Like [`read_parameters`], from the bytes of a file. `doubts` takes the notes and warnings.
+///
+/// What is not Unicode is read as Windows-1252, in which Excel saves plain CSV in the West.
+pub fn decode_parameters(
+    path: &Path,
+    bytes: &[u8],
+    doubts: &mut Diagnostics,
+) -> Result<Vec<Parameter>, Diagnostics> {
+    let Decoded { source, encoding } =
+        plugwright_text::decode(path, bytes, Some(Charset::Windows1252))?;
+    let mut letters = source.text().char_indices();
+    if encoding.charset == Charset::Windows1252
+        && let Some((at, letter)) = letters.find(|(_, letter)| !letter.is_ascii())
+    {
+        let message = format!(
+            "the list is not in UTF-8, so it was read as Windows-1252, where this is `{letter}`"
+        );
+        let note = doubtful_parameter_list::RULE.at(source.at(at..at + 1), message);
+        doubts
+            .push(note.severity(Severity::Note).help("if that is wrong, save it as \"CSV UTF-8\""));
+    }
+    read(&source, doubts)
+}
+
+fn read(source: &Source, doubts: &mut Diagnostics) -> Result<Vec<Parameter>, Diagnostics> {
+    let is_json = json::after_comments(source.text()).starts_with(['[', '{']);
+    let records = if is_json { json::records(source) } else { csv::records(source, doubts) }?;
     if let Some(extra) = records.get(MOST_PARAMETERS) {
         let message = format!("the list has more than {MOST_PARAMETERS} parameters");
         return Err(RULE.at(source.at(extra.span.clone()), message).into());
@@ -116,7 +150,7 @@ impl Record {
         parameter.bypass = flag(Column::Bypass)?
             .unwrap_or_else(|| names_bypass(name) || names_bypass(&parameter.id));
         parameter.automatable = flag(Column::Automatable)?.unwrap_or(true);
-        parameter.group = self.text(Column::Group).map(Into::into);
+        parameter.group = self.text(Column::Group).map(|group| composed(group).into());
         parameter.role = self.parse(source, Column::Role, Role::from_word, Role::WORDS)?;
         parameter.band = self.parse(source, Column::Band, Band::from_word, Band::WORDS)?;
         parameter.channel =

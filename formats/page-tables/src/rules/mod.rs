@@ -19,6 +19,7 @@ mod centre_section_role;
 pub(crate) mod continuous_on_switch;
 pub(crate) mod declared_encoding;
 pub(crate) mod display_symbol;
+pub(crate) mod doubtful_parameter_list;
 mod duplicate_cell;
 mod duplicate_control_entry;
 mod duplicate_layout;
@@ -95,6 +96,7 @@ pub static RULES: &[&Rule] = &[
     &continuous_on_switch::RULE,
     &declared_encoding::RULE,
     &display_symbol::RULE,
+    &doubtful_parameter_list::RULE,
     &duplicate_cell::RULE,
     &duplicate_control_entry::RULE,
     &duplicate_layout::RULE,

@@ -8,7 +8,8 @@ pub(crate) static RULE: Rule = Rule {
     waivable: false,
     summary: "An XML file goes past a limit of the reader.",
     explanation: "\
-Elements may nest 64 deep and have 64 attributes, and reading stops after 100 syntax faults. \
+A file may have 64 MiB and 4,000,000 tags and attributes, counted by their `<` and `=`; no larger \
+one is written. Elements may nest 64 deep and have 64 attributes, and reading stops after 100 syntax faults. \
 Entities are never expanded: only XML's own five and numeric references are read. A page table \
 needs six levels, five attributes and no entity.",
     example: example!(

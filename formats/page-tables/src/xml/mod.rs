@@ -5,6 +5,7 @@
 
 mod lexer;
 mod references;
+pub(crate) mod size;
 mod tree;
 pub(crate) mod vocabulary;
 mod writer;
@@ -12,6 +13,7 @@ mod writer;
 use std::borrow::Cow;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity, Source, Span};
+use plugwright_text::composed;
 pub(crate) use references::is_legal;
 use vocabulary::Definition;
 pub(crate) use writer::{Writer, escape};
@@ -64,7 +66,27 @@ pub(crate) struct Text<'a> {
     pub(crate) span: Span,
 }
 
+/// The document with its accents composed, as those of parameters are, so that names compare equal.
 pub(crate) fn parse<'a>(source: &'a Source, found: &mut Diagnostics) -> Document<'a> {
+    let mut document = parse_verbatim(source, found);
+    compose(&mut document.nodes);
+    document
+}
+
+fn compose(nodes: &mut [Node]) {
+    for node in nodes {
+        let Node::Element(element) = node else { continue };
+        let values = element.attributes.iter_mut().map(|attribute| &mut attribute.text);
+        for text in values.chain([&mut element.text]) {
+            if let Cow::Owned(joined) = composed(&text.value) {
+                text.value = joined.into();
+            }
+        }
+        compose(&mut element.children);
+    }
+}
+
+pub(crate) fn parse_verbatim<'a>(source: &'a Source, found: &mut Diagnostics) -> Document<'a> {
     let mut faults = Faults { source, list: Vec::new(), errors: 0, fatal: false };
     let (declaration, tokens) = lexer::tokens(source.text(), &mut faults);
     let (nodes, closed) = tree::build(tokens, &mut faults);

@@ -193,6 +193,7 @@ impl<'a> Tree<'a, '_, '_> {
             None => element.text.value = element.text.trimmed().to_owned().into(),
         }
         element.end_tag = end_tag;
+        element.children.shrink_to_fit();
         self.add(Node::Element(element));
     }
 

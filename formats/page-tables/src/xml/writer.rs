@@ -1,6 +1,6 @@
 //! Writes XML in the style of Avid's page-table editor.
 
-use std::fmt::Write;
+use quick_xml::events::{BytesDecl, BytesStart, BytesText, Event};
 
 use super::vocabulary::CELL_SLOTS;
 
@@ -9,49 +9,42 @@ pub(crate) type Pair<'a> = (&'a str, &'a str);
 
 /// Text as XML or HTML, in ASCII, and safe in either kind of quotes.
 pub(crate) fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
+    let mut ascii = String::with_capacity(text.len());
+    for character in quick_xml::escape::escape(text).chars() {
         match character {
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '&' => escaped.push_str("&amp;"),
-            '\'' => escaped.push_str("&apos;"),
-            '"' => escaped.push_str("&quot;"),
-            ' '..='~' => escaped.push(character),
-            _ => _ = write!(escaped, "&#{};", u32::from(character)),
+            ' '..='~' => ascii.push(character),
+            _ => ascii += &format!("&#{};", u32::from(character)),
         }
     }
-    escaped
+    ascii
 }
 
 /// One element a line, one tab a level. Lines end in LF. Callers escape what they pass.
-#[derive(Default)]
-pub(crate) struct Writer {
-    text: String,
-    depth: usize,
-}
+pub(crate) struct Writer(quick_xml::Writer<Vec<u8>>);
 
 impl Writer {
-    pub(crate) fn finish(self) -> String {
-        self.text + "\n"
+    /// Starts a file with its declaration.
+    pub(crate) fn new(declaration: &[Pair]) -> Self {
+        let mut writer = Self(quick_xml::Writer::new_with_indent(Vec::new(), b'\t', 1));
+        writer.write(Event::Decl(BytesDecl::from_start(tag("xml", declaration))));
+        writer
     }
 
-    pub(crate) fn declaration(&mut self, attributes: &[Pair]) {
-        self.line(&format!("<?xml{}?>", spelled(attributes)));
+    pub(crate) fn finish(mut self) -> String {
+        self.append("\n");
+        // Only text was written.
+        String::from_utf8(self.0.into_inner()).unwrap_or_default()
     }
 
-    /// Starts a line with `text`.
-    pub(crate) fn line(&mut self, text: &str) {
-        if !self.text.is_empty() {
-            self.text.push('\n');
-        }
-        self.text.extend(std::iter::repeat_n('\t', self.depth));
-        self.append(text);
+    /// Starts a line with markup that is to stay as its author wrote it.
+    pub(crate) fn line(&mut self, markup: &str) {
+        _ = self.0.write_indent();
+        self.append(markup);
     }
 
-    /// Adds to the last line.
-    pub(crate) fn append(&mut self, text: &str) {
-        self.text.push_str(text);
+    /// Adds such markup to the last line.
+    pub(crate) fn append(&mut self, markup: &str) {
+        self.0.get_mut().extend_from_slice(markup.as_bytes());
     }
 
     /// An element that holds others. A comment after its end tag repeats its attributes.
@@ -61,34 +54,43 @@ impl Writer {
         attributes: &[Pair],
         body: impl FnOnce(&mut Self),
     ) {
-        let attributes = spelled(attributes);
-        self.line(&format!("<{name}{attributes}>"));
-        self.depth += 1;
+        let start = tag(name, attributes);
+        self.write(Event::Start(start.borrow()));
         body(self);
-        self.depth -= 1;
-        self.line(&format!("</{name}>"));
+        self.write(Event::End(start.to_end()));
+        let echo = start.attributes_raw().trim_start();
         // No comment may hold two hyphens.
-        if !attributes.is_empty() && !attributes.contains("--") {
-            self.append(&format!("<!--{}-->", attributes.trim_start()));
+        if !echo.is_empty() && !echo.contains("--") {
+            // What follows text, even an empty one, stays on its line.
+            self.write(Event::Text(BytesText::from_escaped("")));
+            self.write(Event::Comment(BytesText::from_escaped(echo)));
         }
     }
 
     pub(crate) fn leaf(&mut self, name: &str, attributes: &[Pair], content: &str) {
-        self.line(&format!("<{name}{}>{content}</{name}>", spelled(attributes)));
+        let start = tag(name, attributes);
+        self.write(Event::Start(start.borrow()));
+        self.write(Event::Text(BytesText::from_escaped(content)));
+        self.write(Event::End(start.to_end()));
     }
 
     pub(crate) fn empty(&mut self, name: &str, attributes: &[Pair]) {
-        self.line(&format!("<{name}{}/>", spelled(attributes)));
+        self.write(Event::Empty(tag(name, attributes)));
+    }
+
+    /// Writing to memory cannot fail.
+    fn write(&mut self, event: Event) {
+        _ = self.0.write_event(event);
     }
 }
 
-/// Each attribute after a space. Only a cell's parameters take double quotes.
-fn spelled(attributes: &[Pair]) -> String {
-    let mut text = String::new();
+/// The editor puts every value in single quotes, which quick-xml cannot, but for a cell's parameters.
+fn tag(name: &str, attributes: &[Pair]) -> BytesStart<'static> {
+    let mut text = name.to_owned();
     for (name, value) in attributes {
         let (quote, entity) =
             if CELL_SLOTS.contains(name) { ("\"", "&quot;") } else { ("'", "&apos;") };
         text.extend([" ", name, "=", quote, &value.replace(quote, entity), quote]);
     }
-    text
+    BytesStart::from_content(text, name.len())
 }

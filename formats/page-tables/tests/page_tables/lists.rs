@@ -1,5 +1,7 @@
-use plugwright_diagnostics::Source;
-use plugwright_page_tables::{Kind, read_parameters};
+use std::path::Path;
+
+use plugwright_diagnostics::{Diagnostics, Source};
+use plugwright_page_tables::{Kind, decode_parameters, read_parameters};
 
 fn read(text: &str) -> Result<Vec<(String, String, Option<Kind>)>, String> {
     match read_parameters(&Source::new("list", text)) {
@@ -54,4 +56,57 @@ fn reading_stops_at_the_first_parameter_past_the_limit() {
     for text in [format!("name,\n{rows}\"never closed"), format!("[\n{rows}3]")] {
         assert_eq!(read(&text).unwrap_err(), "65538: the list has more than 65536 parameters");
     }
+}
+
+/// The names, and what was said of them.
+fn decoded(bytes: &[u8]) -> (Vec<String>, Vec<String>) {
+    let mut doubts = Diagnostics::new();
+    let list = decode_parameters(Path::new("list"), bytes, &mut doubts).unwrap();
+    let doubts = doubts.iter().map(|it| format!("{} {}", it.severity, it.message)).collect();
+    (list.into_iter().map(|it| it.name).collect(), doubts)
+}
+
+#[test]
+fn accents_read_the_same_from_excel_and_from_macos() {
+    let (names, doubts) = decoded(b"name;kind\r\nCaf\xE9;float\r\n");
+    assert_eq!(names, ["Café"]);
+    assert_eq!(
+        doubts,
+        ["note the list is not in UTF-8, so it was read as Windows-1252, where this is `é`"]
+    );
+    assert_eq!(decoded("name\nCafe\u{301}\n".as_bytes()), (vec!["Café".to_owned()], vec![]));
+}
+
+#[test]
+fn a_row_of_totals_is_a_warning() {
+    for (text, names, said) in [
+        ("name,kind,steps\nGain,float,0\nTotal,,7\n,,\n", &["Gain"][..], Some("was left out")),
+        ("no,name,kind\n1,Gain,float\nTOTAL:,,1\n", &["Gain"], Some("was left out")),
+        ("name\nGain\nTotal\n", &["Gain", "Total"], Some("may be a row of totals")),
+        ("name,kind\nGain,float\nTotal,float\n", &["Gain", "Total"], None),
+        ("name,steps\nTotal,0\nGain,0\n", &["Total", "Gain"], None),
+    ] {
+        let (read, doubts) = decoded(text.as_bytes());
+        assert_eq!(read, names, "{text}");
+        assert_eq!(doubts.len(), said.iter().len(), "{text}");
+        assert!(said.is_none_or(|it| doubts[0].starts_with("warning") && doubts[0].contains(it)));
+    }
+}
+
+#[test]
+fn a_comment_in_json_is_named() {
+    for (text, line) in
+        [("// Ours\n[\"Gain\"]", 1), ("\n/* a\nb */ [\"Gain\"]", 2), ("[\n\"Gain\" // dB\n]", 2)]
+    {
+        let expected = format!("{line}: the list is not valid JSON: JSON cannot hold a comment");
+        assert_eq!(read(text).unwrap_err(), expected);
+    }
+    assert_eq!(read("# Ours\nname\nGain\n").unwrap().len(), 1);
+}
+
+#[test]
+fn a_row_may_be_as_wide_as_a_spreadsheet() {
+    let list = |fields: usize| read(&format!("name,kind\nGain{}\n", ",".repeat(fields - 1)));
+    assert_eq!(list(16_384).unwrap().len(), 1);
+    assert_eq!(list(16_385).unwrap_err(), "2: this row has more than 16384 fields");
 }

@@ -6,4 +6,5 @@ mod generating;
 mod linting;
 mod lists;
 mod properties;
+mod reading;
 mod support;

@@ -1,12 +1,14 @@
 //! Splits the text into tags, text and comments.
 
+mod document_type;
+
 use std::borrow::Cow;
 
 use plugwright_diagnostics::Span;
 
 use super::references::{is_legal, resolve};
 use super::vocabulary::{self, Content};
-use super::{Attribute, Element, Faults, Text, escape};
+use super::{Attribute, Element, Faults, Text, escape, size};
 use crate::rules::{raw_display_symbol, xml_limit};
 use crate::symbols;
 
@@ -28,12 +30,18 @@ pub(super) fn tokens<'a>(
     text: &'a str,
     faults: &mut Faults,
 ) -> (Option<Box<Element<'a>>>, Vec<Token<'a>>) {
+    if let Some(excess) = size::excess(text) {
+        faults.give_up(xml_limit::RULE.at(faults.source, format!("the file has {excess}")));
+        return (None, Vec::new());
+    }
     report_illegal_characters(text, faults);
-    let mut lexer = Lexer { text, at: 0, faults, declaration: None, in_text: false };
+    let mut lexer =
+        Lexer { text, at: 0, faults, declaration: None, in_text: false, in_prolog: true };
     let mut tokens = Vec::with_capacity(text.len() / 24);
     while lexer.at < text.len() && !lexer.faults.gave_up() {
         tokens.extend(lexer.token());
     }
+    tokens.shrink_to_fit();
     (lexer.declaration, tokens)
 }
 
@@ -67,6 +75,8 @@ struct Lexer<'a, 'f, 's> {
     declaration: Option<Box<Element<'a>>>,
     /// Whether white space here is a value, and not indentation.
     in_text: bool,
+    /// Whether a document type may still come: there has been none, and no element.
+    in_prolog: bool,
 }
 
 impl<'a> Lexer<'a, '_, '_> {
@@ -205,24 +215,6 @@ impl<'a> Lexer<'a, '_, '_> {
         None
     }
 
-    fn document_type(&mut self) -> Token<'a> {
-        let start = self.at;
-        self.take(|byte| !matches!(byte, b'[' | b'>'));
-        if self.peek() == Some(b'[') {
-            let subset = self.delimited("[", "]");
-            if let Some(offset) = self.text[subset.clone()].find("<!ENTITY") {
-                let at = self.faults.source.at(subset.start + offset..subset.start + offset + 8);
-                let message = "the file defines an entity, and entities are never expanded";
-                self.faults.push(xml_limit::RULE.at(at, message).help("write the text out"));
-            }
-            self.take(is_space);
-        }
-        if !self.eat(">") {
-            self.faults.report(start..self.at, "`<!DOCTYPE` has no closing `>`");
-        }
-        Token::Instruction(start..self.at)
-    }
-
     fn end_tag(&mut self) -> Token<'a> {
         let start = self.at;
         self.at += "</".len();
@@ -240,6 +232,7 @@ impl<'a> Lexer<'a, '_, '_> {
     fn start_tag(&mut self) -> Token<'a> {
         let start = self.at;
         self.at += "<".len();
+        self.in_prolog = false;
         let name = self.name();
         let (element, end) = self.tag(start, name, &[">", "/>"]);
         let content = element.definition.map(|definition| definition.content);
@@ -261,7 +254,7 @@ impl<'a> Lexer<'a, '_, '_> {
     ) -> (Box<Element<'a>>, Option<&'static str>) {
         let name = &self.text[name];
         let definition = vocabulary::definition(name);
-        let mut attributes = Vec::with_capacity(definition.map_or(0, |it| it.attributes.len()));
+        let mut attributes = Vec::new();
         let end = loop {
             let space = self.take(is_space);
             if let Some(end) = ends.iter().find(|end| self.eat(end)) {
@@ -278,6 +271,7 @@ impl<'a> Lexer<'a, '_, '_> {
         if end.is_none() {
             self.skip_tag();
         }
+        attributes.shrink_to_fit();
         let element = Element {
             name,
             definition,
