@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use plugwright_diagnostics::{Diagnostics, Location};
+use plugwright_text::composed;
 use serde_json::json;
 
 use crate::{FromYaml, Node, Schema, Schemas, Value};
@@ -98,7 +99,8 @@ impl<T: FromYaml> FromYaml for Entries<T> {
         match &node.value {
             Value::Map(entries) => {
                 let read = |(key, item): &(Spanned<String>, Node)| {
-                    Some((key.clone(), T::read(item, faults)?))
+                    let key = Spanned { value: composed(key).into_owned(), at: key.at.clone() };
+                    Some((key, T::read(item, faults)?))
                 };
                 Some(Self(entries.iter().filter_map(read).collect()))
             }

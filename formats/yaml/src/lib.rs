@@ -3,7 +3,8 @@
 //! Declare a type with [`record!`] or [`choice!`], and it gets a reader and a JSON Schema from the
 //! one definition. Unlike a serde deserializer, the reader goes on after a fault, so that one run
 //! reports them all, and it takes a scalar's meaning from the type that is wanted: `1234`, `0x10`
-//! and `true` are text where text is expected.
+//! and `true` are text where text is expected. Text comes with its accents composed, however it was
+//! typed. What is valid YAML but seldom meant gives a warning.
 
 mod collections;
 mod macros;
@@ -13,6 +14,7 @@ mod record;
 mod rules;
 mod scalars;
 mod schema;
+mod slips;
 
 pub use collections::{Entries, Spanned};
 pub use node::{Node, Value};
@@ -21,6 +23,7 @@ pub use plugwright_diagnostics::Diagnostics;
 use plugwright_diagnostics::Source;
 pub use record::{Fields, read_choice};
 pub use rules::{INVALID_VALUE, MISSING_KEY, RULES, UNKNOWN_KEY};
+pub use scalars::{Verbatim, number, why_no_number};
 pub use schema::{Property, Schema, Schemas};
 
 /// A type that can be read from YAML.

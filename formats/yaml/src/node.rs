@@ -1,9 +1,9 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use plugwright_diagnostics::{Diagnostics, Location};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Location};
 
-use crate::{INVALID_VALUE, Spanned};
+use crate::{INVALID_VALUE, Spanned, slips};
 
 /// A YAML value and where it was written. Aliases are already expanded.
 #[derive(Clone, Debug)]
@@ -54,13 +54,21 @@ impl Node {
 
     /// Reports that this node is not what was `expected`. Always `None`.
     pub fn reject<T>(&self, expected: &str, faults: &mut Diagnostics) -> Option<T> {
+        faults.push(self.unexpected(expected));
+        None
+    }
+
+    pub(crate) fn unexpected(&self, expected: &str) -> Diagnostic {
         let found = match &self.value {
             Value::Scalar { text, .. } if text.is_empty() => "nothing".to_owned(),
             Value::Scalar { text, .. } => format!("`{text}`"),
             Value::List(_) => "a list".to_owned(),
             Value::Map(_) => "keys and values".to_owned(),
         };
-        faults.push(INVALID_VALUE.at(&self.at, format!("expected {expected}, found {found}")));
-        None
+        let is_scalar = matches!(self.value, Value::Scalar { .. });
+        let cause = is_scalar.then(|| slips::odd_space(&self.at)).flatten();
+        cause.unwrap_or_else(|| {
+            INVALID_VALUE.at(&self.at, format!("expected {expected}, found {found}"))
+        })
     }
 }

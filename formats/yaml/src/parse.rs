@@ -1,12 +1,12 @@
 //! Builds a tree of [`Node`]s from the parser's events.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use granit_parser::{Event, Parser, ScalarStyle, ScanError, StrInput};
+use granit_parser::{Event, Parser, ScalarStyle, StrInput};
 use plugwright_diagnostics::{Diagnostics, Location, Source};
 
 use crate::rules::{DUPLICATE_KEY, YAML_SYNTAX};
-use crate::{Node, Spanned, Value};
+use crate::{Node, Spanned, Value, slips};
 
 /// How deeply lists and maps may nest.
 pub const MAX_DEPTH: usize = 64;
@@ -17,8 +17,15 @@ pub const MAX_NODES: usize = 1_000_000;
 
 /// The file's one document, or `None` after a fault that stops the parse.
 pub fn parse(source: &Source, faults: &mut Diagnostics) -> Option<Node> {
+    // The parser would take it for the end of the file.
+    if let Some(at) = source.text().find('\0') {
+        let fault = YAML_SYNTAX.at(source.at(at..at + 1), "YAML cannot hold a NUL character");
+        faults.push(fault.help("remove it"));
+        return None;
+    }
     let events = Parser::new_from_str(source.text());
-    let mut builder = Builder { source, events, anchors: HashMap::new(), nodes: 0, faults };
+    let (anchors, unused) = Default::default();
+    let mut builder = Builder { source, events, anchors, unused, nodes: 0, faults };
     let document = builder.document();
     faults.keep(document)
 }
@@ -27,6 +34,8 @@ struct Builder<'a> {
     source: &'a Source,
     events: Parser<'a, StrInput<'a>>,
     anchors: HashMap<usize, Node>,
+    /// Where the text is whose anchor no alias has used yet.
+    unused: BTreeMap<usize, Location>,
     nodes: usize,
     faults: &'a mut Diagnostics,
 }
@@ -37,6 +46,7 @@ impl<'a> Builder<'a> {
         if let Some(second) = self.node(0)? {
             return Err(syntax(&second.at, "the file holds more than one YAML document"));
         }
+        self.faults.extend(self.unused.values().filter_map(slips::lost_ampersand));
         root.ok_or_else(|| syntax(&self.source.at(0..0), "the file is empty"))
     }
 
@@ -67,18 +77,23 @@ impl<'a> Builder<'a> {
         if let Some(anchor) = anchor {
             self.spend(measure(&node).0, depth, &node.at)?;
             self.anchors.insert(anchor, node.clone());
+            if let Value::Scalar { plain: true, .. } = node.value {
+                self.unused.insert(anchor, node.at.clone());
+            }
         }
         Ok(Some(node))
     }
 
     fn list(&mut self, depth: usize) -> Result<Value, Diagnostics> {
-        std::iter::from_fn(|| self.node(depth).transpose())
-            .collect::<Result<_, _>>()
-            .map(Value::List)
+        let items = std::iter::from_fn(|| self.node(depth).transpose());
+        let items: Vec<Node> = items.collect::<Result<_, _>>()?;
+        self.faults.extend(slips::split_numbers(&items));
+        self.faults.extend(items.iter().filter_map(|item| slips::lost_hash(item, &item.at)));
+        Ok(Value::List(items))
     }
 
     fn map(&mut self, depth: usize) -> Result<Value, Diagnostics> {
-        let mut entries = Vec::new();
+        let mut entries: Vec<(Spanned<String>, Node)> = Vec::new();
         let mut merged = Vec::new();
         let mut seen: HashMap<String, Location> = HashMap::new();
         while let Some(key) = self.node(depth)? {
@@ -87,7 +102,11 @@ impl<'a> Builder<'a> {
             };
             let value =
                 self.node(depth)?.ok_or_else(|| syntax(&key.at, "this key has no value"))?;
-            if plain && text == "<<" {
+            self.faults.extend(slips::lost_hash(&value, &key.at));
+            let before = entries.last().map(|(_, before)| before);
+            if let Some(fault) = before.and_then(|before| slips::split_value(before, &key.at)) {
+                self.faults.push(fault);
+            } else if plain && text == "<<" {
                 merge(value, &mut merged)?;
             } else if let Some(first) = seen.get(&text) {
                 let twice = DUPLICATE_KEY.at(key.at, format!("the key `{text}` is given twice"));
@@ -107,6 +126,7 @@ impl<'a> Builder<'a> {
             return Err(syntax(&at, "an alias cannot be used inside the value that it names"));
         };
         self.spend(size, depth + height, &at)?;
+        self.unused.remove(&anchor);
         Ok(Node { at, value: self.anchors[&anchor].value.clone() })
     }
 
@@ -134,7 +154,7 @@ impl<'a> Builder<'a> {
 
     fn event(&mut self) -> Result<Option<(Event<'a>, Location)>, Diagnostics> {
         while let Some(next) = self.events.next_event() {
-            let (event, span) = next.map_err(|error| self.scan_fault(&error))?;
+            let (event, span) = next.map_err(|error| slips::syntax_fault(self.source, &error))?;
             let is_framing = matches!(
                 event,
                 Event::StreamStart { .. } | Event::DocumentStart { .. } | Event::DocumentEnd { .. }
@@ -144,22 +164,6 @@ impl<'a> Builder<'a> {
             }
         }
         Ok(None)
-    }
-
-    fn scan_fault(&self, error: &ScanError) -> Diagnostics {
-        let marker = error.marker();
-        let offset = marker.byte_offset().unwrap_or(self.source.line_span(marker.line()).start);
-        let (text, span) = (self.source.text(), self.source.line_span(self.source.line_of(offset)));
-        let line = &text[span.clone()];
-        let indent = &line[..line.len() - line.trim_start().len()];
-        let fault = YAML_SYNTAX.at(self.source.at(offset..offset + 1), error.info());
-        if indent.contains('\t') {
-            return fault.help("indent with spaces, not tabs").into();
-        }
-        // Text copied from a web page has them. The parser only stumbles on a later line.
-        let Some(colon) = text[..span.end].rfind(":\u{A0}") else { return fault.into() };
-        let space = self.source.at(colon + 1..colon + 2);
-        fault.related(space, "this is a no-break space; YAML needs a plain one").into()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics, closest, quoted_list};
 
-use crate::{FromYaml, INVALID_VALUE, MISSING_KEY, Node, Spanned, UNKNOWN_KEY, Value};
+use crate::{FromYaml, INVALID_VALUE, MISSING_KEY, Node, Spanned, UNKNOWN_KEY, Value, slips};
 
 /// The entries of a map that is being read as a struct.
 pub struct Fields<'a> {
@@ -10,6 +10,8 @@ pub struct Fields<'a> {
     entries: &'a [(Spanned<String>, Node)],
     /// Each key that an unknown key was taken to be a slip for, with that key's value.
     misspelt: Vec<(String, &'a Node)>,
+    /// Keys that are there, but run together with their values or with an odd space.
+    garbled: Vec<&'a str>,
 }
 
 impl<'a> Fields<'a> {
@@ -21,15 +23,20 @@ impl<'a> Fields<'a> {
             _ => return node.reject("keys and values", faults),
         };
         let keys: Vec<String> = fields.iter().map(|field| key_of(field)).collect();
-        let mut misspelt = Vec::new();
+        let (mut misspelt, mut garbled) = (Vec::new(), Vec::new());
         for (key, value) in entries.iter().filter(|(key, _)| !keys.contains(key)) {
+            if let Some(cause) = slips::garbled_key(key, value, &keys) {
+                garbled.extend(key.split(':').next().map(str::trim));
+                faults.push(cause);
+                continue;
+            }
             let unknown = UNKNOWN_KEY.at(&key.at, format!("unknown key `{key}`"));
             let known: Vec<&str> = keys.iter().map(String::as_str).collect();
             misspelt
                 .extend(closest(key, known.iter().copied()).map(|meant| (meant.to_owned(), value)));
             faults.push(offer(unknown, key, &known, "the keys here are"));
         }
-        Some(Self { node, entries, misspelt })
+        Some(Self { node, entries, misspelt, garbled })
     }
 
     /// Reads one field. `fallback` stands in when its key is left out or its value is faulty.
@@ -51,7 +58,7 @@ impl<'a> Fields<'a> {
         // A slip is one fault. Reading its value keeps it from also showing as a missing key.
         let slip = self.misspelt.iter().find(|(key, _)| *key == wanted).map(|&(_, node)| node);
         let found = given.or(slip);
-        if found.is_none() && required {
+        if found.is_none() && required && !self.garbled.contains(&wanted.as_str()) {
             faults.push(MISSING_KEY.at(&self.node.at, format!("the key `{wanted}` is missing")));
         }
         found
@@ -64,7 +71,8 @@ pub fn read_choice(node: &Node, names: &[&str], faults: &mut Diagnostics) -> Opt
     let index = names.iter().position(|name| *name == text);
     if index.is_none() {
         let unknown = INVALID_VALUE.at(&node.at, format!("unknown value `{text}`"));
-        faults.push(offer(unknown, text, names, "the values here are"));
+        let cause = slips::odd_space(&node.at);
+        faults.push(cause.unwrap_or_else(|| offer(unknown, text, names, "the values here are")));
     }
     index
 }

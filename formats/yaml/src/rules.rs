@@ -2,7 +2,7 @@ use plugwright_diagnostics::{Example, Rule, Severity};
 
 /// Every rule that this crate reports.
 pub static RULES: &[&Rule] =
-    &[&YAML_SYNTAX, &DUPLICATE_KEY, &UNKNOWN_KEY, &MISSING_KEY, &INVALID_VALUE];
+    &[&YAML_SYNTAX, &AMBIGUOUS_YAML, &DUPLICATE_KEY, &UNKNOWN_KEY, &MISSING_KEY, &INVALID_VALUE];
 
 pub(crate) static YAML_SYNTAX: Rule = Rule {
     name: "yaml-syntax",
@@ -15,6 +15,21 @@ Indent with spaces. Put quotes around text that holds `: ` or ` #`, or that star
     example: Some(Example {
         command: "lint",
         files: &[("plugin.yaml", "name: Wobble: the sequel\n")],
+    }),
+};
+
+pub(crate) static AMBIGUOUS_YAML: Rule = Rule {
+    name: "ambiguous-yaml",
+    severity: Severity::Warning,
+    waivable: true,
+    summary: "YAML reads a value otherwise than it was probably meant.",
+    explanation: "\
+In brackets every comma starts a new item, so `[Off, 1,5 ms]` has three. A `#` after a space starts a \
+comment, so `Osc #2` is `Osc`. A word that starts with `&` is an anchor, and no part of the text. Put \
+such text in quotes.",
+    example: Some(Example {
+        command: "lint",
+        files: &[("plugin.yaml", "name: Wobble #2\nvendor: Example Audio\nproduct-id: Wobl\n")],
     }),
 };
 
