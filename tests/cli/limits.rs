@@ -102,6 +102,21 @@ fn the_deepest_rez_source_that_is_allowed_compiles() {
     assert_eq!(sandbox.run("rsrc extract a.rsrc test 1").succeeds().stdout, [1]);
 }
 
+/// Each of these would take over 2 GiB to hold if it were as long as its kind of file may be.
+#[test]
+fn too_many_small_things_are_refused_before_they_fill_memory() {
+    let assemble = "dsp asm a.asm --chip 56300 -o a.lod";
+    for (args, name, head, unit, times, said) in [
+        ("lint a.xml", "a.xml", "<PageTables>", "<a/>", 4_000_000, "4,000,000 tags"),
+        ("lint a.reg", "a.reg", "REGEDIT4\n", "@=-\n", 3_000_000, "3,000,000 lines"),
+        (assemble, "a.asm", "", "\n", 2_000_001, "2000000 lines"),
+        ("inspect a.lod", "a.lod", "_START a 0 0\n", "_DATA P 0\n", 1_000_001, "1000000 blocks"),
+    ] {
+        capped(&Sandbox::with(&[(name, &(head.to_owned() + &unit.repeat(times)))]), args)
+            .fails_with(said);
+    }
+}
+
 #[test]
 fn a_flood_of_faults_is_cut_off() {
     let text =

@@ -14,7 +14,17 @@ struct Shared {
     path: PathBuf,
     text: String,
     /// Built on first use: most files have no findings.
-    line_starts: OnceLock<Vec<usize>>,
+    index: OnceLock<Vec<Counts>>,
+}
+
+/// The index has an entry for each block, since one for each line could take 8 times the text.
+const BLOCK_BYTES: usize = 128;
+
+/// What comes before some place in the text.
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    line_ends: usize,
+    characters: usize,
 }
 
 /// A line and a column, both from 1. Columns count characters.
@@ -38,11 +48,7 @@ pub struct Location {
 impl Source {
     /// `path` is only shown, never opened. Lines may end in LF, CRLF or CR.
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Self {
-        Self(Arc::new(Shared {
-            path: path.into(),
-            text: text.into(),
-            line_starts: OnceLock::new(),
-        }))
+        Self(Arc::new(Shared { path: path.into(), text: text.into(), index: OnceLock::new() }))
     }
 
     /// The path as the user should see it.
@@ -64,36 +70,62 @@ impl Source {
 
     /// The line, from 1, that holds the byte at `offset`.
     pub fn line_of(&self, offset: usize) -> usize {
-        self.line_starts().partition_point(|&start| start <= offset)
+        self.before(offset).line_ends + 1
     }
 
     /// Where the byte at `offset` is.
     pub fn position(&self, offset: usize) -> Position {
         let offset = self.text().floor_char_boundary(offset);
         let line = self.line_of(offset);
-        let before = &self.text()[self.line_span(line).start..offset];
-        Position { line, column: before.chars().count() + 1 }
+        let start = self.line_start(line);
+        Position {
+            line,
+            column: self.before(offset).characters - self.before(start).characters + 1,
+        }
     }
 
     /// The bytes of a line, counted from 1, without its line end. Empty past the last line.
     pub fn line_span(&self, line: usize) -> Span {
-        let start_of = |index| self.line_starts().get(index).copied().unwrap_or(self.text().len());
-        let start = start_of(line.saturating_sub(1));
-        start..start + self.text()[start..start_of(line)].trim_end_matches(['\r', '\n']).len()
+        let (start, next) = (self.line_start(line), self.line_start(line.saturating_add(1)));
+        start..start + self.text()[start..next].trim_end_matches(['\r', '\n']).len()
     }
 
-    fn line_starts(&self) -> &[usize] {
-        self.0.line_starts.get_or_init(|| {
-            let bytes = self.text().as_bytes();
-            let ends_line = |&index: &usize| match bytes[index] {
-                b'\n' => true,
-                b'\r' => bytes.get(index + 1) != Some(&b'\n'),
-                _ => false,
-            };
-            std::iter::once(0)
-                .chain((0..bytes.len()).filter(ends_line).map(|end| end + 1))
-                .collect()
+    fn line_start(&self, line: usize) -> usize {
+        let Some(ends @ 1..) = line.checked_sub(1) else { return 0 };
+        let block = self.index().partition_point(|counts| counts.line_ends < ends) - 1;
+        let mut found = (block * BLOCK_BYTES..self.text().len()).filter(|&at| self.ends_line(at));
+        found.nth(ends - self.index()[block].line_ends - 1).map_or(self.text().len(), |end| end + 1)
+    }
+
+    fn before(&self, offset: usize) -> Counts {
+        let offset = offset.min(self.text().len());
+        let block = offset / BLOCK_BYTES;
+        self.count(self.index()[block], block * BLOCK_BYTES..offset)
+    }
+
+    fn index(&self) -> &[Counts] {
+        self.0.index.get_or_init(|| {
+            let mut index = vec![Counts::default()];
+            for block in 0..self.text().len() / BLOCK_BYTES {
+                index
+                    .push(self.count(index[block], block * BLOCK_BYTES..(block + 1) * BLOCK_BYTES));
+            }
+            index
         })
+    }
+
+    fn count(&self, mut counts: Counts, span: Span) -> Counts {
+        for (at, &byte) in (span.start..).zip(&self.text().as_bytes()[span]) {
+            counts.line_ends += usize::from(byte <= b'\r' && self.ends_line(at));
+            // Each byte after a character's first starts with the bits 10.
+            counts.characters += usize::from(byte >> 6 != 0b10);
+        }
+        counts
+    }
+
+    fn ends_line(&self, at: usize) -> bool {
+        let bytes = self.text().as_bytes();
+        bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
     }
 }
 
@@ -130,6 +162,17 @@ mod tests {
         let lines: Vec<_> = (1..=5).map(|n| &source.text()[source.line_span(n)]).collect();
         assert_eq!(lines, ["a", "b", "c", "dé!", ""]);
         assert_eq!(source.position(10), Position { line: 4, column: 3 });
+    }
+
+    #[test]
+    fn lines_are_found_across_the_blocks_of_the_index() {
+        let lines = Vec::from_iter((0..200).map(|length| "é".repeat(length)));
+        let source = Source::new("f", lines.join("\r\n"));
+        for (text, line) in lines.iter().zip(1..) {
+            let span = source.line_span(line);
+            assert_eq!(source.position(span.end), Position { line, column: line });
+            assert_eq!(&source.text()[span], text);
+        }
     }
 
     #[test]

@@ -30,6 +30,12 @@ pub fn assemble(
     files: &mut dyn Files,
     diagnostics: &mut Diagnostics,
 ) -> Option<Module> {
+    if let Some(source) = past_the_last_line(sources) {
+        let message = format!("the sources have more than {} lines", limits::SOURCE_LINES);
+        let Fault(fault) = Fault::limit(message);
+        diagnostics.push(fault.rule.at(source, fault.message));
+        return None;
+    }
     let (mut module, mut findings) = Assembler::new(options, files).assemble(sources, &[]);
     // A section used an outer label and then defined its own by that name, which is the one meant.
     if !module.symbols.shadowed.is_empty() {
@@ -44,6 +50,16 @@ pub fn assemble(
         diagnostics.extend(undefined_names(module, options));
     }
     None
+}
+
+fn past_the_last_line(sources: &[Source]) -> Option<&Source> {
+    // A line takes a byte, so small sources need no counting.
+    let bytes: usize = sources.iter().map(|source| source.text().len() + 1).sum();
+    let mut lines = 0;
+    sources.iter().filter(|_| bytes > limits::SOURCE_LINES).find(|source| {
+        lines += source.line_of(source.text().len().saturating_sub(1));
+        lines > limits::SOURCE_LINES
+    })
 }
 
 /// What linking a failed module would have added. Its addresses are off, so only names are judged.
@@ -104,6 +120,7 @@ pub(crate) struct Assembler<'a> {
     pub(crate) expanded_lines: u64,
     pub(crate) expanded_bytes: u64,
     pub(crate) stored_words: u64,
+    fixup_bytes: usize,
 }
 
 impl<'a> Assembler<'a> {
@@ -141,6 +158,7 @@ impl<'a> Assembler<'a> {
             expanded_lines: 0,
             expanded_bytes: 0,
             stored_words: 0,
+            fixup_bytes: 0,
         }
     }
 
@@ -292,7 +310,23 @@ impl<'a> Assembler<'a> {
             return self.skip_line(line, input);
         }
         let text = self.substituted(line, input, Operators::Apply)?;
-        self.execute(&text, input)
+        let earlier = self.output.fixups.len();
+        let outcome = self.execute(&text, input);
+        if self.output.fixups.len() > earlier && self.stop != Some(Stop::Everything) {
+            self.charge_fixups(text.len() - Statement::split(&text).comment.len())?;
+        }
+        outcome
+    }
+
+    fn charge_fixups(&mut self, statement_bytes: usize) -> Result<()> {
+        self.fixup_bytes += statement_bytes;
+        let (values, bytes) = (limits::FIXUPS, limits::FIXUP_BYTES);
+        if self.output.fixups.len() <= values && self.fixup_bytes <= bytes {
+            return Ok(());
+        }
+        Err(self.fatal(format!(
+            "more than {values} values, or {bytes} bytes of statements, wait for the linker"
+        )))
     }
 
     pub(crate) fn execute(&mut self, text: &str, input: &mut Input) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Puts words at the location counter.
 
+use plugwright_dsp56k_image::MAX_BLOCKS;
 use plugwright_dsp56k_isa::Space;
 
 use crate::assembler::Assembler;
@@ -65,6 +66,11 @@ impl Assembler<'_> {
             return Err(self.fatal(format!("the module holds more than {} words", limits::WORDS)));
         }
         if !self.chunk_is_open || kind != ChunkKind::Words {
+            if self.output.chunks.len() == MAX_BLOCKS {
+                return Err(
+                    self.fatal(format!("the module holds more than {MAX_BLOCKS} separate blocks"))
+                );
+            }
             let (words, statements) = Default::default();
             self.output.chunks.push(Chunk {
                 run,

@@ -3,6 +3,15 @@
 /// How deeply macros, `dup` blocks and includes may nest, all together.
 pub const NESTING: usize = 128;
 
+/// How many lines the sources that are named may have in all.
+pub const SOURCE_LINES: usize = 2_000_000;
+
+/// How many values may wait for the linker, as forward and relocatable references do.
+pub const FIXUPS: usize = 1_000_000;
+
+/// How many bytes the statements of those values may have. Each byte can take a hundred in memory.
+pub const FIXUP_BYTES: usize = 8 << 20;
+
 /// How many lines macros, `dup` blocks and includes may add.
 pub const EXPANDED_LINES: u64 = 1_000_000;
 

@@ -17,6 +17,9 @@ pub struct Image {
     pub entry: u32,
 }
 
+/// The most blocks that a load file may have.
+pub const MAX_BLOCKS: usize = 1_000_000;
+
 /// What the `ident` directive records.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Ident {

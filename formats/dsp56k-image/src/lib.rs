@@ -6,7 +6,7 @@ mod image;
 pub mod lod;
 
 pub use disassemble::disassemble;
-pub use image::{Block, Content, Ident, Image, Symbol, SymbolValue};
+pub use image::{Block, Content, Ident, Image, MAX_BLOCKS, Symbol, SymbolValue};
 use plugwright_diagnostics::{Example, Rule, Severity};
 
 /// The rules of this crate.

@@ -40,6 +40,9 @@ pub enum Error {
     /// The name of this resource is over 255 bytes.
     #[error("the name of {0} is longer than 255 bytes")]
     NameTooLong(String),
+    /// The file would be too large to be read again.
+    #[error("the {0} file would be larger than the limit of 256 MiB")]
+    ContainerTooLarge(Container),
 }
 
 impl Error {
@@ -50,9 +53,10 @@ impl Error {
     /// The error as a finding about the file at `place`.
     pub fn at(&self, place: impl Into<Place>) -> Diagnostic {
         match self {
-            Self::TooLarge(_) | Self::MapFull(_) | Self::NameTooLong(_) => {
-                RESOURCE_LIMIT.at(place, self.to_string())
-            }
+            Self::TooLarge(_)
+            | Self::MapFull(_)
+            | Self::NameTooLong(_)
+            | Self::ContainerTooLarge(_) => RESOURCE_LIMIT.at(place, self.to_string()),
             Self::Empty => RESOURCE_FILE
                 .at(place, self.to_string())
                 .help("git and zip drop resource forks; look for a `._` file of the same name"),

@@ -21,7 +21,7 @@ mod raw;
 mod resource;
 mod rules;
 
-pub use container::{Container, MacFile};
+pub use container::{Container, MAX_CONTAINER_BYTES, MacFile};
 pub use error::Error;
 pub use fork::{Fork, MAX_FORK_BYTES};
 pub use plugwright_byte_order::{Reader, Truncated};

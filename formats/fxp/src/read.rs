@@ -39,7 +39,31 @@ struct Header {
 impl File {
     /// Reads either kind of file. The length in its header is ignored: many hosts write 0 there.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        let reader = &mut Reader::at(bytes, 0);
+        Self::read_with(&mut Reader::at(bytes, 0), &mut |reader| Ok(chunk(reader)?.to_vec()))
+    }
+
+    /// Like [`read`](Self::read), but a chunk keeps the memory of `bytes`. A sampler's can be huge.
+    pub fn from_vec(mut bytes: Vec<u8>) -> Result<Self, Error> {
+        let mut place = 0..0;
+        let mut file = Self::read_with(&mut Reader::at(&bytes, 0), &mut |reader| {
+            let length = chunk(reader)?.len();
+            place = reader.offset() - length..reader.offset();
+            Ok(Vec::new())
+        })?;
+        if let Contents::ProgramChunk { chunk, .. } | Contents::BankChunk { chunk, .. } =
+            &mut file.contents
+        {
+            bytes.truncate(place.end);
+            bytes.drain(..place.start);
+            *chunk = bytes;
+        }
+        Ok(file)
+    }
+
+    fn read_with(
+        reader: &mut Reader,
+        chunk: &mut dyn FnMut(&mut Reader) -> Result<Vec<u8>, Error>,
+    ) -> Result<Self, Error> {
         let header = header(reader)?;
         let count = header.count;
         let contents = match &header.form.0 {
@@ -113,7 +137,7 @@ fn name(reader: &mut Reader) -> Result<String, Error> {
     Ok(str::from_utf8(name).map_or_else(old, str::to_owned))
 }
 
-fn chunk(reader: &mut Reader) -> Result<Vec<u8>, Error> {
+fn chunk<'a>(reader: &mut Reader<'a>) -> Result<&'a [u8], Error> {
     let length = reader.u32()?;
-    Ok(reader.take(length as usize)?.to_vec())
+    Ok(reader.take(length as usize)?)
 }

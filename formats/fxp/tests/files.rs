@@ -64,3 +64,10 @@ fn a_wrong_tag_is_named_with_its_place() {
     let message = File::read(&bytes).unwrap_err().to_string();
     assert_eq!(message, "expected 'FxCk' at byte 164, but found 'FPCh'");
 }
+
+#[test]
+fn a_chunk_can_keep_the_memory_that_it_was_read_into() {
+    let contents = Contents::BankChunk { current: 1, programs: 2, chunk: b"state".to_vec() };
+    let file = File { plugin_id: 7.into(), plugin_version: 3, contents };
+    assert_eq!(File::from_vec([file.to_bytes(), b"junk".to_vec()].concat()), Ok(file));
+}

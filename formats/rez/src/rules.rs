@@ -99,8 +99,8 @@ pub(crate) static REZ_LIMIT: Rule = Rule {
     waivable: false,
     summary: "A Rez source runs away: it nests, expands or repeats past any real use.",
     explanation: "\
-Includes, macros, braces and parentheses may each nest 64 deep. A run may read 8 million tokens and \
-512 MiB of text, and take 32 million steps. The usual cause is a file that includes itself with \
+Includes, macros, braces and parentheses may each nest 64 deep. A run may read 32,768 files and 512 MiB, \
+expand to 8 million tokens of 256 MiB in all, and take 32 million steps. The usual cause is a file that includes itself with \
 no `#ifndef` guard.",
     example: Some(Example { command: COMMAND, files: &[("Plug.r", "#include \"Plug.r\"\n")] }),
 };

@@ -9,6 +9,10 @@ const HEADER_BYTES: usize = 56;
 const NAME_BYTES: usize = 32;
 const NAME_OFFSET: usize = HEADER_BYTES - NAME_BYTES;
 
+/// Controls take 25 times their size in memory. Other chunks are only copied.
+const MOST_CONTROL_BYTES: usize = 16 << 20;
+const MOST_CHUNKS: usize = 65_536;
+
 /// One part of a plug-in's state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Chunk {
@@ -49,7 +53,7 @@ pub fn looks_like_settings(head: &[u8]) -> bool {
 pub fn read(file: &[u8]) -> Result<Vec<Chunk>, Error> {
     let mut chunks = Vec::new();
     let mut offset = 0;
-    while offset < file.len() {
+    while offset < file.len() && chunks.len() <= MOST_CHUNKS {
         let rest = &file[offset..];
         let header = rest.first_chunk().ok_or(Error::ShortHeader(offset))?;
         let size = field(header, 0) as usize;
@@ -65,7 +69,17 @@ pub fn read(file: &[u8]) -> Result<Vec<Chunk>, Error> {
         });
         offset += size;
     }
-    if chunks.is_empty() { Err(Error::Empty) } else { Ok(chunks) }
+    within_limits(&chunks).map(|()| chunks)
+}
+
+fn within_limits(chunks: &[Chunk]) -> Result<(), Error> {
+    let of_controls = chunks.iter().filter(|chunk| chunk.holds_controls());
+    let control_bytes: usize = of_controls.map(|chunk| chunk.data.len()).sum();
+    match chunks.len() {
+        0 => Err(Error::Empty),
+        count if count > MOST_CHUNKS || control_bytes > MOST_CONTROL_BYTES => Err(Error::Limit),
+        _ => Ok(()),
+    }
 }
 
 /// The file that holds `chunks`.
@@ -79,7 +93,7 @@ pub fn write(chunks: &[Chunk]) -> Result<Vec<u8>, Error> {
         file.extend(write_name(name)?);
         file.extend(data);
     }
-    if file.is_empty() { Err(Error::Empty) } else { Ok(file) }
+    within_limits(chunks).map(|()| file)
 }
 
 fn field(header: &[u8; HEADER_BYTES], index: usize) -> u32 {

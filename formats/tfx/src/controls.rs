@@ -63,9 +63,13 @@ impl Chunk {
         Ok(Self { owner, id: CONTROLS_CHUNK, version: VERSION, name: NAME.into(), data })
     }
 
+    pub(crate) fn holds_controls(&self) -> bool {
+        self.id == CONTROLS_CHUNK && self.data.starts_with(&MARKER)
+    }
+
     /// The controls that it sets, or `None` if its data has a layout of the plug-in's own.
     pub fn controls(&self) -> Result<Option<Vec<Control>>, Error> {
-        if self.id != CONTROLS_CHUNK || !self.data.starts_with(&MARKER) {
+        if !self.holds_controls() {
             return Ok(None);
         }
         let mut records = Reader::at(&self.data, MARKER.len());

@@ -34,6 +34,9 @@ pub enum Error {
     /// A chunk's size does not fit in its header.
     #[error("a chunk holds at most 2 GiB")]
     TooLarge,
+    /// There are more chunks or controls than are read.
+    #[error("the settings are past the limit of 65,536 chunks, or of 16 MiB of controls")]
+    Limit,
 }
 
 /// Every rule of this crate.

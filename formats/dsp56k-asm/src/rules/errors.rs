@@ -113,7 +113,8 @@ pub static LIMIT: Rule = Rule {
     summary: "An assembly passes one of its limits.",
     explanation: "\
 Macros, `dup` blocks and includes may nest 128 deep and add 1,000,000 lines or 32 MiB. A \
-statement may have 4,096 bytes, and a module 4,194,304 words. Nothing may pass the end of memory. \
+statement may have 4,096 bytes, and a module 4,194,304 words. The sources may have 2,000,000 lines, and make 1,000,000 separate blocks and as many forward or \
+        relocatable references, in 8 MiB of statements. Nothing may pass the end of memory. \
 Reaching one of these usually means that a macro or a file uses itself without end.",
     example: on_56000(&[("a.asm", "again macro\n again\n endm\n again\n")]),
 };

@@ -91,3 +91,9 @@ fn damaged_source_never_panics() {
         }
     }
 }
+
+#[test]
+fn what_waits_for_the_linker_has_a_limit() {
+    let padded = format!(" dc later+{}\n", "0".repeat(4000));
+    assert_limit(&format!(" org x:0\n{}later equ 1", padded.repeat(2100)), "wait for the linker");
+}

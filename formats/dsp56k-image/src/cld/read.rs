@@ -5,7 +5,7 @@ use plugwright_diagnostics::Diagnostics;
 use plugwright_dsp56k_isa::{Core, WORD_MASK};
 
 use super::*;
-use crate::{Block, Content, Ident, Image, LOAD_FILE, Symbol, SymbolValue};
+use crate::{Block, Content, Ident, Image, LOAD_FILE, MAX_BLOCKS, Symbol, SymbolValue};
 
 /// Many entries can name one string, so its length must not be the file's to choose.
 const LONGEST_STRING: usize = 8192;
@@ -52,6 +52,9 @@ impl LoadFile<'_> {
         for index in 0..sections as usize {
             let offset = FILE_HEADER + optional as usize + index * SECTION_HEADER;
             image.blocks.extend(self.section(offset)?);
+            if image.blocks.len() > MAX_BLOCKS {
+                return Err(format!("the file is past the limit of {MAX_BLOCKS} blocks"));
+            }
         }
         self.symbols(&mut image, table as usize, symbols as usize)?;
         Ok(image)

@@ -1,16 +1,25 @@
 use plugwright_diagnostics::{Diagnostics, Source};
 use plugwright_dsp56k_isa::{Core, Space};
 
-use crate::{Block, Content, Ident, Image, LOAD_FILE, Symbol, SymbolValue};
+use crate::{Block, Content, Ident, Image, LOAD_FILE, MAX_BLOCKS, Symbol, SymbolValue};
 
 const RECORDS: [&str; 6] = ["_START", "_DATA", "_BLOCKDATA", "_SYMBOL", "_COMMENT", "_END"];
+
+/// Twice what a module may hold. Their disassembly takes 50 bytes for each.
+const MOST_WORDS: usize = 1 << 23;
 
 /// Reads a `.lod` file. Without a `_START` record that names the chip, six-digit addresses mean
 /// the DSP56300.
 pub fn read(source: &Source) -> Result<Image, Diagnostics> {
     let image = Image::new(Core::Dsp56000);
-    let mut reader =
-        Reader { source, rest: source.text(), last: &source.text()[..0], image, named_core: None };
+    let mut reader = Reader {
+        source,
+        rest: source.text(),
+        last: &source.text()[..0],
+        image,
+        named_core: None,
+        words: 0,
+    };
     while !reader.record()? {}
     reader.image.core = reader.named_core.unwrap_or(reader.image.core);
     Ok(reader.image)
@@ -23,6 +32,7 @@ struct Reader<'a> {
     last: &'a str,
     image: Image,
     named_core: Option<Core>,
+    words: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -110,6 +120,10 @@ impl<'a> Reader<'a> {
         let mut words = Vec::new();
         while self.continues() {
             words.push(self.word("a word")?);
+            self.words += 1;
+            if self.words > MOST_WORDS {
+                return Err(self.fault(format!("the file is past the limit of {MOST_WORDS} words")));
+            }
         }
         self.add(Block { space, address, content: Content::Words(words) })
     }
@@ -128,6 +142,9 @@ impl<'a> Reader<'a> {
     fn add(&mut self, block: Block) -> Result<(), Diagnostics> {
         if let Some(flaw) = block.flaw() {
             return Err(self.fault(format!("this record {flaw}")));
+        }
+        if self.image.blocks.len() == MAX_BLOCKS {
+            return Err(self.fault(format!("the file is past the limit of {MAX_BLOCKS} blocks")));
         }
         self.image.blocks.push(block);
         Ok(())

@@ -3,7 +3,7 @@
 
 use super::crc::crc16;
 use super::{Container, MacFile};
-use crate::{Error, Reader, Truncated, mac_roman};
+use crate::{Error, MAX_CONTAINER_BYTES, Reader, Truncated, mac_roman};
 
 const BANNER: &[u8] = b"(This file must be converted with BinHex 4.0)";
 /// Encoders differ in the rest of the banner.
@@ -13,8 +13,6 @@ const MAX_PREFACE_BYTES: usize = 1 << 16;
 const DIGITS: &[u8; 64] = b"!\"#$%&'()*+,-012345689@ABCDEFGHIJKLMNPQRSTUVXYZ[`abcdefhijklmpqr";
 const LINE_LENGTH: usize = 64;
 const REPEAT: u8 = 0x90;
-/// Runs expand over a hundredfold, so the file's own size is no bound.
-const MAX_DECODED_BYTES: usize = 256 << 20;
 /// The type, the creator and the flags.
 const FINDER_BYTES: usize = 10;
 
@@ -99,7 +97,7 @@ fn expand_runs(packed: &[u8]) -> Result<Vec<u8>, Error> {
             (Some(count), Some(&last)) => bytes.resize(bytes.len() + usize::from(count) - 1, last),
             (Some(_), None) => return Err(damaged("it starts with a run of nothing")),
         }
-        if bytes.len() > MAX_DECODED_BYTES {
+        if bytes.len() > MAX_CONTAINER_BYTES {
             return Err(damaged("it expands to more than 256 MiB"));
         }
     }
@@ -116,6 +114,10 @@ pub(super) fn write(file: &MacFile) -> Result<Vec<u8>, Error> {
     for part in [&header, &file.data_fork, &file.resource_fork] {
         pack_runs(part, &mut packed);
         pack_runs(&crc16(part).to_be_bytes(), &mut packed);
+    }
+
+    if packed.len() > MAX_CONTAINER_BYTES / 4 * 3 {
+        return Err(Error::ContainerTooLarge(Container::BinHex));
     }
 
     let mut digits = vec![b':'];
@@ -136,6 +138,7 @@ pub(super) fn write(file: &MacFile) -> Result<Vec<u8>, Error> {
 fn pack_runs(bytes: &[u8], packed: &mut Vec<u8>) {
     for run in bytes.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(255)) {
         match *run {
+            _ if packed.len() > MAX_CONTAINER_BYTES => return,
             // Decoders disagree on a run of the marker itself, so each one is escaped.
             [REPEAT, ..] => run.iter().for_each(|_| packed.extend([REPEAT, 0])),
             [byte, _, _, _, ..] => packed.extend([byte, REPEAT, run.len() as u8]),

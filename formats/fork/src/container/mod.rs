@@ -17,6 +17,9 @@ const FINDER_INFO_BYTES: usize = 32;
 /// The longest name that MacBinary and BinHex hold.
 const MAX_SHORT_NAME_BYTES: usize = 63;
 
+/// A container may hold a data fork of any size up to this, beside its 16 MiB of resources.
+pub const MAX_CONTAINER_BYTES: usize = 256 << 20;
+
 /// A file format that holds a resource fork.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -116,13 +119,36 @@ impl MacFile {
 
     /// The file in `container`, without whatever that has no room for.
     pub fn to_bytes(&self, container: Container) -> Result<Vec<u8>, Error> {
-        match container {
+        let bytes = match container {
             Container::Raw if self.resource_fork.is_empty() => Fork::new().to_bytes(),
             Container::Raw => Ok(self.resource_fork.clone()),
             Container::AppleSingle | Container::AppleDouble => apple_single::write(self, container),
             Container::MacBinary => mac_binary::write(self),
             Container::BinHex => binhex::write(self),
+        }?;
+        if bytes.len() > MAX_CONTAINER_BYTES {
+            Err(Error::ContainerTooLarge(container))
+        } else {
+            Ok(bytes)
         }
+    }
+
+    /// The parts, in words, that `container` has no room for.
+    pub fn left_out_of(&self, container: Container) -> Vec<String> {
+        let size = self.data_fork.len();
+        let parts = [
+            (size > 0 && !container.holds_data_fork(), format!("the data fork's {size} bytes")),
+            (
+                self.extended_attributes.iter().any(|&it| it != 0)
+                    && container != Container::AppleDouble,
+                "the extended attributes".into(),
+            ),
+            (
+                !self.other_entries.is_empty() && container != Container::AppleSingle,
+                "the comment, icon or other entries".into(),
+            ),
+        ];
+        parts.into_iter().filter_map(|(is_lost, part)| is_lost.then_some(part)).collect()
     }
 
     /// The resources. A file with no resource fork has none.

@@ -7,9 +7,9 @@ use std::fmt::Write;
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Source, Span};
 use surfaces::Drawing;
 
-use crate::Known;
 use crate::model::{File, Layout, Table, codes, layout_of};
 use crate::xml::{self, escape};
+use crate::{Known, MAX_FILE_BYTES};
 
 const STYLE: &str = include_str!("style.css");
 
@@ -17,6 +17,7 @@ const STYLE: &str = include_str!("style.css");
 ///
 /// `findings` are listed first, and those that are about a slot, a page or a table mark it. A
 /// malformed file is drawn as far as it can be read. `None` if it is not a page table at all.
+/// Drawing stops once the page is larger than [`MAX_FILE_BYTES`].
 pub fn preview(source: &Source, known: Known, findings: &[Diagnostic]) -> Option<String> {
     let document = xml::parse(source, &mut Diagnostics::new());
     let file =
@@ -122,6 +123,9 @@ fn draw_table(
     marks: &Marks,
     (surface, width): (&str, Option<usize>),
 ) {
+    if html.len() > MAX_FILE_BYTES {
+        return;
+    }
     let size = table.size.map(|size| format!(", size {size}")).unwrap_or_default();
     let badges = marks.badges(&table.element.start_tag);
     _ = writeln!(
@@ -134,6 +138,9 @@ fn draw_table(
         _ = write!(html, "<figure><figcaption>Page {number}{badges}</figcaption>");
         Drawing { html, file, table, page, marks, width }.draw();
         html.push_str("</figure>\n");
+        if html.len() > MAX_FILE_BYTES {
+            break;
+        }
     }
     html.push_str("</section>\n");
 }

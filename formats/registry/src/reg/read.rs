@@ -6,12 +6,22 @@ use crate::target::{MACHINE, USER};
 
 const ROOTS: [&str; 5] = ["HKEY_CLASSES_ROOT", MACHINE, USER, "HKEY_USERS", "HKEY_CURRENT_CONFIG"];
 
+/// An export of all of a machine's classes is within both.
+const MOST_LINES: usize = 3_000_000;
+const MOST_TEXT_BYTES: usize = 256 << 20;
+
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Reads all that it can. Like Windows, it skips a line that is faulty.
 pub fn read(source: &Source, faults: &mut Diagnostics) -> Vec<Section> {
-    let mut lines =
-        source.text().split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty()).peekable();
+    let lines = source.text().split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
+    let size = source.text().len();
+    if size > MOST_TEXT_BYTES || size > MOST_LINES && lines.clone().nth(MOST_LINES).is_some() {
+        let message = "the file is past the limit of 3,000,000 lines, or of 256 MiB as UTF-8";
+        faults.push(RULE.at(source, message).help("export only the keys of the plug-in"));
+        return Vec::new();
+    }
+    let mut lines = lines.peekable();
     let header =
         lines.next_if(|line| [HEADER, OLD_HEADER].iter().any(|header| line.starts_with(header)));
     let reader = Reader { source, is_wide: header.is_none_or(|header| header.starts_with(HEADER)) };
@@ -42,6 +52,8 @@ pub fn read(source: &Source, faults: &mut Diagnostics) -> Vec<Section> {
                 let section = sections
                     .last_mut()
                     .ok_or_else(|| reader.fault(line, "the value comes before any key"))?;
+                // Most keys have one value, and a list would start with room for four.
+                section.entries.reserve_exact(usize::from(section.entries.is_empty()));
                 section.entries.push(entry);
                 Ok(())
             })

@@ -14,7 +14,8 @@ pub(super) struct Hive<'a>(BTreeMap<(String, bool), Node<'a>>);
 pub(super) struct Node<'a> {
     pub(super) at: &'a Location,
     scope: Scope,
-    values: BTreeMap<String, &'a Entry>,
+    /// In the file's order, so the last of a name counts.
+    values: Vec<&'a Entry>,
 }
 
 /// A class that the file offers to hosts.
@@ -46,13 +47,9 @@ impl<'a> Hive<'a> {
                 inside.iter().chain([&key]).for_each(|gone| _ = nodes.remove(gone));
                 continue;
             }
-            let node = nodes.entry(key).or_insert(Node {
-                at: &section.at,
-                scope,
-                values: BTreeMap::new(),
-            });
-            node.values
-                .extend(section.entries.iter().map(|entry| (entry.name.to_lowercase(), entry)));
+            let node =
+                nodes.entry(key).or_insert(Node { at: &section.at, scope, values: Vec::new() });
+            node.values.extend(&section.entries);
         }
         Self(nodes)
     }
@@ -119,7 +116,8 @@ impl<'a> Hive<'a> {
 
 impl Node<'_> {
     pub(super) fn entry(&self, name: &str) -> Option<&Entry> {
-        self.values.get(&name.to_lowercase()).copied().filter(|entry| entry.value != Value::Deleted)
+        let last = self.values.iter().rfind(|entry| entry.name.eq_ignore_ascii_case(name));
+        last.copied().filter(|entry| entry.value != Value::Deleted)
     }
 
     /// A string that is not empty.

@@ -11,7 +11,9 @@ use crate::model::toolkit::Inspector;
 
 pub static INSPECTOR: Inspector = Inspector { recognises, inspect };
 
-const LIMIT: u64 = 1024 * MIB;
+const CHUNK_LIMIT: u64 = 1024 * MIB;
+/// For values, which take twenty times their size once they are read.
+const VALUES_LIMIT: u64 = 16 * MIB;
 
 fn recognises(path: &Path, head: &[u8]) -> bool {
     let is_named = |name: &str| path.extension().is_some_and(|end| end.eq_ignore_ascii_case(name));
@@ -19,8 +21,10 @@ fn recognises(path: &Path, head: &[u8]) -> bool {
 }
 
 fn inspect(path: &Path) -> Outcome<Value> {
-    let file = File::read(&input::bytes(path, LIMIT)?)
-        .map_err(|cause| INVALID_FXP.at(path, cause.to_string()))?;
+    let has_values = matches!(input::head(path, 12)?.get(8..), Some(b"FxCk" | b"FxBk"));
+    let file =
+        File::from_vec(input::bytes(path, if has_values { VALUES_LIMIT } else { CHUNK_LIMIT })?)
+            .map_err(|cause| INVALID_FXP.at(path, cause.to_string()))?;
     let is_bank = matches!(file.contents, Contents::Bank { .. } | Contents::BankChunk { .. });
     let mut facts = json!({
         "kind": if is_bank { "vst2-bank" } else { "vst2-program" },
@@ -65,7 +69,8 @@ fn add_program(facts: &mut Value, program: &Program) {
 /// Only the plug-in can read its chunk, unless it is built on our runtime.
 fn add_chunk(facts: &mut Value, chunk: &[u8]) {
     facts["chunk_bytes"] = chunk.len().into();
-    let Ok(saved) = Saved::read(chunk) else { return };
+    let is_small = chunk.len() as u64 <= VALUES_LIMIT;
+    let Some(Ok(saved)) = is_small.then(|| Saved::read(chunk)) else { return };
     facts["values"] = values(&saved.values);
     if !saved.programs.is_empty() {
         let programs = saved.programs.iter();

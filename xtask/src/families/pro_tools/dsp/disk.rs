@@ -75,6 +75,7 @@ impl Disk {
             }
             taken.extend(real(path));
         }
+        files.iter().try_for_each(|(path, bytes)| could_be_read(path, bytes))?;
         let paths: Vec<PathBuf> = files.iter().map(|(path, _)| path.clone()).collect();
         for (path, changed) in paths.into_iter().zip(output::write_files(files)?) {
             let verb = if changed { "Wrote" } else { "Fresh" };
@@ -82,6 +83,19 @@ impl Disk {
         }
         Ok(())
     }
+}
+
+/// Listings and maps are for people, and may have any size.
+fn could_be_read(path: &Path, bytes: &[u8]) -> Outcome {
+    let is_report = path.extension().is_some_and(|it| it == "lst" || it == "map");
+    if is_report || bytes.len() as u64 <= FILE_LIMIT {
+        return Ok(());
+    }
+    let message = format!(
+        "the file would be larger than the limit of {} MiB for reading it",
+        FILE_LIMIT / MIB
+    );
+    Err(crate::base::faults::FILE_TOO_LARGE.at(path, message).into())
 }
 
 impl Files for Disk {
