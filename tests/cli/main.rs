@@ -1,12 +1,14 @@
 //! Runs the built tool as a user would. These tests need only Rust and a C++ compiler.
 #![cfg(test)]
 
+mod as_typed;
 mod bundle;
 mod cakewalk;
 mod doctor;
 mod dsp;
 mod encodings;
 mod install;
+mod kept_parts;
 mod limits;
 mod lint;
 mod lock;
@@ -14,6 +16,7 @@ mod new;
 mod pages;
 mod pro_tools;
 mod release;
+mod reporting;
 mod rsrc;
 mod rules;
 mod studiosound;

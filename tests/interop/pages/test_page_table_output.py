@@ -108,3 +108,12 @@ def test_a_browser_shows_markup_in_a_name_as_text(plugwright, tmp_path):
     assert {MARKUP, "<b>"} <= set(elements.displays)
     assert not {"script", "b", "img"} & set(elements.tags)
     assert elements.links and all(link.startswith("#finding-") for link in elements.links)
+
+
+def test_xmllint_gives_the_verdicts_that_the_reader_is_held_to():
+    lines = (SOUND.parent / "document_types.txt").read_text().splitlines()
+    assert len(lines) > 20
+    for verdict, document_type in (line.split(" ", 1) for line in lines):
+        xml = f"{document_type}<PageTables/>"
+        judged = run("xmllint", "--noout", "--nonet", "-", stdin=xml, code=None)
+        assert (judged.returncode == 0) == (verdict == "good"), document_type

@@ -18,6 +18,8 @@ pub mod output;
 pub mod process;
 pub mod quoting;
 pub mod report;
+pub mod repository;
+pub mod spelling;
 pub mod words;
 
 use std::collections::HashMap;

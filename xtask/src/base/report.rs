@@ -1,5 +1,6 @@
 //! All that the tool prints: findings, progress and a command's own output.
 
+use std::cell::LazyCell;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -7,9 +8,9 @@ use std::process::ExitCode;
 use clap::ValueEnum;
 use plugwright_diagnostics::{Diagnostics, Place, Severity, render};
 
-use super::Outcome;
 use super::faults::{IO_ERROR, WRONG_CALL};
 use super::levels::Levels;
+use super::{Outcome, repository};
 
 #[derive(clap::Args)]
 #[group(id = "reporting")]
@@ -102,7 +103,7 @@ impl Report {
         match self.format() {
             MessageFormat::Human => self.summarise(),
             MessageFormat::Sarif => {
-                let log = render::sarif(&self.reported, env!("CARGO_PKG_VERSION"));
+                let log = repository::here().sarif(&self.reported, env!("CARGO_PKG_VERSION"));
                 delivered = self.print(log + "\n").is_ok();
             }
             MessageFormat::Json | MessageFormat::Github => {}
@@ -118,11 +119,12 @@ impl Report {
         findings.sort();
         let colour = self.colour();
         let mut lines = String::new();
+        let repository = LazyCell::new(repository::here);
         for found in findings.iter() {
             match self.format() {
                 MessageFormat::Human => tell(format_args!("{}\n", render::human(found, colour))),
                 MessageFormat::Json => lines += &(render::json(found) + "\n"),
-                MessageFormat::Github => lines += &(render::github(found) + "\n"),
+                MessageFormat::Github => lines += &(repository.github(found) + "\n"),
                 MessageFormat::Sarif => {}
             }
         }

@@ -17,7 +17,7 @@ use crate::platforms;
 
 /// The rules that need nothing but the manifest's own keys.
 pub fn manifest(project: &Project) -> Diagnostics {
-    let mut findings = Diagnostics::new();
+    let mut findings = project.doubts.clone();
     findings.keep(rule_names(&project.manifest));
     for (_, check) in toolkits().flat_map(|toolkit| toolkit.manifest_rules) {
         check(&project.manifest, &mut findings);

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use plugwright_diagnostics::{Rule, closest};
+use serde_json::{Value, json};
 
 use crate::base::levels::WARNINGS;
 
@@ -51,6 +52,23 @@ pub fn listing() -> String {
         .iter()
         .map(|rule| format!("{:width$}  {:7}  {}\n", rule.name, rule.severity, rule.summary))
         .collect()
+}
+
+/// A rule as one line of JSON. `rule` and `severity` are named as in a finding.
+pub fn as_json(rule: &Rule) -> String {
+    let example = rule.example.as_ref().map(|example| {
+        let files = example.files.iter().map(|(path, text)| json!({ "path": path, "text": text }));
+        json!({ "command": example.command, "files": files.collect::<Value>() })
+    });
+    json!({
+        "rule": rule.name,
+        "severity": rule.severity.to_string(),
+        "waivable": rule.waivable,
+        "summary": rule.summary,
+        "explanation": rule.explanation,
+        "example": example,
+    })
+    .to_string()
 }
 
 /// A rule's page in Markdown, for `explain` and the manual.

@@ -1,7 +1,7 @@
 use plugwright_diagnostics::Rule;
 
 use crate::base::Outcome;
-use crate::base::report::Report;
+use crate::base::report::{MessageFormat, Report};
 use crate::catalogue::rules;
 
 #[derive(clap::Args)]
@@ -12,5 +12,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
+    if report.format() == MessageFormat::Json {
+        let chosen = args.rule.map_or_else(rules::all, |rule| vec![rule]);
+        return report
+            .print(String::from_iter(chosen.into_iter().map(|rule| rules::as_json(rule) + "\n")));
+    }
     report.print(args.rule.map_or_else(rules::listing, rules::explanation))
 }

@@ -41,7 +41,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
         Action::Generate(args) => args.run(generate::run, report),
         Action::Fmt { check, files } => fmt::run(files, *check, report),
         Action::Preview { file, output, parameters } => {
-            preview::run(file, output, parameters.load()?.as_ref(), report)
+            preview::run(file, output, parameters.load(report)?.as_ref(), report)
         }
     }
 }

@@ -2,16 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Source};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity, Source};
+use plugwright_text::composed;
 use plugwright_yaml::Spanned;
 
 use super::manifest::{Manifest, Version};
-use crate::base::Outcome;
 use crate::base::input::{self, MIB};
 use crate::base::report::Report;
+use crate::base::{Outcome, spelling};
 
 pub const MANIFEST_FILE: &str = "plugin.yaml";
-const MANIFEST_LIMIT: u64 = 4 * MIB;
+pub const MANIFEST_LIMIT: u64 = 4 * MIB;
 
 /// Where a project on the runtime has its manifest as Rust.
 pub const GENERATED_RUST: &str = "src/manifest.rs";
@@ -28,6 +29,8 @@ pub struct Project {
     pub manifest: Manifest,
     /// False if faults left parts of the manifest unread.
     pub is_whole: bool,
+    /// The warnings from reading it. They come with the rules' findings, so that `lints` applies.
+    pub doubts: Diagnostics,
     /// The Cargo package in the same folder, where Cargo was asked about it.
     pub package: Option<crate::base::cargo::Package>,
 }
@@ -51,15 +54,28 @@ impl Project {
 
     /// Like [`load`](Self::load), for a manifest that is already in memory.
     pub fn read(dir: &Path, source: Source, faults: &mut Diagnostics) -> Option<Self> {
-        let earlier_faults = faults.len();
-        let manifest = plugwright_yaml::read(&source, faults)?;
-        let is_whole = faults.len() == earlier_faults;
-        Some(Self { dir: dir.to_owned(), source, manifest, is_whole, package: None })
+        let mut found = Diagnostics::new();
+        let manifest = plugwright_yaml::read(&source, &mut found);
+        let (doubts, errors): (Diagnostics, Diagnostics) =
+            found.into_iter().partition(|it| manifest.is_some() && it.severity != Severity::Error);
+        let is_whole = errors.is_empty();
+        faults.extend(errors);
+        Some(Self {
+            dir: dir.to_owned(),
+            source,
+            manifest: manifest?,
+            is_whole,
+            doubts,
+            package: None,
+        })
     }
 
     /// The file that the manifest names. Either kind of slash separates folders, on every system.
     pub fn path(&self, relative: &str) -> PathBuf {
-        self.dir.join(relative.replace('\\', "/"))
+        let path = self.dir.join(relative.replace('\\', "/"));
+        // The manifest's accents are composed, and those of a file that came from a Mac may not be.
+        let is_same = |found: &str, wanted: &str| composed(found) == composed(wanted);
+        (!relative.is_ascii()).then(|| spelling::find(&path, is_same)).flatten().unwrap_or(path)
     }
 
     /// The bytes of a file that the manifest names. A fault points at the name.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use plugwright_diagnostics::{Diagnostics, Rule, Source};
+use plugwright_diagnostics::{Diagnostics, Rule};
 use plugwright_host::Description;
 use serde_json::Value;
 
@@ -96,8 +96,8 @@ pub struct Context {
 /// The plug-in that the command line says its files are for.
 pub enum Given {
     Project(Box<Project>),
-    /// Its parameters, as CSV or JSON.
-    List(Source),
+    /// Its parameters, from CSV or JSON.
+    List(Vec<plugwright_page_tables::Parameter>),
     Built(Box<Asked>),
 }
 

@@ -3,10 +3,10 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use plugwright_diagnostics::{Diagnostics, Rule, Severity};
-use plugwright_fork::{Container, Error, Fork, MacFile};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Rule, Severity};
+use plugwright_fork::{Container, Error, Fork, MAX_CONTAINER_BYTES, MacFile};
 
-use crate::base::input::{self, MIB};
+use crate::base::input;
 use crate::base::{Outcome, output};
 
 pub static FORK_LOST: Rule = Rule {
@@ -15,15 +15,14 @@ pub static FORK_LOST: Rule = Rule {
     waivable: false,
     summary: "A command would destroy one of a file's two forks.",
     explanation: "\
-`rsrc swap` would write over a fork that holds something else, or `rsrc convert` would replace a \
-file with a container that has no room for its data fork. Nothing is changed. Pass `--force` if \
-that fork is not wanted. When `convert` writes to another file, the original still has the fork, \
-and this is only a warning.",
+`rsrc swap` would write over a fork that holds something else, or another command would replace a \
+file with one that lacks its data fork, its extended attributes or another of its parts. Nothing is \
+changed. Pass `--force` if that part is not wanted. When the output is another file, the original \
+still has the part, and this is only a warning.",
     example: None,
 };
 
-/// A container may hold a data fork of any size beside its 16 MiB of resources.
-pub const FILE_LIMIT: u64 = 256 * MIB;
+pub const FILE_LIMIT: u64 = MAX_CONTAINER_BYTES as u64;
 
 pub struct Opened {
     pub file: MacFile,
@@ -90,9 +89,37 @@ pub fn owner(path: &Path) -> Option<PathBuf> {
     Some(path.with_file_name(name)).filter(|owner| owner.is_file())
 }
 
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+/// The size of the data fork in the container at `path`, if it has one.
+pub fn data_fork_size(path: &Path) -> Option<usize> {
+    let bytes = path.is_file().then(|| input::bytes(path, FILE_LIMIT).ok())??;
+    Some(MacFile::from_bytes(&bytes).ok()?.0.data_fork.len()).filter(|&size| size > 0)
+}
+
+/// The finding for what `container` would leave out of the file from `path`.
+pub fn loss(file: &MacFile, container: Container, path: &Path) -> Option<Diagnostic> {
+    let parts = file.left_out_of(container).join(" or ");
+    (!parts.is_empty())
+        .then(|| FORK_LOST.at(path, format!("a {container} file has no room for {parts}")))
+}
+
+/// Fails if writing `file` back into its own `container` would drop a part that we cannot write.
+pub fn keep_every_part(file: &MacFile, container: Container, path: &Path) -> Outcome {
+    let Some(mut lost) = loss(file, container, path) else { return Ok(()) };
+    lost.message =
+        format!("rewriting the file would drop {}", file.left_out_of(container).join(" and "));
+    Err(lost.help("write a new file with `rsrc convert`, and change that").into())
+}
+
 /// Stores `fork` where the opened file's was, and keeps the rest of that file.
-pub fn replace_fork(path: &Path, opened: Opened, fork: &Fork) -> Outcome {
+pub fn replace_fork(path: &Path, opened: Opened, fork: &Fork, force: bool) -> Outcome {
     let mut whole = opened.file;
+    if let Some(container) = opened.container.filter(|_| !force) {
+        keep_every_part(&whole, container, path)?;
+    }
     whole.resource_fork = fork.to_bytes().map_err(|error| fault(&error, path))?;
     let Some(container) = opened.container else { return attach(&whole, path) };
     output::write_file(path, whole.to_bytes(container).map_err(|error| fault(&error, path))?)

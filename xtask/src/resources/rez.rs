@@ -6,9 +6,11 @@ use std::time::SystemTime;
 use plugwright_diagnostics::{Diagnostics, Source};
 use plugwright_fork::Fork;
 use plugwright_rez::{Files, Options};
+use plugwright_text::composed;
 
 use super::file;
 use crate::base::input::{self, MIB};
+use crate::base::spelling;
 use crate::base::{Outcome, output};
 use crate::model::project::Project;
 
@@ -32,15 +34,9 @@ impl Files for Disk {
     }
 }
 
-/// Sources from a Mac spell file names in whatever case.
+/// Sources from a Mac spell file names in whatever case, and accents either way.
 fn find_in_any_case(path: &Path) -> Option<PathBuf> {
-    if path.exists() {
-        return Some(path.to_owned());
-    }
-    let (folder, name) = (path.parent()?, path.file_name()?);
-    let folder = if folder.as_os_str().is_empty() { ".".into() } else { find_in_any_case(folder)? };
-    let entries = input::entries(&folder).ok()?;
-    Some(entries.iter().find(|entry| entry.file_name().eq_ignore_ascii_case(name))?.path())
+    spelling::find(path, |found, wanted| composed(found).eq_ignore_ascii_case(&composed(wanted)))
 }
 
 /// The options that come from the environment.

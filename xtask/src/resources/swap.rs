@@ -20,6 +20,9 @@ pub fn swap(path: &Path, to: Side, force: bool) -> Outcome {
         (Some(container), _) if container.holds_data_fork() => {
             let (mut whole, _) =
                 MacFile::from_bytes(&bytes).map_err(|error| fault(&error, path))?;
+            if !force {
+                file::keep_every_part(&whole, container, path)?;
+            }
             move_fork(&mut whole, to, force, path)?;
             let bytes = whole.to_bytes(container).map_err(|error| fault(&error, path))?;
             output::write_file(path, bytes).map(drop)

@@ -76,8 +76,10 @@ fn of_member(member: &Member, args: &Args, needs: &mut Needs) {
     let manifest = member.project.as_ref().map(|project| &project.manifest);
     let formats = manifest.map(|manifest| manifest.formats()).unwrap_or_default();
     let commands = manifest.map_or(&[][..], |manifest| &manifest.build.commands);
-    for program in
-        commands.iter().filter_map(|words| words.first()).filter(|program| !program.contains('/'))
+    for program in commands
+        .iter()
+        .filter_map(|words| Some(&**words.first()?))
+        .filter(|program| !program.contains('/'))
     {
         needs.insert(
             format!("the build command `{program}`"),

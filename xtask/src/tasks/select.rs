@@ -80,12 +80,16 @@ pub struct ParametersArg {
 }
 
 impl ParametersArg {
-    pub fn load(&self) -> Outcome<Option<Given>> {
+    pub fn load(&self, report: &mut Report) -> Outcome<Option<Given>> {
         let Some(path) = &self.parameters else {
             return Ok(self.built.load()?.map(Box::new).map(Given::Built));
         };
         if !path.extension().is_some_and(|it| it == "yaml" || it == "yml") {
-            return Ok(Some(Given::List(input::text(path, LIST_LIMIT)?)));
+            let (bytes, mut doubts) = (input::bytes(path, LIST_LIMIT)?, Diagnostics::new());
+            let list =
+                plugwright_page_tables::decode_parameters(&input::shown(path), &bytes, &mut doubts);
+            report.check(doubts)?;
+            return Ok(Some(Given::List(list?)));
         }
         let project = Project::load_whole(path)?;
         checks::rule_names(&project.manifest)?;

@@ -97,13 +97,15 @@ impl Parameter {
 
     /// The value that `text` stands for in a manifest or on a command line, or why there is none.
     pub fn value_of(&self, text: &str) -> Result<f64, String> {
-        if let Some(index) = self.values.iter().position(|label| label.value == text) {
+        if let Some(index) =
+            self.values.iter().position(|label| label.value == plugwright_text::composed(text))
+        {
             return Ok(index as f64);
         }
         let number = match (self.kind, text.to_ascii_lowercase().as_str()) {
             (ParameterKind::Toggle, "true" | "on" | "yes") => Some(1.0),
             (ParameterKind::Toggle, "false" | "off" | "no") => Some(0.0),
-            _ => text.parse::<f64>().ok(),
+            _ => plugwright_yaml::number(text),
         };
         let range = self.range();
         let fits = |value: &f64| {
@@ -118,7 +120,9 @@ impl Parameter {
                 }
                 _ => format!("a number from {} to {}", range.start(), range.end()),
             };
-            format!("`{}` takes {expected}, not `{text}`", self.id)
+            let cause = plugwright_yaml::why_no_number(text).filter(|_| self.values.is_empty());
+            let cause = cause.map(|cause| format!(": {cause}")).unwrap_or_default();
+            format!("`{}` takes {expected}, not `{text}`{cause}", self.id)
         })
     }
 
@@ -131,20 +135,18 @@ impl Parameter {
         }
     }
 
-    /// The number that CLAP and VST3 hosts store. The rule can never change: an ID of four bytes is
-    /// read as a four-character code, and any other is hashed with FNV-1a. VST3 keeps the top bit
-    /// for the host.
+    /// The number that CLAP and VST3 hosts store.
     pub fn number(&self) -> u32 {
-        let hash = || {
-            self.id.bytes().fold(0x811C_9DC5_u32, |hash, byte| {
-                (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-            })
-        };
-        let derived = || {
-            self.id.as_bytes().try_into().map_or_else(|_| hash(), u32::from_be_bytes) & 0x7FFF_FFFF
-        };
-        self.number.as_deref().copied().unwrap_or_else(derived)
+        self.number.as_deref().copied().unwrap_or_else(|| derived_number(&self.id))
     }
+}
+
+/// The number of a parameter that gives none. The rule can never change: an ID of four bytes is read
+/// as a four-character code, and any other is hashed with FNV-1a. VST3 keeps the top bit for the host.
+fn derived_number(id: &str) -> u32 {
+    let step = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    let hash = || id.bytes().fold(0x811C_9DC5, step);
+    id.as_bytes().try_into().map_or_else(|_| hash(), u32::from_be_bytes) & 0x7FFF_FFFF
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-use plugwright_yaml::{Entries, Node, Spanned, record};
+use plugwright_yaml::{Entries, Node, Spanned, Verbatim, record};
 
 record! {
     /// How to get the libraries, in place of `cargo build`.
@@ -6,7 +6,7 @@ record! {
         /// Commands to run in the project's folder, in order. Each is a program and its arguments,
         /// which no shell reads. They see `PLUGWRIGHT_PROFILE`, and in `PLUGWRIGHT_TARGETS` each
         /// `--target` with commas between.
-        pub commands: Vec<Spanned<Vec<String>>>,
+        pub commands: Vec<Spanned<Vec<Verbatim>>>,
         /// The libraries to bundle. Those that do not exist are passed over, so one list can serve
         /// every system.
         pub binaries: Vec<Spanned<String>>,

@@ -26,16 +26,17 @@ record! {
 
 /// [`Details`], which may be written as the name alone.
 #[derive(Clone, Debug)]
-pub struct Vendor(Details);
+pub struct Vendor {
+    details: Details,
+    /// The ID that the name gives as it was typed. A decomposed `é` has an ASCII `e` in it, and a
+    /// composed one has none.
+    derived_id: FourCc,
+}
 
 impl Vendor {
     /// The manufacturer ID, given or derived.
     pub fn code(&self) -> FourCc {
-        let derive = || {
-            let mut letters = self.name.bytes().filter(u8::is_ascii_alphanumeric);
-            FourCc(std::array::from_fn(|_| letters.next().unwrap_or(b'x')))
-        };
-        self.id.as_ref().map_or_else(derive, Code::four_cc)
+        self.id.as_ref().map_or(self.derived_id, Code::four_cc)
     }
 }
 
@@ -43,17 +44,26 @@ impl Deref for Vendor {
     type Target = Details;
 
     fn deref(&self) -> &Details {
-        &self.0
+        &self.details
     }
 }
 
 impl FromYaml for Vendor {
     fn read(node: &Node, faults: &mut Diagnostics) -> Option<Self> {
-        if let Value::Map(_) = node.value {
-            return Details::read(node, faults).map(Self);
-        }
-        let name = Spanned::read(node, faults)?;
-        Some(Self(Details { name, id: None, domain: None, url: None, email: None }))
+        let (details, name) = match &node.value {
+            Value::Map(entries) => {
+                let name = entries.iter().find(|(key, _)| key.value == "name");
+                (Details::read(node, faults)?, name.map_or(node, |(_, name)| name))
+            }
+            _ => {
+                let name = Spanned::read(node, faults)?;
+                (Details { name, id: None, domain: None, url: None, email: None }, node)
+            }
+        };
+        let typed = name.text("text", &mut Diagnostics::new()).unwrap_or_default();
+        let mut letters = typed.bytes().filter(u8::is_ascii_alphanumeric);
+        let derived_id = FourCc(std::array::from_fn(|_| letters.next().unwrap_or(b'x')));
+        Some(Self { details, derived_id })
     }
 
     fn schema(schemas: &mut Schemas) -> Schema {

@@ -1,6 +1,7 @@
 use std::str::FromStr;
 
 use plugwright_diagnostics::{Diagnostic, Place, closest, quoted_list};
+use plugwright_text::composed;
 
 use crate::base::Outcome;
 use crate::base::faults::WRONG_CALL;
@@ -15,7 +16,7 @@ pub struct Setting {
 impl Setting {
     /// Which of the plug-in's parameters this sets: by its name, or else by its number from 1.
     pub fn index_among(&self, names: &[&str]) -> Outcome<usize> {
-        let exactly = names.iter().position(|name| *name == self.name);
+        let exactly = names.iter().position(|name| composed(name) == composed(&self.name));
         let loosely = || names.iter().position(|name| is_same_text(name, &self.name));
         let by_number = || self.name.parse::<usize>().ok()?.checked_sub(1);
         let found = exactly.or_else(loosely).or_else(by_number);

@@ -1,4 +1,4 @@
-use plugwright_diagnostics::{Diagnostics, Example, Rule, Severity};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Example, Location, Rule, Severity, Source};
 
 use crate::model::manifest::Manifest;
 
@@ -17,22 +17,55 @@ cut one.",
 };
 
 pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
-    let of_parameters = manifest.parameters.iter().flat_map(|parameter| {
-        let lists = parameter.values.iter().chain(&parameter.short);
-        [&parameter.name].into_iter().chain(&parameter.group).chain(lists)
-    });
-    for name in [&manifest.name, &manifest.vendor.name]
-        .into_iter()
-        .chain(&manifest.copyright)
-        .chain(of_parameters)
-        .chain(manifest.presets.iter().map(|preset| &preset.name))
-    {
+    let mut names = vec![("name", &manifest.name), ("vendor", &manifest.vendor.name)];
+    names.extend(manifest.copyright.iter().map(|line| ("copyright", line)));
+    for parameter in &manifest.parameters {
+        names.push(("name", &parameter.name));
+        names.extend(parameter.group.iter().map(|group| ("group", group)));
+        names.extend(parameter.values.iter().map(|label| ("values", label)));
+        names.extend(parameter.short.iter().map(|short| ("short", short)));
+    }
+    names.extend(manifest.presets.iter().map(|preset| ("name", &preset.name)));
+    for (key, name) in names {
         if name.trim().is_empty() {
-            findings.push(RULE.at(&name.at, "the name is blank"));
+            findings.push(RULE.at(&name.at, format!("the text of `{key}` is blank")));
         } else if let Some(bad) = name.chars().find(|character| character.is_control()) {
-            let message =
-                format!("the name holds the control character `{}`", bad.escape_default());
-            findings.push(RULE.at(&name.at, message));
+            findings.push(control_character(key, &name.at, bad));
         }
     }
+    // Other text may have several lines, but hosts get it as a C string too.
+    let Manifest { description, url, vendor, .. } = manifest;
+    let units = manifest.parameters.iter().map(|it| ("unit", it.unit.as_deref()));
+    let texts = [
+        ("description", description),
+        ("url", url),
+        ("url", &vendor.url),
+        ("email", &vendor.email),
+    ];
+    for (key, text) in texts.into_iter().map(|(key, text)| (key, text.as_ref())).chain(units) {
+        if text.is_some_and(|text| text.contains('\0')) {
+            findings.push(control_character(key, &first_nul(&manifest.name.at.source), '\0'));
+        }
+    }
+}
+
+/// The reader refuses a bare NUL, so one can only have come from an escape.
+fn first_nul(source: &Source) -> Location {
+    let escapes = [r"\0", r"\x00", r"\u0000", r"\U00000000"];
+    let start = escapes.iter().filter_map(|escape| source.text().find(escape)).min().unwrap_or(0);
+    source.at(start..start + 2)
+}
+
+fn control_character(key: &str, at: &Location, bad: char) -> Diagnostic {
+    let what = match bad {
+        '\0' => "a NUL character, where hosts would cut it".to_owned(),
+        _ => format!("the control character `{}`", bad.escape_default()),
+    };
+    let fault = RULE.at(at, format!("the text of `{key}` holds {what}"));
+    // Within quotes a line break is an escape, so one that ends bare text comes from a block.
+    if bad == '\n' && !at.text().starts_with(['"', '\'']) {
+        return fault
+            .help(format!("a block after `>` or `|` keeps its line breaks; write `{key}: >-`"));
+    }
+    fault
 }

@@ -33,7 +33,13 @@ pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
         } else if let Some(default) = &parameter.default
             && let Err(cause) = parameter.value_of(default)
         {
-            findings.push(RULE.at(&default.at, format!("the default is out of range: {cause}")));
+            let is_number = plugwright_yaml::number(default).is_some();
+            let fault = if is_number || !parameter.values.is_empty() {
+                "is out of range"
+            } else {
+                "cannot be read"
+            };
+            findings.push(RULE.at(&default.at, format!("the default {fault}: {cause}")));
         }
         for (first, again) in repeats(&parameter.values, |label| &label.value) {
             let fault = RULE.at(&again.at, format!("the value `{again}` is listed twice"));

@@ -171,8 +171,9 @@ fn from_files(paths: &[PathBuf], targets: &[String]) -> Outcome<Built> {
 fn run_commands(project: &Project, request: &Request, report: &Report) -> Outcome<Vec<PathBuf>> {
     let (build, flags) = (&project.manifest.build, &request.cargo);
     for words in &build.commands {
-        let Some((program, args)) = words.split_first() else { continue };
-        report.status("Running", words.join(" "));
+        let texts: Vec<&str> = words.iter().map(|word| &**word).collect();
+        let Some((&program, args)) = texts.split_first() else { continue };
+        report.status("Running", texts.join(" "));
         // Systems disagree on where a relative path to a program starts.
         let mut command = Command::new(if program.contains('/') {
             project.path(program)

@@ -41,7 +41,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
-    let context = Context { levels: report.levels().clone(), given: args.parameters.load()? };
+    let given = args.parameters.load(report)?;
+    let context = Context { levels: report.levels().clone(), given };
     let linters = start(&context)?;
     let check = || paths(&args.paths, &linters, &context.levels, &args.minimum);
     let mut linted = check();

@@ -1,12 +1,13 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use plugwright_diagnostics::Diagnostics;
-use plugwright_fork::Fork;
+use plugwright_diagnostics::{Diagnostics, Severity};
+use plugwright_fork::{Container, Fork, MacFile};
 
 use super::Destination;
 use crate::base::Outcome;
 use crate::base::report::Report;
 use crate::model::project::Project;
+use crate::resources::file::{self, FORK_LOST};
 use crate::resources::merge::{self, OnClash};
 use crate::resources::{self, rez};
 use crate::tasks::select::ProjectArg;
@@ -40,7 +41,33 @@ pub fn merge(args: &Merge, report: &mut Report) -> Outcome {
         }
     }
     report.check(findings)?;
-    args.destination.write_fork(merge.fork(), report)
+    let destination = &args.destination;
+    let Some((path, mut whole)) = enclosing(args, report)? else {
+        return destination.write_fork(merge.fork(), report);
+    };
+    whole.resource_fork = merge.fork().to_bytes().map_err(|error| file::fault(&error, path))?;
+    destination.write_whole(whole, path, report)
+}
+
+/// The file whose other parts go with the merged resources: the one that is merged into, or else the
+/// first that has a data fork, if there is room for that.
+fn enclosing<'a>(args: &'a Merge, report: &mut Report) -> Outcome<Option<(&'a Path, MacFile)>> {
+    let destination = &args.destination;
+    let open = |path: &'a PathBuf| Some((path.as_path(), file::open(path).ok()?));
+    let (edited, others): (Vec<_>, Vec<_>) =
+        args.files.iter().partition(|it| destination.is_also(it));
+    // A raw fork has no other parts, and a Rez source does not open.
+    let edited =
+        edited.into_iter().filter_map(open).find(|(_, it)| it.container != Some(Container::Raw));
+    let others = others.into_iter().filter(|_| destination.container().holds_data_fork());
+    let mut with_data = others.filter_map(open).filter(|(_, it)| !it.file.data_fork.is_empty());
+    let Some((path, kept)) = edited.or_else(|| with_data.next()) else { return Ok(None) };
+    for (other, _) in with_data.filter(|(_, it)| it.file.data_fork != kept.file.data_fork) {
+        let message =
+            format!("its data fork is left out, since that of `{}` is kept", path.display());
+        report.check(FORK_LOST.at(other, message).severity(Severity::Warning))?;
+    }
+    Ok(Some((path, kept.file)))
 }
 
 pub fn build(args: &Build, report: &mut Report) -> Outcome {

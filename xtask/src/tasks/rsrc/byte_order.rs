@@ -2,6 +2,7 @@ use std::path::{Path, PathBuf};
 
 use plugwright_byte_order::{ByteOrder, Layouts};
 use plugwright_diagnostics::Diagnostics;
+use plugwright_fork::Container;
 
 use super::{write, write_or_print};
 use crate::base::Outcome;
@@ -17,7 +18,7 @@ pub struct Byteswap {
     /// The order to swap into. The file must be in the other
     #[arg(long, value_name = "ORDER")]
     to: Order,
-    /// The raw fork to write
+    /// The raw fork to write. Written over itself, a file keeps its container
     #[arg(short, long)]
     output: PathBuf,
     /// The manifest that describes custom types [default: plugin.yaml here, if there is one]
@@ -51,9 +52,15 @@ pub fn byteswap(args: &Byteswap, report: &mut Report) -> Outcome {
         Order::Big => ByteOrder::Big,
         Order::Little => ByteOrder::Little,
     };
-    let fork = file::open(&args.file)?.fork;
-    let swapped = byte_order::swap(&fork, &layouts, to, &args.file.as_path().into(), &mut findings);
+    let opened = file::open(&args.file)?;
+    let swapped =
+        byte_order::swap(&opened.fork, &layouts, to, &args.file.as_path().into(), &mut findings);
     report.check(findings)?;
+    if file::is_same(&args.file, &args.output) && opened.container != Some(Container::Raw) {
+        file::replace_fork(&args.file, opened, &swapped, false)?;
+        report.status("Wrote", args.output.display());
+        return Ok(());
+    }
     write(
         &args.output,
         swapped.to_bytes().map_err(|error| file::fault(&error, &args.file))?,

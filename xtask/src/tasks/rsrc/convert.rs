@@ -1,12 +1,11 @@
 use std::path::PathBuf;
 
-use plugwright_diagnostics::Severity;
 use plugwright_fork::Container;
 
 use super::Destination;
 use crate::base::report::Report;
 use crate::base::{Outcome, input};
-use crate::resources::file::{self, FILE_LIMIT, FORK_LOST};
+use crate::resources::file::{self, FILE_LIMIT};
 use crate::resources::swap::{self, Side};
 
 #[derive(clap::Args)]
@@ -15,9 +14,6 @@ pub struct Convert {
     file: PathBuf,
     #[command(flatten)]
     destination: Destination,
-    /// Leave out a data fork that the container has no room for, even in place
-    #[arg(long)]
-    force: bool,
 }
 
 #[derive(clap::Args)]
@@ -49,16 +45,7 @@ pub fn convert(args: &Convert, report: &mut Report) -> Outcome {
             .to_string_lossy()
             .into();
     }
-    if !(args.force || container.holds_data_fork() || whole.data_fork.is_empty()) {
-        let size = whole.data_fork.len();
-        let message = format!("a {container} file has no room for the data fork's {size} bytes");
-        let lost = FORK_LOST.at(args.file.as_path(), message);
-        if args.destination.output.canonicalize().ok() == args.file.canonicalize().ok() {
-            return Err(lost.help("write to another file, or pass `--force`").into());
-        }
-        report.check(lost.severity(Severity::Warning))?;
-    }
-    args.destination.write_file(whole, report)
+    args.destination.write_whole(whole, &args.file, report)
 }
 
 pub fn swap(args: &Swap, report: &mut Report) -> Outcome {

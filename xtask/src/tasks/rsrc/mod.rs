@@ -9,13 +9,14 @@ mod rez;
 use std::path::{Path, PathBuf};
 
 pub use build::project_fork;
+use plugwright_diagnostics::Severity;
 use plugwright_fork::{Container, Fork, MacFile};
 use plugwright_ids::{FourCc, FourCcError};
 pub use rez::respell;
 
 use crate::base::report::Report;
 use crate::base::{Outcome, output};
-use crate::resources::file::fault;
+use crate::resources::file::{self, FORK_LOST, fault};
 
 #[derive(clap::Subcommand)]
 pub enum Args {
@@ -81,6 +82,9 @@ struct Destination {
     /// The Finder's creator code, in a container that has one
     #[arg(short, long, value_name = "CODE", value_parser = code)]
     creator: Option<FourCc>,
+    /// Write even if a data fork, or another part of a container, is lost by it
+    #[arg(long)]
+    force: bool,
 }
 
 impl Destination {
@@ -95,15 +99,40 @@ impl Destination {
     }
 
     fn write_fork(&self, fork: &Fork, report: &Report) -> Outcome {
+        if let Some(size) = file::data_fork_size(&self.output).filter(|_| !self.force) {
+            let message = format!("the file has a data fork of {size} bytes, which would be lost");
+            let help = "to add to it, name it among the files of `rsrc merge`; to replace it, pass `--force`";
+            return Err(FORK_LOST.at(self.output.as_path(), message).help(help).into());
+        }
         let raw = fork.to_bytes().map_err(|error| fault(&error, &self.output))?;
         let mut file = MacFile::from_resource_fork(raw);
         file.name = self.output.file_stem().unwrap_or_default().to_string_lossy().into();
         self.write_file(file, report)
     }
 
-    fn write_file(&self, mut file: MacFile, report: &Report) -> Outcome {
+    /// Writes `file`, which came from `source`. What the container has no room for is an error if
+    /// the source is replaced, and else a warning.
+    fn write_whole(&self, file: MacFile, source: &Path, report: &mut Report) -> Outcome {
+        if let Some(lost) = file::loss(&file, self.container(), source).filter(|_| !self.force) {
+            if self.is_also(source) {
+                return Err(lost.help("write to another file, or pass `--force`").into());
+            }
+            report.check(lost.severity(Severity::Warning))?;
+        }
+        self.write_file(file, report)
+    }
+
+    fn is_also(&self, source: &Path) -> bool {
+        file::is_same(&self.output, source)
+    }
+
+    fn set_codes(&self, file: &mut MacFile) {
         self.file_type.into_iter().for_each(|code| file.set_file_type(code));
         self.creator.into_iter().for_each(|code| file.set_creator(code));
+    }
+
+    fn write_file(&self, mut file: MacFile, report: &Report) -> Outcome {
+        self.set_codes(&mut file);
         let bytes = file.to_bytes(self.container()).map_err(|error| fault(&error, &self.output))?;
         write(&self.output, bytes, report)
     }

@@ -104,7 +104,10 @@ pub fn rez(args: &Rez, report: &mut Report) -> Outcome {
     rez::compile(&args.files, &options, &mut fork, &mut findings);
     report.check(findings)?;
     match existing {
-        Some(opened) => file::replace_fork(output, opened, &fork),
+        Some(mut opened) => {
+            args.destination.set_codes(&mut opened.file);
+            file::replace_fork(output, opened, &fork, args.destination.force)
+        }
         None => args.destination.write_fork(&fork, report),
     }
 }

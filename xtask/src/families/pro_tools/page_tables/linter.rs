@@ -20,7 +20,7 @@ pub static LINTER: Linter =
     Linter { recognises: tables::is_page_table, extensions: &["xml"], start };
 
 fn start(context: &Context) -> Outcome<Lint> {
-    let (knowledge, levels) = (Knowledge::new(context.given.as_ref())?, context.levels.clone());
+    let (knowledge, levels) = (Knowledge::new(context.given.as_ref()), context.levels.clone());
     Ok(Box::new(move |path, findings| {
         if let Some(file) = findings.keep(super::read(path)) {
             findings.extend(knowledge.plugin_for(&file).lint(&file, &levels));
@@ -49,13 +49,13 @@ impl Plugin {
         }
     }
 
-    fn given(given: &Given) -> Outcome<Self> {
+    fn given(given: &Given) -> Self {
         let parameters = match given {
-            Given::Project(project) => return Ok(Self::of(project)),
-            Given::List(list) => tables::read_parameters(list)?,
+            Given::Project(project) => return Self::of(project),
+            Given::List(list) => list.clone(),
             Given::Built(asked) => super::built::parameters(asked),
         };
-        Ok(Self { parameters, ..Self::default() })
+        Self { parameters, ..Self::default() }
     }
 
     pub fn known(&self) -> Known<'_> {
@@ -88,8 +88,8 @@ pub struct Knowledge {
 }
 
 impl Knowledge {
-    pub fn new(given: Option<&Given>) -> Outcome<Self> {
-        Ok(Self { given: given.map(Plugin::given).transpose()?.map(Rc::new), ..Self::default() })
+    pub fn new(given: Option<&Given>) -> Self {
+        Self { given: given.map(Plugin::given).map(Rc::new), ..Self::default() }
     }
 
     /// The plug-in on the command line, else that of the nearest manifest above the file, if the

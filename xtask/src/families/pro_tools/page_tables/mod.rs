@@ -18,11 +18,10 @@ use plugwright_text::Decoded;
 
 use crate::base::Outcome;
 use crate::base::faults::IO_ERROR;
-use crate::base::input::{self, MIB};
+use crate::base::input;
 use crate::model::project::Project;
 
-/// Generated tables take about 2 kB a parameter.
-const FILE_LIMIT: u64 = 64 * MIB;
+const FILE_LIMIT: u64 = tables::MAX_FILE_BYTES as u64;
 
 /// The plug-in's page tables: the hand-made file that its manifest names, or else generated ones.
 ///

@@ -19,11 +19,15 @@ pub fn run(path: &Path, output: &Path, given: Option<&Given>, report: &Report) -
             .into());
     }
     let file = super::read(path)?;
-    let plugin = Knowledge::new(given)?.plugin_for(&file);
+    let plugin = Knowledge::new(given).plugin_for(&file);
     let findings = report.levels().apply(plugin.lint(&file, report.levels()));
     let Some(html) = tables::preview(&file.source, plugin.known(), &findings) else {
         return Err(findings);
     };
+    if html.len() > tables::MAX_FILE_BYTES {
+        let message = "the preview would be larger than the limit of 64 MiB";
+        return Err(crate::base::faults::FILE_TOO_LARGE.at(input::shown(path), message).into());
+    }
     output::write_file(output, html)?;
     let [errors, warnings] =
         [Severity::Error, Severity::Warning].map(|it| count(findings.count(it), &it.to_string()));
