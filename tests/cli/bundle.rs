@@ -321,3 +321,84 @@ fn another_build_system_can_make_the_library() {
     assert_eq!(sandbox.findings("bundle"), ["build-failed:7"]);
     assert_eq!(sandbox.findings("bundle --binary entry.cpp"), ["invalid-binary"]);
 }
+
+/// A workspace of two plug-ins, and of a library whose name is like one's.
+fn suite() -> Sandbox {
+    let sandbox = Sandbox::with(&[
+        (
+            "Cargo.toml",
+            "[workspace]\nresolver = \"3\"\nmembers = [\"alpha\", \"algebra\", \"beta\"]\n",
+        ),
+        ("algebra/Cargo.toml", "[package]\nname = \"algebra\"\nedition = \"2024\"\n"),
+        ("algebra/src/lib.rs", ""),
+    ]);
+    add_package(&sandbox, "alpha", "alpha", CLAP, "");
+    add_package(&sandbox, "beta", "beta", CLAP, "");
+    sandbox
+}
+
+#[test]
+fn packages_are_named_as_cargo_names_them() {
+    let sandbox = suite();
+    let url = format!("path+file://{}#1.2.3", sandbox.path("alpha").display());
+    for (number, flags) in [
+        "-p al*",
+        "-p alpha@1.2",
+        "-p alpha:1.2.3",
+        &format!("-p {url}"),
+        "--workspace --exclude b?t[a-z]",
+        "--workspace --exclude beta --exclude gone",
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let ran = sandbox.run(&format!("bundle {flags} --out-dir {number}")).succeeds();
+        assert_eq!(sandbox.files(&number.to_string()), ["alpha.clap"], "{flags}");
+        assert_eq!(ran.stderr.contains("no package `gone`"), flags.ends_with("gone"));
+    }
+    for spec in ["alpha@1.3", "alpha@1.2.30", "gamma*"] {
+        sandbox.run(&format!("bundle -p {spec}")).fails_with("has no package");
+    }
+}
+
+#[test]
+fn the_copy_that_is_built_for_a_build_script_is_not_bundled() {
+    let sandbox = suite();
+    let both_kinds = sandbox.text("alpha/Cargo.toml").replace("\"cdylib\"", "\"cdylib\", \"rlib\"");
+    sandbox.write("alpha/Cargo.toml", both_kinds);
+    add_package(&sandbox, "beta", "beta", CLAP, "[build-dependencies]\nalpha.path = \"../alpha\"");
+    sandbox.write("beta/build.rs", "fn main() {}");
+    let target = format!("--target {ARCH}-unknown-linux-gnu");
+    for flags in ["", "--release", &target] {
+        sandbox.run(&format!("bundle --workspace {flags}")).succeeds();
+        assert_eq!(sandbox.files("target/bundled"), ["alpha.clap", "beta.clap"], "{flags}");
+    }
+}
+
+#[test]
+fn a_version_that_resources_cannot_hold_is_never_replaced_in_silence() {
+    let sandbox = package(CLAP, "");
+    sandbox.write("Cargo.toml", sandbox.text("Cargo.toml").replace("1.2.3", "2024.12.20241224"));
+    // A lone library for Linux holds no version, but the name of an archive does.
+    sandbox.run("bundle").succeeds();
+    sandbox.run("package --profile dev").fails_with("above 65535");
+    sandbox.write("plugin.yaml", format!("{MANIFEST}formats: [clap]\n"));
+    for command in ["lint", "bundle", "winres -o a.res"] {
+        sandbox.run(command).fails_with("above 65535");
+    }
+    sandbox.write("plugin.yaml", format!("{MANIFEST}formats: [clap]\nversion: 2024.12.24\n"));
+    sandbox.run("bundle").succeeds();
+}
+
+#[test]
+fn an_archive_that_loses_a_format_says_so() {
+    let sandbox = package(&[CLAP, VST2].concat(), "");
+    let package = |flags: &str| sandbox.run(&format!("package --profile dev {flags}"));
+    package("--format vst2 --deny warnings").succeeds();
+    package("--deny warnings").succeeds();
+    let zip = format!("target/dist/my-gain-1.2.3-linux-{ARCH}.zip");
+    let with_both = sandbox.read(&zip);
+    package("--format clap --deny warnings").fails_with("also held `my-gain.so`");
+    assert_eq!(sandbox.read(&zip), with_both);
+    assert!(package("--format clap").succeeds().stderr.contains("lost-from-archive"));
+}

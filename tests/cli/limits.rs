@@ -44,7 +44,7 @@ fn a_file_past_its_size_is_refused_unread() {
         ("lint a.reg", "a.reg", b"REGEDIT4\r\n", 256),
         ("inspect a.tfx", "a.tfx", b"", 256),
         ("inspect a.fxp", "a.fxp", b"CcnK", 1024),
-        ("inspect a.res", "a.res", resources, 2048),
+        ("inspect a.res", "a.res", resources, 768),
         ("inspect Echo,ffd", "Echo,ffd", b"", 8),
     ];
     for (args, name, head, limit) in files {

@@ -60,6 +60,15 @@ impl Sandbox {
         files
     }
 
+    /// Builds one of the sound plug-ins in `plugins/`.
+    #[cfg(target_os = "linux")]
+    pub fn compile_plug_in(&self, source: &str, library: &str) {
+        let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cli/plugins");
+        let mut compiler = Command::new("cc");
+        compiler.args(["-shared", "-fPIC", "-DFAULT=NONE", "-o"]).arg(self.path(library));
+        Ran::from(compiler.arg(sources.join(source))).succeeds();
+    }
+
     /// The tool, set to run here and cut off from the settings of the Cargo that runs the tests.
     pub fn command(&self, args: impl IntoIterator<Item: AsRef<OsStr>>) -> Command {
         let mut command = Command::new(TOOL);
@@ -91,6 +100,14 @@ impl Sandbox {
             };
         self.run(&format!("--message-format json {args}")).json().iter().map(describe).collect()
     }
+}
+
+/// A file of 16-bit stereo.
+#[cfg(target_os = "linux")]
+pub fn silent_wav(frames: usize) -> Vec<u8> {
+    use plugwright_wav::{Audio, Encoding};
+    let channels = vec![vec![0.0; frames]; 2];
+    plugwright_wav::write(&Audio { rate: 48_000, encoding: Encoding::Int16, channels }).unwrap()
 }
 
 fn files_below(folder: &Path) -> Vec<String> {

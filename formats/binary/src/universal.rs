@@ -26,6 +26,7 @@ pub fn join(files: &[Vec<u8>]) -> Result<Vec<u8>, Error> {
     let mut joined = vec![0; HEADER_SIZE + ENTRY_SIZE * slices.len()];
     for ([cpu_type, cpu_subtype], slice) in slices {
         let offset = joined.len().next_multiple_of(1 << ALIGNMENT_POWER);
+        joined.reserve_exact(offset + slice.len() - joined.len());
         joined.resize(offset, 0);
         joined.extend(slice);
         u32::try_from(joined.len()).map_err(too_large)?;

@@ -2,6 +2,7 @@
 //!
 //! [`read`] takes RIFF, RIFX, RF64 and BW64, with plain or extensible format chunks, in every
 //! [`Encoding`], A-law and µ-law. [`write`] gives the plainest RIFF file that holds the audio.
+//! For a sound too long to hold in memory, there are [`Reader`], [`header`] and [`append_samples`].
 
 mod chunks;
 mod read;
@@ -9,10 +10,10 @@ mod rules;
 mod sample;
 mod write;
 
-pub use read::{MAX_CHANNELS, read};
+pub use read::{MAX_CHANNELS, Reader, read};
 pub use rules::{RULES, WAV_FILE, WAV_TRUNCATED};
 pub use sample::Encoding;
-pub use write::{TooLargeError, write};
+pub use write::{TooLargeError, append_samples, header, write};
 
 /// Sound in memory. Full scale is ±1, and samples of up to 24 bits are held exactly.
 #[derive(Clone, Debug, PartialEq)]

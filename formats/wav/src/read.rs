@@ -1,14 +1,16 @@
+use std::io::{self, Cursor, Read, Seek, SeekFrom, Take};
 use std::path::Path;
 
 use plugwright_diagnostics::Diagnostics;
 
-use crate::chunks::{self, Chunks};
+use crate::chunks::{self, ByteOrder, Chunks};
 use crate::{Audio, Encoding, WAV_FILE, WAV_TRUNCATED, sample, tag};
 
 /// The most channels that a file may have.
 pub const MAX_CHANNELS: usize = 256;
 const MAX_RATE: u32 = 6_144_000;
 
+#[derive(Clone, Copy)]
 struct Format {
     channels: usize,
     rate: u32,
@@ -24,14 +26,90 @@ enum Storage {
 
 /// Reads a WAV file. `path` is only shown. A file that was cut short gives what it holds, and a fault.
 pub fn read(path: &Path, bytes: &[u8], faults: &mut Diagnostics) -> Option<Audio> {
-    let parts = chunks::find(bytes).and_then(|chunks| Ok((format(&chunks)?, chunks)));
-    let unreadable = |cause| WAV_FILE.at(path, format!("cannot read the file as WAV: {cause}"));
-    let (format, chunks) = faults.keep(parts.map_err(unreadable))?;
-    if chunks.missing > 0 {
-        let message = format!("the file lacks the last {} bytes of its samples", chunks.missing);
-        faults.push(WAV_TRUNCATED.at(path, message));
+    Reader::new(path, Cursor::new(bytes), faults)?.read(usize::MAX).ok()
+}
+
+/// A WAV file that is read a piece at a time.
+pub struct Reader<R> {
+    samples: Take<R>,
+    format: Format,
+    order: ByteOrder,
+    frames: u64,
+}
+
+impl<R: Read + Seek> Reader<R> {
+    /// Reads the headers, and finds the same faults as [`read`].
+    pub fn new(path: &Path, mut file: R, faults: &mut Diagnostics) -> Option<Self> {
+        let parts = chunks::find(&mut file).and_then(|chunks| {
+            file.seek(SeekFrom::Start(chunks.data.start)).map_err(|error| error.to_string())?;
+            Ok((format(&chunks)?, chunks))
+        });
+        let unreadable = |cause| WAV_FILE.at(path, format!("cannot read the file as WAV: {cause}"));
+        let (format, Chunks { order, data, missing, .. }) =
+            faults.keep(parts.map_err(unreadable))?;
+        if missing > 0 {
+            let message = format!("the file lacks the last {missing} bytes of its samples");
+            faults.push(WAV_TRUNCATED.at(path, message));
+        }
+        let size = data.end - data.start;
+        let frames = size / (format.storage.width() * format.channels) as u64;
+        Some(Self { samples: file.take(size), format, order, frames })
     }
-    Some(decode(&format, &chunks))
+
+    /// Frames a second.
+    pub fn rate(&self) -> u32 {
+        self.format.rate
+    }
+
+    /// How many channels it has.
+    pub fn channels(&self) -> usize {
+        self.format.channels
+    }
+
+    /// The encoding that holds its samples exactly.
+    pub fn encoding(&self) -> Encoding {
+        match self.format.storage {
+            Storage::Linear(encoding) => encoding,
+            Storage::Companded(_) => Encoding::Int16,
+        }
+    }
+
+    /// How many frames the whole file has.
+    pub fn frames(&self) -> u64 {
+        self.frames
+    }
+
+    /// The next `frames`, or as many as are left.
+    pub fn read(&mut self, frames: usize) -> io::Result<Audio> {
+        let (Format { channels, rate, storage }, order) = (self.format, self.order);
+        let width = storage.width();
+        let wanted = (frames as u64).saturating_mul((width * channels) as u64);
+        let mut bytes = Vec::with_capacity(wanted.min(self.samples.limit()) as usize);
+        (&mut self.samples).take(wanted).read_to_end(&mut bytes)?;
+
+        let sample = |bytes: &[u8]| match storage {
+            Storage::Linear(encoding) => encoding.decode(order.number(bytes)),
+            Storage::Companded(expand) => expand(bytes[0]),
+        };
+        let channel = |index: usize| {
+            let frames = bytes.chunks_exact(width * channels);
+            frames.map(|frame| sample(&frame[index * width..][..width])).collect()
+        };
+        Ok(Audio {
+            rate,
+            encoding: self.encoding(),
+            channels: (0..channels).map(channel).collect(),
+        })
+    }
+}
+
+impl Storage {
+    fn width(self) -> usize {
+        match self {
+            Self::Linear(encoding) => encoding.bytes(),
+            Self::Companded(_) => 1,
+        }
+    }
 }
 
 fn format(chunks: &Chunks) -> Result<Format, String> {
@@ -72,20 +150,4 @@ fn storage(code: u16, width: usize) -> Result<Storage, String> {
         }
         _ => return Err(format!("its samples are compressed, in format {code:#06x}")),
     }))
-}
-
-fn decode(format: &Format, chunks: &Chunks) -> Audio {
-    let (encoding, width) = match format.storage {
-        Storage::Linear(encoding) => (encoding, encoding.bytes()),
-        Storage::Companded(_) => (Encoding::Int16, 1),
-    };
-    let sample = |bytes: &[u8]| match format.storage {
-        Storage::Linear(encoding) => encoding.decode(chunks.order.number(bytes)),
-        Storage::Companded(expand) => expand(bytes[0]),
-    };
-    let channel = |index: usize| {
-        let frames = chunks.data.chunks_exact(width * format.channels);
-        frames.map(|frame| sample(&frame[index * width..][..width])).collect()
-    };
-    Audio { rate: format.rate, encoding, channels: (0..format.channels).map(channel).collect() }
 }

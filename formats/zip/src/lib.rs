@@ -3,6 +3,14 @@
 //! The same entries always give the same bytes: they keep their order, are all dated 1 January 1980,
 //! and have no owner. There is no Zip64, so an archive holds under 4 GiB and 65,535 entries.
 
+mod read;
+mod write;
+
+use std::io::Cursor;
+
+pub use read::paths;
+pub use write::{Directory, Mode};
+
 /// One file or folder.
 #[derive(Clone, Copy, Debug)]
 pub struct Entry<'a> {
@@ -30,77 +38,23 @@ pub enum Kind<'a> {
 #[error("a zip archive holds under 4 GiB and 65,535 entries, with paths under 64 KiB")]
 pub struct TooLargeError;
 
-const MADE_ON_UNIX: u16 = 3 << 8;
-/// 2.0, the first with folders and deflate.
-const VERSION: u16 = 20;
-const UTF8_PATH: u16 = 1 << 11;
-const STORED: u16 = 0;
-const DEFLATED: u16 = 8;
-const DEFLATE_LEVEL: u8 = 6;
-const MIDNIGHT: u16 = 0;
-const FIRST_OF_JANUARY_1980: u16 = 1 << 5 | 1;
-const DOS_FOLDER: u32 = 0x10;
-
 /// The bytes of an archive of `entries`.
 pub fn write(entries: &[Entry]) -> Result<Vec<u8>, TooLargeError> {
-    let (mut archive, mut directory) = (Vec::new(), Vec::new());
-    for entry in entries {
-        append(entry, &mut archive, &mut directory)?;
+    let (mut archive, mut directory) = (Cursor::new(Vec::new()), Directory::default());
+    for &Entry { path, kind, extra } in entries {
+        let (mode, contents) = match kind {
+            Kind::Folder => (Mode::Folder, &[][..]),
+            Kind::File(contents) => (Mode::File, contents),
+            Kind::Executable(contents) => (Mode::Executable, contents),
+        };
+        // Writing to memory can fail in no other way.
+        let added = directory.append(&mut archive, path, extra, mode, Cursor::new(contents));
+        added.or(Err(TooLargeError))?;
     }
-    let (count, start) = (short(entries.len())?, long(archive.len())?);
-    archive.extend(&directory);
-    archive.extend(b"PK\x05\x06");
-    archive.extend([0, 0, count, count].map(u16::to_le_bytes).concat());
-    archive.extend([long(directory.len())?, start].map(u32::to_le_bytes).concat());
-    archive.extend([0, 0]);
-    Ok(archive)
-}
-
-fn append(
-    entry: &Entry,
-    archive: &mut Vec<u8>,
-    directory: &mut Vec<u8>,
-) -> Result<(), TooLargeError> {
-    let (contents, slash, attributes): (&[u8], &[u8], u32) = match entry.kind {
-        Kind::Folder => (b"", b"/", 0o040_755 << 16 | DOS_FOLDER),
-        Kind::File(contents) => (contents, b"", 0o100_644 << 16),
-        Kind::Executable(contents) => (contents, b"", 0o100_755 << 16),
-    };
-    let path = [entry.path, slash].concat();
-    let flags = if !path.is_ascii() && str::from_utf8(&path).is_ok() { UTF8_PATH } else { 0 };
-    let deflated = miniz_oxide::deflate::compress_to_vec(contents, DEFLATE_LEVEL);
-    let (method, body) =
-        if deflated.len() < contents.len() { (DEFLATED, &*deflated) } else { (STORED, contents) };
-
-    let sizes = [crc32fast::hash(contents), long(body.len())?, long(contents.len())?];
-    let in_both_headers = [
-        [VERSION, flags, method, MIDNIGHT, FIRST_OF_JANUARY_1980].map(u16::to_le_bytes).concat(),
-        sizes.map(u32::to_le_bytes).concat(),
-        [short(path.len())?, short(entry.extra.len())?].map(u16::to_le_bytes).concat(),
-    ]
-    .concat();
-
-    directory.extend(b"PK\x01\x02");
-    directory.extend((MADE_ON_UNIX | VERSION).to_le_bytes());
-    directory.extend(&in_both_headers);
-    // No comment, the first disk, and not marked as text.
-    directory.extend([0; 6]);
-    directory.extend([attributes, long(archive.len())?].map(u32::to_le_bytes).concat());
-    directory.extend([&path, entry.extra].concat());
-
-    for part in [b"PK\x03\x04", &*in_both_headers, &path, entry.extra, body] {
-        archive.extend_from_slice(part);
-    }
-    Ok(())
-}
-
-/// In both widths, the largest value would tell a reader to look for Zip64 fields.
-fn short(number: usize) -> Result<u16, TooLargeError> {
-    u16::try_from(number).ok().filter(|&number| number < u16::MAX).ok_or(TooLargeError)
-}
-
-fn long(number: usize) -> Result<u32, TooLargeError> {
-    u32::try_from(number).ok().filter(|&number| number < u32::MAX).ok_or(TooLargeError)
+    let size = directory.finish(&mut archive).or(Err(TooLargeError))?;
+    let mut bytes = archive.into_inner();
+    bytes.truncate(size as usize);
+    Ok(bytes)
 }
 
 #[cfg(test)]
@@ -125,6 +79,15 @@ mod tests {
     fn only_a_path_in_utf8_is_marked_so() {
         let is_marked = |path| archive(path, Kind::Folder).unwrap()[7] == 8;
         assert_eq!([b"e", "é".as_bytes(), b"\xE9"].map(is_marked), [false, true, false]);
+    }
+
+    #[test]
+    fn the_paths_are_read_back() {
+        let entry = |path, kind| Entry { path, kind, extra: b"xy\0\0" };
+        let zip =
+            write(&[entry(b"a", Kind::Folder), entry(b"a/b", Kind::File(&[7; 999]))]).unwrap();
+        assert_eq!(paths(Cursor::new(&zip)).unwrap(), [&b"a/"[..], b"a/b"]);
+        assert!((0..zip.len()).all(|end| paths(Cursor::new(&zip[..end])).is_err()));
     }
 
     #[test]

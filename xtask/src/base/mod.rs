@@ -12,9 +12,12 @@ macro_rules! manifest_with {
 pub mod cargo;
 pub mod checksum;
 pub mod faults;
+pub mod git;
+mod guard;
 pub mod input;
 pub mod levels;
 pub mod output;
+pub mod paths;
 pub mod process;
 pub mod quoting;
 pub mod report;

@@ -13,6 +13,6 @@ pub fn find(path: &Path, is_same: fn(&str, &str) -> bool) -> Option<PathBuf> {
     let folder = if folder.as_os_str().is_empty() { ".".into() } else { find(folder, is_same)? };
     let entries = input::entries(&folder).ok()?;
     let has_name =
-        |entry: &&std::fs::DirEntry| entry.file_name().to_str().is_some_and(|it| is_same(it, name));
-    Some(entries.iter().find(has_name)?.path())
+        |entry: &&walkdir::DirEntry| entry.file_name().to_str().is_some_and(|it| is_same(it, name));
+    Some(entries.iter().find(has_name)?.path().to_owned())
 }

@@ -19,6 +19,7 @@ use crate::platforms;
 pub fn manifest(project: &Project) -> Diagnostics {
     let mut findings = project.doubts.clone();
     findings.keep(rule_names(&project.manifest));
+    findings.keep(project.checked_version());
     for (_, check) in toolkits().flat_map(|toolkit| toolkit.manifest_rules) {
         check(&project.manifest, &mut findings);
     }

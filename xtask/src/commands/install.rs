@@ -1,5 +1,5 @@
-use crate::base::Outcome;
 use crate::base::report::Report;
+use crate::base::{Outcome, paths};
 use crate::model::format::Format;
 use crate::tasks::bundle::Request;
 use crate::tasks::install::{self, Destination};
@@ -18,7 +18,7 @@ pub struct Args {
 #[derive(clap::Args)]
 pub struct UninstallArgs {
     /// Packages, or the names of bundles [default: the plug-in here, or every one in the workspace]
-    #[arg(value_name = "NAME")]
+    #[arg(value_name = "NAME", value_parser = paths::text_parser())]
     names: Vec<String>,
     /// Remove only these formats
     #[arg(long = "format", value_name = "FORMAT", value_delimiter = ',')]

@@ -1,14 +1,13 @@
 //! A built library or program on disk.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 pub use plugwright_binary::{Arch, Linkage, Slice, System};
 use plugwright_diagnostics::Diagnostic;
 
 use crate::base::Outcome;
-use crate::base::faults::INVALID_BINARY;
-use crate::base::input::{self, IoContext};
+use crate::base::faults::{FILE_TOO_LARGE, INVALID_BINARY};
+use crate::base::input::{self, HELD_LIBRARY_LIMIT, IoContext};
 use crate::base::output::Contents;
 
 #[derive(Clone, Debug)]
@@ -23,7 +22,7 @@ pub struct Binary {
 
 impl Binary {
     pub fn read(path: &Path) -> Outcome<Self> {
-        let file = File::open(path).cannot("read", path)?;
+        let file = input::open(path, input::LIBRARY_LIMIT)?;
         let (system, slices) =
             plugwright_binary::read(file).map_err(|cause| unreadable(path, &cause))?;
         Ok(Self { path: path.to_owned(), system, slices, joined: Vec::new() })
@@ -31,7 +30,7 @@ impl Binary {
 
     /// What each of its slices asks of the loader. It is only read on demand, as few commands need it.
     pub fn linkage(&self) -> Outcome<Vec<Linkage>> {
-        let file = File::open(&self.path).cannot("read", &self.path)?;
+        let file = input::open(&self.path, input::LIBRARY_LIMIT)?;
         Ok(plugwright_binary::linkage(file).map_err(|cause| unreadable(&self.path, &cause))?)
     }
 
@@ -59,17 +58,20 @@ impl Binary {
     /// What a bundle holds of it, with no change.
     pub fn contents(&self) -> Outcome<Contents> {
         if self.joined.is_empty() {
-            return Ok(Contents::CopyOf(self.path.clone()));
+            return Ok(Contents::CopyOf(self.path.clone().into()));
         }
-        let files = [&self.path]
-            .into_iter()
-            .chain(&self.joined)
-            .map(|path| input::bytes(path, input::LIBRARY_LIMIT));
-        let universal = plugwright_binary::join(&files.collect::<Outcome<Vec<_>>>()?);
-        Ok(Contents::Executable(
-            universal
-                .map_err(|cause| INVALID_BINARY.at(input::shown(&self.path), cause.to_string()))?,
-        ))
+        let parts = || [&self.path].into_iter().chain(&self.joined);
+        let size = |path: &PathBuf| Ok(path.metadata().cannot("read", path)?.len());
+        if parts().map(size).sum::<Outcome<u64>>()? > HELD_LIBRARY_LIMIT {
+            let limit = HELD_LIBRARY_LIMIT / input::MIB;
+            let message =
+                format!("the parts of a universal binary have a limit of {limit} MiB in all");
+            return Err(FILE_TOO_LARGE.at(input::shown(&self.path), message).into());
+        }
+        let files = parts().map(|path| input::bytes(path, HELD_LIBRARY_LIMIT));
+        let universal = plugwright_binary::join(&files.collect::<Outcome<Vec<_>>>()?)
+            .map_err(|cause| INVALID_BINARY.at(input::shown(&self.path), cause.to_string()))?;
+        Contents::executable(universal)
     }
 
     /// Whether every architecture exports `symbol`.

@@ -5,14 +5,15 @@ use plugwright_diagnostics::Place;
 use super::format::Format;
 use super::manifest::Version;
 use super::project::Project;
+use crate::base::Outcome;
 use crate::base::cargo::Package;
-use crate::base::input;
 
 /// One plug-in to bundle: a project, a Cargo package with no manifest, or a bare library.
 pub struct Product<'a> {
     /// The name of its bundles, without an extension.
     pub stem: String,
-    pub version: Version,
+    /// A fault only counts where the version is written, which for a lone library may be nowhere.
+    pub version: Outcome<Version>,
     pub project: Option<&'a Project>,
     pub package: Option<&'a Package>,
     /// The formats to make. With no manifest, those to look for in the library.
@@ -35,7 +36,7 @@ impl Product<'_> {
     /// A plug-in that comes from its framework's bundler keeps the identifier that it had there.
     pub fn id_without_manifest(&self) -> String {
         let uses = |framework| self.package.filter(|package| package.depends_on(framework));
-        let name = self.package.map_or(&self.stem, |package| &package.name);
+        let name = self.package.map_or(self.stem.as_str(), |package| package.name.as_ref());
         match ["nice-plug", "nih-plug"].into_iter().find(|framework| uses(framework).is_some()) {
             Some(framework) => format!("com.{framework}.{name}"),
             None => format!(
@@ -54,7 +55,7 @@ impl Product<'_> {
     pub fn place(&self) -> Place {
         match (self.project, self.package) {
             (Some(project), _) => (&project.manifest.name.at).into(),
-            (None, Some(package)) => input::shown(&package.manifest_path).into(),
+            (None, Some(package)) => package.place(),
             (None, None) => Place::Nowhere,
         }
     }

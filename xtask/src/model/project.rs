@@ -99,8 +99,16 @@ impl Project {
     }
 
     /// The manifest's version, else Cargo's, else 0.1.0 as Cargo would start with.
+    pub fn checked_version(&self) -> Outcome<Version> {
+        match (&self.manifest.version, &self.package) {
+            (Some(given), _) => Ok(given.value.clone()),
+            (None, Some(package)) => Version::of_package(package),
+            (None, None) => Ok(Version::default()),
+        }
+    }
+
+    /// The same, for a project that has passed its checks.
     pub fn version(&self) -> Version {
-        let given = self.manifest.version.as_ref().map(|version| version.value.clone());
-        given.or_else(|| self.package.as_ref()?.version.parse().ok()).unwrap_or_default()
+        self.checked_version().unwrap_or_default()
     }
 }

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, closest, quoted_list};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, Severity, closest, quoted_list};
 
 use super::project::{MANIFEST_FILE, Project};
 use crate::base::cargo::{self, BuildFlags, Package};
 use crate::base::faults::NOTHING_FOUND;
-use crate::base::{Outcome, input};
+use crate::base::{Outcome, input, paths};
 
 /// A Cargo workspace, or a lone project with no Cargo.toml.
 pub struct Workspace {
@@ -35,7 +35,7 @@ impl Workspace {
         let is_project =
             |dir: &&Path| [MANIFEST_FILE, "Cargo.toml"].iter().any(|file| dir.join(file).is_file());
         let Some(here) = start.ancestors().find(is_project) else { return Ok(None) };
-        let here = here.canonicalize().unwrap_or_else(|_| here.to_owned());
+        let here = paths::resolved(here);
 
         let (root, target_dir, members) =
             if flags.manifest_path.is_some() || here.join("Cargo.toml").is_file() {
@@ -72,8 +72,7 @@ impl Workspace {
     pub fn select(&self, named: &[String], flags: &BuildFlags) -> Outcome<Vec<&Member>> {
         let mut selected = if named.is_empty() || flags.workspace {
             let plug_ins = || self.members.iter().filter(|member| member.may_be_plug_in());
-            let is_here =
-                |member: &&Member| member.dir.canonicalize().is_ok_and(|dir| dir == self.here);
+            let is_here = |member: &&Member| paths::are_same(&member.dir, &self.here);
             let nearest = plug_ins().find(is_here).filter(|_| !flags.workspace);
             nearest
                 .filter(|member| member.dir != self.root)
@@ -81,20 +80,31 @@ impl Workspace {
         } else {
             self.named(named)?
         };
-        let excluded = self.named(&flags.exclude)?;
-        selected.retain(|member| excluded.iter().all(|other| other.dir != member.dir));
+        selected.retain(|member| !flags.exclude.iter().any(|spec| member.answers_to(spec)));
         Ok(selected)
     }
 
-    fn named(&self, names: &[String]) -> Outcome<Vec<&Member>> {
+    /// A warning for each `--exclude` that leaves nothing out, as Cargo gives.
+    pub fn idle_exclusions(&self, flags: &BuildFlags) -> Diagnostics {
+        let is_idle = |spec: &&String| !self.members.iter().any(|member| member.answers_to(spec));
+        let warn = |spec: &String| self.unknown_package(spec).severity(Severity::Warning);
+        flags.exclude.iter().filter(is_idle).map(warn).collect()
+    }
+
+    fn named(&self, specs: &[String]) -> Outcome<Vec<&Member>> {
         let mut faults = Diagnostics::new();
         let mut found: Vec<&Member> = Vec::new();
-        for name in names {
-            match self.members.iter().find(|member| member.answers_to(name)) {
-                Some(member) if found.iter().any(|earlier| earlier.dir == member.dir) => {}
-                Some(member) => found.push(member),
-                None => faults.push(self.unknown_package(name)),
+        for spec in specs {
+            let mut meant = Vec::from_iter(self.members.iter().filter(|it| it.answers_to(spec)));
+            match meant.iter().find(|member| member.name() == spec) {
+                Some(&member) => meant = vec![member],
+                // A pattern may also take in packages that plug-ins share.
+                None if meant.len() > 1 => meant.retain(|member| member.may_be_plug_in()),
+                None => {}
             }
+            faults.extend(meant.is_empty().then(|| self.unknown_package(spec)));
+            meant.retain(|member| found.iter().all(|earlier| earlier.dir != member.dir));
+            found.extend(meant);
         }
         if faults.is_empty() { Ok(found) } else { Err(faults) }
     }
@@ -136,7 +146,7 @@ impl Member {
     }
 
     fn answers_to(&self, name: &str) -> bool {
-        let is_spec = |package: &Package| name == format!("{}@{}", package.name, package.version);
+        let is_spec = |package: &Package| package.has_spec(name);
         let is_plug_in = |project: &Project| name == project.manifest.name.value;
         name == self.name()
             || self.project.as_ref().is_some_and(is_plug_in)

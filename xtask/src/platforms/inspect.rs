@@ -66,7 +66,7 @@ fn describe_resources(
     facts: &mut Value,
 ) -> Outcome {
     let damaged = |cause| INVALID_BINARY.at(path, format!("the resources cannot be read: {cause}"));
-    let resources = read(&input::bytes(path, input::LIBRARY_LIMIT)?).map_err(damaged)?;
+    let resources = read(&input::bytes(path, input::HELD_LIBRARY_LIMIT)?).map_err(damaged)?;
     if let Some((_, data)) = resources.iter().find(|(key, _)| key.kind == Id::VERSION) {
         let info = VersionInfo::read(data).map_err(damaged)?;
         facts["version"] = info.version.map(|number| number.to_string()).join(".").into();

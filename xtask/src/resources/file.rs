@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Rule, Severity};
 use plugwright_fork::{Container, Error, Fork, MAX_CONTAINER_BYTES, MacFile};
 
-use crate::base::input;
-use crate::base::{Outcome, output};
+use crate::base::{Outcome, input, output, paths};
 
 pub static FORK_LOST: Rule = Rule {
     name: "fork-lost",
@@ -90,7 +89,7 @@ pub fn owner(path: &Path) -> Option<PathBuf> {
 }
 
 pub fn is_same(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+    a.exists() && paths::resolved(a) == paths::resolved(b)
 }
 
 /// The size of the data fork in the container at `path`, if it has one.
@@ -122,7 +121,7 @@ pub fn replace_fork(path: &Path, opened: Opened, fork: &Fork, force: bool) -> Ou
     }
     whole.resource_fork = fork.to_bytes().map_err(|error| fault(&error, path))?;
     let Some(container) = opened.container else { return attach(&whole, path) };
-    output::write_file(path, whole.to_bytes(container).map_err(|error| fault(&error, path))?)
+    output::edit_file(path, whole.to_bytes(container).map_err(|error| fault(&error, path))?)
         .map(drop)
 }
 
@@ -137,5 +136,5 @@ pub fn attach(whole: &MacFile, path: &Path) -> Outcome {
         return output::remove_file(&sidecar);
     }
     let bytes = whole.to_bytes(Container::AppleDouble).map_err(|error| fault(&error, path))?;
-    output::write_file(&sidecar, bytes).map(drop)
+    output::edit_file(&sidecar, bytes).map(drop)
 }

@@ -73,10 +73,14 @@ fn source(path: &Path) -> Outcome<Source> {
     plugwright_rez::decode(&input::shown(path), input::bytes(path, SOURCE_LIMIT)?)
 }
 
-/// The resources of a Rez source or of a resource file. Text has no signature, so a source goes by
-/// its extension.
+/// Text has no signature, so a source goes by its extension.
+pub fn is_source(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("r"))
+}
+
+/// The resources of a Rez source or of a resource file.
 pub fn compile_or_open(path: &Path, options: &Options, findings: &mut Diagnostics) -> Option<Fork> {
-    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("r")) {
+    if !is_source(path) {
         return findings.keep(file::open(path)).map(|opened| opened.fork);
     }
     let mut fork = Fork::new();

@@ -25,7 +25,7 @@ pub fn swap(path: &Path, to: Side, force: bool) -> Outcome {
             }
             move_fork(&mut whole, to, force, path)?;
             let bytes = whole.to_bytes(container).map_err(|error| fault(&error, path))?;
-            output::write_file(path, bytes).map(drop)
+            output::edit_file(path, bytes).map(drop)
         }
         (Some(Container::AppleDouble), Some(owner)) => swap(&owner, to, force),
         (Some(Container::AppleDouble), None) => {
@@ -64,7 +64,7 @@ fn move_fork(whole: &mut MacFile, to: Side, force: bool, path: &Path) -> Outcome
 fn store_apart(mut whole: MacFile, filled: Side, path: &Path) -> Outcome {
     let data = std::mem::take(&mut whole.data_fork);
     if filled == Side::Data {
-        output::write_file(path, data)?;
+        output::edit_file(path, data)?;
         return file::attach(&whole, path);
     }
     file::attach(&whole, path)?;

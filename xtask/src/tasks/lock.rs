@@ -43,7 +43,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
             if !unrecorded.is_empty() {
                 return Err(unrecorded);
             }
-            let changed = output::write_file(&path, current.to_string())?;
+            let changed = output::edit_file(&path, current.to_string())?;
             report.status(if changed { "Locked" } else { "Fresh" }, path.display());
         } else if path.exists() {
             report.status("Checked", path.display());

@@ -1,16 +1,21 @@
 //! Puts each plug-in's bundles into a zip archive.
 
 use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::{self, Seek};
 use std::path::Path;
 
-use plugwright_diagnostics::Place;
-use plugwright_zip::{Entry, Kind};
+use plugwright_diagnostics::{Diagnostics, quoted_list};
+use plugwright_zip::{Directory, Mode};
 
 use super::bundle::{self, Bundled, Request};
 use crate::base::faults::FILE_TOO_LARGE;
-use crate::base::output::{self, Contents, Existing, Plan};
+use crate::base::input::{self, IoContext, LIBRARY_LIMIT};
+use crate::base::output::{self, Contents, Existing, Plan, Scratch};
 use crate::base::report::Report;
-use crate::base::{Outcome, checksum, input};
+use crate::base::{Outcome, checksum, paths};
+use crate::model::built;
+use crate::model::built::rules::LOST_FROM_ARCHIVE;
 
 #[derive(clap::Args)]
 #[command(mut_arg("out_dir", |arg| arg.help("Where archives go [default: `dist` in Cargo's target folder]")))]
@@ -25,64 +30,83 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let mut products = bundle::run(&request, report)?;
     products.retain(|product| !product.paths.is_empty());
     for product in products {
-        let parts = [product.stem.clone(), product.version.to_string()]
-            .into_iter()
-            .chain(product.platforms.iter().cloned());
-        let name = format!("{}.zip", parts.collect::<Vec<_>>().join("-"));
-        let zip = archive(&product)?;
-        let mut plan = Plan { modified: output::source_date_epoch()?, ..Plan::default() };
-        plan.file(format!("{name}.sha256"), format!("{}  {name}\n", checksum::of_bytes(&zip)));
-        plan.file(name, zip);
+        let parts = [product.stem.clone(), product.version.clone()?.to_string()];
+        let name = format!(
+            "{}.zip",
+            Vec::from_iter(parts.into_iter().chain(product.platforms.clone())).join("-")
+        );
         let out_dir = out_dir.clone().unwrap_or_else(|| product.out_dir.with_file_name("dist"));
+        let files = files_of(&product)?;
+        report.check(losses(&out_dir.join(&name), &files))?;
+
+        let mut scratch = Scratch::new(&product.out_dir)?;
+        let zip = scratch.next_path();
+        let sum = archive(&product.out_dir, &files, &zip)?;
+        let mut plan = Plan { modified: output::source_date_epoch()?, ..Plan::default() };
+        plan.file(format!("{name}.sha256"), format!("{sum}  {name}\n"));
+        plan.file(name, Contents::DataOf(zip));
         for written in plan.write(&out_dir, Existing::Replace)? {
-            report.status(
-                if written.changed { "Packaged" } else { "Fresh" },
-                input::shown(&written.path).display(),
-            );
+            let verb = if written.changed { "Packaged" } else { "Fresh" };
+            report.status(verb, input::shown(&written.path).display());
         }
     }
     Ok(())
 }
 
-/// The bundles, in an order that no file system has a say in.
-fn archive(product: &Bundled) -> Outcome<Vec<u8>> {
-    let mut paths = BTreeSet::new();
+/// The files of the bundles, in an order that no file system has a say in.
+fn files_of(product: &Bundled) -> Outcome<BTreeSet<String>> {
+    let mut files = BTreeSet::new();
     for output in &product.paths {
         let on_disk = product.out_dir.join(output);
         if on_disk.is_dir() {
-            paths.extend(
+            files.extend(
                 input::files_below(&on_disk)?.iter().map(|file| format!("{output}/{file}")),
             );
         } else {
-            paths.insert(output.clone());
+            files.insert(output.clone());
         }
     }
-    paths.retain(|path| !crate::model::built::is_stray(path));
-    let read = |path: &String| contents(&product.out_dir.join(path));
-    let files: Vec<(Vec<u8>, bool)> = paths.iter().map(read).collect::<Outcome<_>>()?;
-
-    let folders: BTreeSet<&str> = paths
-        .iter()
-        .flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]))
-        .collect();
-    let folders = folders.into_iter().map(|path| (path, Kind::Folder));
-    let files = paths.iter().zip(&files).map(|(path, (bytes, runs))| {
-        (path.as_str(), if *runs { Kind::Executable(bytes) } else { Kind::File(bytes) })
-    });
-    let entries: Vec<Entry> = folders
-        .chain(files)
-        .map(|(path, kind)| Entry { path: path.as_bytes(), kind, extra: &[] })
-        .collect();
-    plugwright_zip::write(&entries)
-        .map_err(|cause| FILE_TOO_LARGE.at(Place::Nowhere, cause.to_string()).into())
+    files.retain(|path| !built::is_stray(path));
+    Ok(files)
 }
 
-/// A file's bytes, and whether it may be run.
-fn contents(path: &Path) -> Outcome<(Vec<u8>, bool)> {
-    match Contents::of_file(path)? {
-        Contents::Bytes(bytes) => Ok((bytes, false)),
-        Contents::Executable(_) | Contents::CopyOf(_) => {
-            Ok((input::bytes(path, input::LIBRARY_LIMIT)?, true))
-        }
+/// An archive's name does not say which formats it holds, so one with fewer takes the same name.
+fn losses(earlier: &Path, files: &BTreeSet<String>) -> Diagnostics {
+    let held = File::open(earlier).and_then(plugwright_zip::paths).unwrap_or_default();
+    let outermost = |path: &str| path.split('/').next().unwrap_or(path).to_owned();
+    let held =
+        BTreeSet::from_iter(held.iter().map(|path| outermost(&String::from_utf8_lossy(path))));
+    let lost = &held - &files.iter().map(|path| outermost(path)).collect();
+    let message =
+        format!("the archive takes the place of one that also held {}", quoted_list(&lost, "and"));
+    let help = "to keep both, package all formats in one run, or give each run its own `--out-dir`";
+    let warning = || LOST_FROM_ARCHIVE.at(input::shown(earlier), message).help(help);
+    (!lost.is_empty()).then(warning).into_iter().collect()
+}
+
+/// Writes the `files` of `folder` into the new file `zip`, and gives its checksum.
+fn archive(folder: &Path, files: &BTreeSet<String>, zip: &Path) -> Outcome<String> {
+    let failed = |error: io::Error| match error.kind() {
+        io::ErrorKind::FileTooLarge => Err(FILE_TOO_LARGE.at(folder, error.to_string()).into()),
+        _ => Err(error).cannot("write an archive in", folder),
+    };
+    let mut new = output::NewFile::create(zip)?;
+    let (archive, mut directory) = (new.file(), Directory::default());
+    let folders =
+        files.iter().flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]));
+    for name in BTreeSet::from_iter(folders) {
+        directory
+            .append(archive, name.as_bytes(), &[], Mode::Folder, io::empty())
+            .or_else(failed)?;
     }
+    for name in files {
+        let runs = matches!(Contents::of_file(folder, name)?, Contents::CopyOf(_));
+        let mode = if runs { Mode::Executable } else { Mode::File };
+        let contents = input::open(&paths::within(folder, name), LIBRARY_LIMIT)?;
+        directory.append(archive, name.as_bytes(), &[], mode, contents).or_else(failed)?;
+    }
+    let ended = directory.finish(archive).and_then(|size| archive.set_len(size));
+    ended.and_then(|()| archive.rewind()).or_else(failed)?;
+    let sum = checksum::of_reader(archive).cannot("read", zip)?;
+    new.finish().map(|_| sum)
 }

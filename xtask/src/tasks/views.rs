@@ -8,7 +8,7 @@ use super::rsrc::{project_fork, write};
 use super::select::ProjectArg;
 use crate::base::output::{Existing, Plan};
 use crate::base::report::Report;
-use crate::base::{Outcome, input};
+use crate::base::{Outcome, input, paths};
 use crate::resources::file;
 use crate::resources::views::{decompile, preview};
 
@@ -82,10 +82,7 @@ fn run_decompile(args: &Decompile, report: &mut Report) -> Outcome {
     let Some(output) = &args.output else { return report.print(decompiled.yaml) };
 
     let mut plan = Plan::default();
-    plan.file(
-        output.file_name().unwrap_or_default().to_string_lossy(),
-        decompiled.yaml.into_bytes(),
-    );
+    plan.file(paths::to_text(output.file_name().unwrap_or_default()), decompiled.yaml.into_bytes());
     decompiled.files.into_iter().for_each(|(path, bytes)| plan.file(path, bytes));
     let root =
         output.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));

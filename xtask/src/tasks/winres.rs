@@ -26,6 +26,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let project = args.project.load(report)?;
     let bytes = match &args.into {
         Some(dll) => {
+            output::allow_edit(dll);
             let file_name = args.output.file_name().unwrap_or_default().to_string_lossy();
             windows::with_resources(dll, &windows::resources(&project, &file_name)?)?
         }

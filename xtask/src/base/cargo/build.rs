@@ -3,10 +3,9 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use cargo_metadata::{Message, PackageId};
 use plugwright_diagnostics::{Diagnostics, Place, quoted_list};
-use serde::Deserialize;
 
-use super::metadata::Target;
 use super::{BuildFlags, HOW_TO_INSTALL, Package};
 use crate::base::faults::BUILD_FAILED;
 use crate::base::input::{self, IoContext};
@@ -14,19 +13,10 @@ use crate::base::{Outcome, process};
 
 /// A file that this very build made, or found to be fresh.
 pub struct Artifact {
-    pub package_id: String,
+    pub package_id: PackageId,
     pub path: PathBuf,
     /// The name of a program. `None` for a dynamic library.
     pub program: Option<String>,
-}
-
-/// Cargo's `compiler-artifact` message. No other message has all of these fields.
-#[derive(Deserialize)]
-struct Compiled {
-    package_id: String,
-    target: Target,
-    filenames: Vec<PathBuf>,
-    executable: Option<PathBuf>,
 }
 
 /// Builds `packages` in one run of Cargo, which shows its own progress and errors.
@@ -40,7 +30,7 @@ pub fn build(
     cargo.arg("--message-format=json-render-diagnostics");
     cargo.args(colour.then_some("--color=always"));
     // By ID, since a dependency may share a member's name.
-    cargo.args(packages.iter().flat_map(|package| ["--package", &package.id]));
+    cargo.args(packages.iter().flat_map(|package| ["--package", &package.id.repr]));
     flags.add_all(&mut cargo);
     cargo.envs(variable);
 
@@ -50,7 +40,7 @@ pub fn build(
     let messages = child.stdout.take().into_iter().flat_map(|out| BufReader::new(out).split(b'\n'));
     let artifacts: Vec<Artifact> = messages
         .map_while(Result::ok)
-        .filter_map(|line| serde_json::from_slice::<Compiled>(&line).ok()?.into_artifact())
+        .filter_map(|line| artifact_of(serde_json::from_slice(&line).ok()?))
         .filter(|artifact| packages.iter().any(|package| package.id == artifact.package_id))
         .collect();
     if !child.wait().cannot("wait for", Path::new("cargo"))?.success() {
@@ -60,24 +50,19 @@ pub fn build(
     Ok(artifacts)
 }
 
-impl Compiled {
-    fn into_artifact(self) -> Option<Artifact> {
-        let package_id = self.package_id;
-        if self.target.is("bin") {
-            return Some(Artifact {
-                package_id,
-                path: self.executable?,
-                program: Some(self.target.name),
-            });
-        }
+fn artifact_of(message: Message) -> Option<Artifact> {
+    let Message::CompilerArtifact(built) = message else { return None };
+    let (path, program) = if built.target.is_bin() {
+        (built.executable?, Some(built.target.name))
+    } else {
         // The same message lists any import library, debug file and rlib.
-        let is_dynamic = |path: &PathBuf| {
-            path.extension().is_some_and(|end| end == "so" || end == "dylib" || end == "dll")
-        };
-        let path =
-            self.filenames.into_iter().find(is_dynamic).filter(|_| self.target.is("cdylib"))?;
-        Some(Artifact { package_id, path, program: None })
-    }
+        let mut files = built.filenames.into_iter();
+        let library = files.find(|it| matches!(it.extension(), Some("so" | "dylib" | "dll")))?;
+        (built.target.is_cdylib().then_some(library)?, None)
+    };
+    // Cargo leaves in `deps` what it only built for another package, such as for a build script.
+    let was_asked_for = path.parent()?.file_name() != Some("deps");
+    was_asked_for.then(|| Artifact { package_id: built.package_id, path: path.into(), program })
 }
 
 /// Cargo only warns when two packages build to one path, and either may end up there.
@@ -99,7 +84,7 @@ fn refuse_shared_paths(artifacts: &[Artifact], packages: &[&Package]) -> Outcome
 
 fn failure(packages: &[&Package], flags: &BuildFlags) -> Diagnostics {
     let place = match packages {
-        [only] => input::shown(&only.manifest_path).into(),
+        [only] => only.place(),
         _ => Place::Nowhere,
     };
     let names = quoted_list(packages.iter().map(|package| &package.name), "and");

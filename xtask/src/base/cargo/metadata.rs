@@ -1,41 +1,25 @@
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
+use cargo_metadata::{MetadataCommand, Target};
+use glob::Pattern;
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Place};
-use serde::Deserialize;
 
 use super::{BuildFlags, HOW_TO_INSTALL};
 use crate::base::faults::BUILD_FAILED;
 use crate::base::input::{self, MIB};
 use crate::base::{Outcome, process};
 
-/// The parts of `cargo metadata` that we use.
-#[derive(Deserialize)]
 pub struct Metadata {
     pub packages: Vec<Package>,
     pub workspace_root: PathBuf,
     pub target_directory: PathBuf,
 }
 
-#[derive(Clone, Debug, Deserialize)]
-pub struct Package {
-    pub id: String,
-    pub name: String,
-    pub version: String,
-    pub manifest_path: PathBuf,
-    targets: Vec<Target>,
-    dependencies: Vec<Dependency>,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-struct Dependency {
-    name: String,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-pub(super) struct Target {
-    pub name: String,
-    kind: Vec<String>,
-}
+/// A member of the workspace.
+#[derive(Clone, Debug)]
+pub struct Package(Rc<cargo_metadata::Package>);
 
 /// The workspace's own packages. Leaving dependencies out spares Cargo from resolving them.
 pub fn metadata(flags: &BuildFlags) -> Outcome<Metadata> {
@@ -44,10 +28,16 @@ pub fn metadata(flags: &BuildFlags) -> Outcome<Metadata> {
     flags.add_common(&mut cargo);
     let json = process::output(&mut cargo, HOW_TO_INSTALL)
         .map_err(|faults| faults.into_iter().map(locate).collect::<Diagnostics>())?;
-    serde_json::from_slice(&json).map_err(|error| {
+    let said = MetadataCommand::parse(String::from_utf8_lossy(&json)).map_err(|error| {
         BUILD_FAILED
             .at(Place::Nowhere, format!("cannot read what `cargo metadata` printed: {error}"))
-            .into()
+    })?;
+    input::note(said.workspace_root.join("Cargo.toml").as_ref());
+    said.packages.iter().for_each(|package| input::note(package.manifest_path.as_ref()));
+    Ok(Metadata {
+        packages: said.packages.into_iter().map(|package| Package(package.into())).collect(),
+        workspace_root: said.workspace_root.into(),
+        target_directory: said.target_directory.into(),
     })
 }
 
@@ -62,9 +52,46 @@ fn locate(fault: Diagnostic) -> Diagnostic {
     Diagnostic { place: place.unwrap_or(Place::Nowhere), ..fault }
 }
 
+impl Deref for Package {
+    type Target = cargo_metadata::Package;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
 impl Package {
     pub fn dir(&self) -> PathBuf {
-        self.manifest_path.parent().unwrap_or(Path::new(".")).to_owned()
+        self.manifest_path.parent().unwrap_or(".".as_ref()).into()
+    }
+
+    /// Its Cargo.toml, as messages show it.
+    pub fn place(&self) -> Place {
+        input::shown(self.manifest_path.as_ref()).into()
+    }
+
+    /// Whether `spec` means this package to Cargo's `--package`: a name or a pattern of names, a
+    /// name with the start of a version, or the URL that `cargo pkgid` prints.
+    pub fn has_spec(&self, spec: &str) -> bool {
+        if let Some((_, location)) = spec.split_once("://") {
+            let (folder, rest) = location.split_once('#').unwrap_or((location, ""));
+            let is_here = self.id.repr.contains(&format!("://{}#", folder.trim_end_matches('/')));
+            return is_here && (rest.is_empty() || self.has_version(rest) || self.has_spec(rest));
+        }
+        match spec.split_once(['@', ':']) {
+            Some((name, version)) => *self.name == name && self.has_version(version),
+            None => Pattern::new(spec).is_ok_and(|pattern| pattern.matches(&self.name)),
+        }
+    }
+
+    /// Cargo lets the last numbers be left out, but not a pre-release's suffix.
+    fn has_version(&self, start: &str) -> bool {
+        let own = self.version.to_string();
+        own.strip_prefix(start).is_some_and(|rest| {
+            rest.is_empty()
+                || rest.starts_with('+')
+                || (rest.starts_with('.') && self.version.pre.is_empty())
+        })
     }
 
     /// Whether `name` is the package's, with `-` and `_` taken as the same.
@@ -82,20 +109,14 @@ impl Package {
 
     /// Whether it builds a program of its own name, as a stand-alone nih-plug plug-in does.
     pub fn has_program(&self) -> bool {
-        self.targets.iter().any(|target| target.is("bin") && self.is_named(&target.name))
+        self.targets.iter().any(|target| target.is_bin() && self.is_named(&target.name))
     }
 
     pub fn is_cdylib(&self) -> bool {
-        self.targets.iter().any(|target| target.is("cdylib"))
+        self.targets.iter().any(Target::is_cdylib)
     }
 }
 
 fn same_name(a: &str, b: &str) -> bool {
     a.replace('_', "-") == b.replace('_', "-")
-}
-
-impl Target {
-    pub fn is(&self, kind: &str) -> bool {
-        self.kind.iter().any(|own| own == kind)
-    }
 }

@@ -1,9 +1,15 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
 use std::time::UNIX_EPOCH;
 
-use crate::base::{Outcome, input};
+use super::stage::Stage;
+use crate::base::input::{self, IoContext, MIB};
+use crate::base::{Outcome, paths};
+
+/// A plan may hold a changed library for each of several formats, and so keeps a large one on disk.
+const MOST_BYTES_HELD: u64 = 64 * MIB;
 
 /// What a planned file holds.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,64 +18,139 @@ pub enum Contents {
     /// Bytes of a program or library, which get the permission to run.
     Executable(Vec<u8>),
     /// A copy of a program or library, which is never held in memory.
-    CopyOf(PathBuf),
+    CopyOf(Original),
+    /// The same, for a file with no permission to run.
+    DataOf(PathBuf),
+    /// A symbolic link to this relative path.
+    Link(PathBuf),
+}
+
+#[derive(Clone, Debug)]
+pub struct Original {
+    path: PathBuf,
+    /// Keeps the file, if it was only made to be copied.
+    _scratch: Option<Rc<Stage>>,
+}
+
+impl PartialEq for Original {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path
+    }
+}
+
+impl From<PathBuf> for Original {
+    fn from(path: PathBuf) -> Self {
+        Self { path, _scratch: None }
+    }
 }
 
 impl Contents {
-    /// What the file holds now. It keeps its permission to run.
-    pub fn of_file(path: &Path) -> Outcome<Self> {
-        let runs = plugwright_binary::is_binary(&input::head(path, 64)?);
+    /// A program or library that was made in memory.
+    pub fn executable(bytes: Vec<u8>) -> Outcome<Self> {
+        if bytes.len() as u64 <= MOST_BYTES_HELD {
+            return Ok(Self::Executable(bytes));
+        }
+        let mut scratch = Stage::new(&std::env::temp_dir())?;
+        let path = scratch.next_path();
+        fs::write(&path, bytes).cannot("write", &path)?;
+        Ok(Self::CopyOf(Original { path, _scratch: Some(scratch.into()) }))
+    }
+
+    /// What the file `relative` in `folder` holds now. It keeps its permission to run. A link that
+    /// stays within the folder, as those of a framework do, is kept as a link.
+    pub fn of_file(folder: &Path, relative: &str) -> Outcome<Self> {
+        let path = paths::within(folder, relative);
+        let target = fs::read_link(&path).ok().filter(|_| cfg!(unix) && !relative.is_empty());
+        if let Some(target) = target.filter(|target| stays_within(relative, target)) {
+            return Ok(Self::Link(target));
+        }
+        if paths::is_stream(&path) {
+            return Err(io::Error::other("it is a pipe or a device")).cannot("copy", &path);
+        }
+        input::open(&path, input::LIBRARY_LIMIT)?;
+        let runs = plugwright_binary::is_binary(&input::head(&path, 64)?);
         #[cfg(unix)]
         let runs = runs
-            || fs::metadata(path)
+            || fs::metadata(&path)
                 .is_ok_and(|file| std::os::unix::fs::MetadataExt::mode(&file) & 0o100 != 0);
-        Ok(if runs {
-            Self::CopyOf(path.to_owned())
-        } else {
-            Self::Bytes(input::bytes(path, input::LIBRARY_LIMIT)?)
-        })
+        Ok(if runs { Self::CopyOf(path.into()) } else { Self::DataOf(path) })
     }
 
     pub(super) fn create(&self, path: &Path) -> io::Result<()> {
-        let mut options = File::options();
-        options.write(true).create_new(true);
-        #[cfg(unix)]
-        if !matches!(self, Self::Bytes(_)) {
-            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o755);
-        }
-        let mut file = options.open(path)?;
+        let create = || {
+            let mut options = File::options();
+            #[cfg(unix)]
+            if matches!(self, Self::Executable(_) | Self::CopyOf(_)) {
+                std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o755);
+            }
+            options.write(true).create_new(true).open(path)
+        };
         match self {
-            Self::Bytes(bytes) | Self::Executable(bytes) => file.write_all(bytes),
-            Self::CopyOf(original) => {
-                let mut original = File::open(original)?;
+            Self::Bytes(bytes) | Self::Executable(bytes) => create()?.write_all(bytes),
+            Self::CopyOf(Original { path: original, .. }) | Self::DataOf(original) => {
+                let (mut original, mut file) = (File::open(original)?, create()?);
                 let modified = original.metadata()?.modified()?;
                 io::copy(&mut original, &mut file)?;
                 // Lets the next run see that nothing changed without reading either file.
                 file.set_modified(modified)
             }
+            Self::Link(target) => link(target, path),
         }
     }
 
-    /// Whether `path` is a file that already holds exactly this.
+    /// Whether `path` already holds exactly this.
     pub(super) fn matches(&self, path: &Path) -> bool {
-        self.compare(path).unwrap_or(false)
-    }
-
-    fn compare(&self, path: &Path) -> io::Result<bool> {
-        let found = fs::symlink_metadata(path)?;
-        let open = |path| File::open(path).map(|file| BufReader::with_capacity(1 << 16, file));
         match self {
-            _ if !found.is_file() => Ok(false),
-            Self::Bytes(bytes) | Self::Executable(bytes) => {
-                Ok(found.len() == bytes.len() as u64 && same_bytes(bytes.as_slice(), open(path)?)?)
+            Self::Bytes(bytes) | Self::Executable(bytes) => holds(path, bytes),
+            Self::CopyOf(Original { path: original, .. }) | Self::DataOf(original) => {
+                let is_same_build = |(wanted, found): (Metadata, Metadata)| {
+                    found.is_file() && found.len() == wanted.len() && same_instant(&found, &wanted)
+                };
+                let both = fs::metadata(original).ok().zip(fs::symlink_metadata(path).ok());
+                both.is_some_and(is_same_build) || same_files(original, path)
             }
-            Self::CopyOf(original) => {
-                let wanted = fs::metadata(original)?;
-                Ok(found.len() == wanted.len()
-                    && (same_instant(&found, &wanted) || same_bytes(open(original)?, open(path)?)?))
-            }
+            Self::Link(target) => fs::read_link(path).is_ok_and(|found| found == *target),
         }
     }
+}
+
+/// Whether a link at the `/`-separated path `link` leads no higher than where that path starts.
+fn stays_within(link: &str, target: &Path) -> bool {
+    let step = |depth: usize, part| match part {
+        Component::Normal(_) => Some(depth + 1),
+        Component::CurDir => Some(depth),
+        Component::ParentDir => depth.checked_sub(1),
+        Component::RootDir | Component::Prefix(_) => None,
+    };
+    target.components().try_fold(link.matches('/').count(), step).is_some()
+}
+
+#[cfg(unix)]
+use std::os::unix::fs::symlink as link;
+
+#[cfg(not(unix))]
+fn link(_: &Path, _: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+/// Whether `path` is a file, and no link, with these bytes.
+pub(super) fn holds(path: &Path, bytes: &[u8]) -> bool {
+    has_bytes(path, bytes.len() as u64, bytes).unwrap_or(false)
+}
+
+/// Like [`holds`], for the bytes of the file `original`.
+pub(super) fn same_files(original: &Path, path: &Path) -> bool {
+    let compare = || has_bytes(path, fs::metadata(original)?.len(), buffered(original)?);
+    compare().unwrap_or(false)
+}
+
+fn has_bytes(path: &Path, size: u64, bytes: impl BufRead) -> io::Result<bool> {
+    let found = fs::symlink_metadata(path)?;
+    Ok(found.is_file() && found.len() == size && same_bytes(bytes, buffered(path)?)?)
+}
+
+fn buffered(path: &Path) -> io::Result<impl BufRead> {
+    File::open(path).map(|file| BufReader::with_capacity(1 << 16, file))
 }
 
 impl From<Vec<u8>> for Contents {

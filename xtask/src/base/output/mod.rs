@@ -2,20 +2,27 @@
 //!
 //! Nothing else in the tool creates or changes a file. Everything is first built in a hidden folder
 //! beside its destination and then renamed into place, so a run that fails or is killed leaves each
-//! earlier output whole.
+//! earlier output whole. Nothing that the command has read is replaced, unless the command has said
+//! that it edits that file in place.
 
 mod contents;
+mod file;
 mod plan;
 mod stage;
 
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::Path;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
-use std::{fs, io};
 
 pub use contents::Contents;
+pub use file::{NewFile, edit_file, write_file, write_files};
 pub use plan::{Body, Existing, Finish, Folder, Output, Plan};
 /// A folder for what another program writes, removed when dropped.
 pub use stage::Stage as Scratch;
+pub use stage::sweep;
+use walkdir::WalkDir;
+
+pub use super::guard::{allow_edit, check as check_destination};
 
 use plugwright_diagnostics::Place;
 
@@ -42,13 +49,11 @@ pub fn remove_file(path: &Path) -> Outcome {
 
 /// Removes `folder` and the folders in it, as far as they hold no file.
 pub fn remove_empty_folders(folder: &Path) {
-    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
-        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            remove_empty_folders(&entry.path());
-        }
+    let entries = WalkDir::new(folder).contents_first(true).into_iter().flatten();
+    for entry in entries.filter(|entry| entry.file_type().is_dir()) {
+        // It fails just where something is left.
+        let _ = fs::remove_dir(entry.path());
     }
-    // It fails just where something is left.
-    let _ = fs::remove_dir(folder);
 }
 
 /// Like [`IoContext::cannot`], for a change to a file that a host may have loaded.
@@ -62,65 +67,6 @@ fn changing(result: std::io::Result<()>, action: &str, path: &Path) -> Outcome {
         if may_be_loaded { fault.help(help) } else { fault }
     };
     result.cannot(action, path).map_err(|faults| faults.into_iter().map(explain).collect())
-}
-
-/// Writes the one file that a command's `-o` names, and says whether that changed it.
-///
-/// A link is written through, and a file that is replaced keeps its permissions.
-pub fn write_file(path: &Path, bytes: impl Into<Vec<u8>>) -> Outcome<bool> {
-    Prepared::new(path, bytes.into())?.finish()
-}
-
-/// Like [`write_file`] for each, but none is put in place until all are staged.
-pub fn write_files(files: Vec<(PathBuf, Vec<u8>)>) -> Outcome<Vec<bool>> {
-    let prepared = files.into_iter().map(|(path, bytes)| Prepared::new(&path, bytes));
-    prepared.collect::<Outcome<Vec<_>>>()?.into_iter().map(Prepared::finish).collect()
-}
-
-/// A file that needs only its last step.
-enum Prepared {
-    Fresh,
-    /// Renaming over /dev/stdout or a pipe would destroy it.
-    Device(PathBuf, Vec<u8>),
-    Staged {
-        _stage: stage::Stage,
-        staged: PathBuf,
-        path: PathBuf,
-    },
-}
-
-impl Prepared {
-    fn new(path: &Path, bytes: Vec<u8>) -> Outcome<Self> {
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|found| found.is_dir()) {
-            return Err(io::Error::from(io::ErrorKind::IsADirectory)).cannot("write", path);
-        }
-        if existing.as_ref().is_some_and(|found| !found.is_file()) {
-            return Ok(Self::Device(path.to_owned(), bytes));
-        }
-        let contents = Contents::Bytes(bytes);
-        let path =
-            path.canonicalize().or_else(|_| std::path::absolute(path)).cannot("write", path)?;
-        if contents.matches(&path) {
-            return Ok(Self::Fresh);
-        }
-        let mut stage = stage::Stage::new(path.parent().unwrap_or(&path))?;
-        let staged = stage.next_path();
-        contents.create(&staged).cannot("write", &path)?;
-        if let Some(existing) = existing {
-            fs::set_permissions(&staged, existing.permissions()).cannot("write", &path)?;
-        }
-        Ok(Self::Staged { _stage: stage, staged, path })
-    }
-
-    fn finish(self) -> Outcome<bool> {
-        match &self {
-            Self::Fresh => return Ok(false),
-            Self::Device(path, bytes) => fs::write(path, bytes).cannot("write", path)?,
-            Self::Staged { staged, path, .. } => fs::rename(staged, path).cannot("write", path)?,
-        }
-        Ok(true)
-    }
 }
 
 /// Writes into the file itself, with no staging. A fork on macOS cannot be renamed into place.

@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics};
+use walkdir::WalkDir;
 
 use super::Contents;
-use super::stage::Stage;
-use crate::base::Outcome;
+use super::stage::{self, Stage};
 use crate::base::faults::OUTPUT_CONFLICT;
 use crate::base::input::{self, IoContext};
+use crate::base::paths::{self, within};
+use crate::base::{Outcome, guard};
 
 /// Everything that a command will write below one folder.
 #[derive(Default)]
@@ -45,6 +47,8 @@ pub type Folder = BTreeMap<String, Contents>;
 pub enum Existing {
     /// Replace it, unless it is already right.
     Replace,
+    /// The same, even though the command has read it, to see how it differs.
+    Edit,
     /// Fail, and write nothing at all.
     Refuse,
 }
@@ -71,6 +75,7 @@ impl Plan {
     /// Stages every output, and only then moves any of them into `root`.
     pub fn write(&self, root: &Path, existing: Existing) -> Outcome<Vec<Written>> {
         self.check(root, existing)?;
+        stage::sweep(root);
         let is_right = |body: &Body, path: &Path| {
             let has_time = |time| {
                 fs::metadata(path)
@@ -81,7 +86,7 @@ impl Plan {
         };
         let mut written = Vec::new();
         for output in &self.outputs {
-            let path = root.join(&output.path);
+            let path = within(root, &output.path);
             written.push(Written {
                 changed: output.finish.is_some() || !is_right(&output.body, &path),
                 path,
@@ -97,7 +102,7 @@ impl Plan {
             self.outputs.iter().zip(&mut written).filter(|(_, to)| to.changed)
         {
             // Under its own name, which a signer reads.
-            let staged = stage.next_path().join(&output.path);
+            let staged = within(&stage.next_path(), &output.path);
             output.body.create(&staged).cannot("write", &destination.path)?;
             if let Some(finish) = &output.finish {
                 finish(&staged)?;
@@ -105,6 +110,9 @@ impl Plan {
             }
             if let Some(time) = self.modified {
                 set_times(&staged, time).cannot("write", &destination.path)?;
+            }
+            if destination.changed && existing != Existing::Edit {
+                guard::check(&destination.path)?;
             }
             moves.extend(destination.changed.then(|| (staged, destination.path.clone())));
         }
@@ -114,6 +122,37 @@ impl Plan {
             super::changing(moved, "replace", &destination)?;
         }
         Ok(written)
+    }
+
+    /// Writes the plan as the folder `root`, which arrives whole or not at all. It may exist, with
+    /// other files in it. `finish` is a last step on the staged folder.
+    ///
+    /// Of several runs at once, the one that first gets its file `claim` into place wins.
+    pub fn create_folder(
+        &self,
+        root: &Path,
+        claim: &str,
+        finish: impl FnOnce(&Path) -> Outcome,
+    ) -> Outcome {
+        let destination = paths::resolved(root);
+        let parent = destination.parent().unwrap_or(&destination);
+        [parent, &destination].into_iter().for_each(stage::sweep);
+        self.check(root, Existing::Refuse)?;
+
+        // One that exists may be some shell's current folder, so it is never replaced.
+        let exists = destination.exists();
+        let mut stage = Stage::new(if exists { &destination } else { parent })?;
+        let staged = stage.next_path();
+        for Output { path, body, .. } in &self.outputs {
+            body.create(&within(&staged, path)).cannot("write", &within(root, path))?;
+        }
+        finish(&staged)?;
+        let moved =
+            if exists { stage.merge(&staged, claim) } else { fs::rename(staged, &destination) };
+        // Another run that has won is the likely cause, and the clearer one.
+        moved
+            .cannot("create", root)
+            .or_else(|fault| self.check(root, Existing::Refuse).and(Err(fault)))
     }
 
     fn check(&self, root: &Path, existing: Existing) -> Outcome {
@@ -129,7 +168,7 @@ impl Plan {
 
 impl Output {
     fn conflict(&self, root: &Path, existing: Existing, is_first: bool) -> Option<Diagnostic> {
-        let destination = root.join(&self.path);
+        let destination = within(root, &self.path);
         let found = fs::symlink_metadata(&destination).ok();
         let inner = match &self.body {
             Body::Folder(files) => files.keys().collect(),
@@ -156,9 +195,9 @@ impl Body {
     /// The file or folder at `path`, as it is now.
     pub fn copy_of(path: &Path) -> Outcome<Self> {
         if !path.is_dir() {
-            return Contents::of_file(path).map(Self::File);
+            return Contents::of_file(path, "").map(Self::File);
         }
-        let copy = |file: String| Ok((file.clone(), Contents::of_file(&path.join(file))?));
+        let copy = |file: String| Ok((file.clone(), Contents::of_file(path, &file)?));
         input::files_below(path)?.into_iter().map(copy).collect::<Outcome<_>>().map(Self::Folder)
     }
 
@@ -170,7 +209,7 @@ impl Body {
             Self::File(contents) => create_file(path, contents),
             Self::Folder(files) => files
                 .iter()
-                .try_for_each(|(file, contents)| create_file(&path.join(file), contents)),
+                .try_for_each(|(file, contents)| create_file(&within(path, file), contents)),
         }
     }
 
@@ -179,19 +218,23 @@ impl Body {
             Self::File(contents) => contents.matches(path),
             Self::Folder(files) => {
                 input::files_below(path).is_ok_and(|found| found.len() == files.len())
-                    && files.iter().all(|(file, contents)| contents.matches(&path.join(file)))
+                    && files.iter().all(|(file, contents)| contents.matches(&within(path, file)))
             }
         }
     }
 }
 
 fn set_times(path: &Path, time: SystemTime) -> io::Result<()> {
-    if !path.is_dir() {
-        return fs::File::options().write(true).open(path)?.set_modified(time);
+    for entry in WalkDir::new(path).contents_first(true) {
+        let entry = entry?;
+        if entry.file_type().is_file() {
+            fs::File::options().write(true).open(entry.path())?.set_modified(time)?;
+        } else if entry.file_type().is_dir() && cfg!(unix) {
+            // Windows does not open a folder as a file.
+            fs::File::open(entry.path())?.set_modified(time)?;
+        }
     }
-    fs::read_dir(path)?.try_for_each(|entry| set_times(&entry?.path(), time))?;
-    // Windows does not open a folder as a file.
-    if cfg!(unix) { fs::File::open(path)?.set_modified(time) } else { Ok(()) }
+    Ok(())
 }
 
 fn create_parent(path: &Path) -> io::Result<()> {
@@ -207,7 +250,7 @@ fn stays_inside(path: &str) -> bool {
 /// A folder is only ever thrown away if it is empty or laid out as a bundle.
 fn is_bundle(folder: &Path) -> bool {
     folder.join("Contents").is_dir()
-        || fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_none())
+        || input::entries(folder).is_ok_and(|entries| entries.is_empty())
 }
 
 #[cfg(test)]
@@ -243,7 +286,7 @@ mod tests {
     fn a_failure_late_in_the_plan_changes_nothing() {
         let root = tempfile::tempdir().unwrap();
         changes(&bundle(&[("a", "old".into())]), root.path());
-        let failing = bundle(&[("a", "new".into()), ("b", Contents::CopyOf("missing".into()))]);
+        let failing = bundle(&[("a", "new".into()), ("b", Contents::DataOf("missing".into()))]);
         assert!(failing.write(root.path(), Existing::Replace).is_err());
         for file in input::files_below(root.path()).unwrap() {
             assert_eq!(fs::read(root.path().join(file)).unwrap(), b"old");
@@ -263,7 +306,7 @@ mod tests {
                 .set_modified(std::time::UNIX_EPOCH)
                 .unwrap();
             assert_eq!(
-                changes(&bundle(&[("a", Contents::CopyOf(original.clone()))]), root.path()),
+                changes(&bundle(&[("a", Contents::CopyOf(original.clone().into()))]), root.path()),
                 [true, true]
             );
         }

@@ -57,12 +57,7 @@ fn shared_files(project: &Project, binary: &Binary, findings: &mut Diagnostics) 
     types.retain(|it| it.platform.is_aax());
     super::warn_of_derived_ids(project, &types, findings);
 
-    // The library registers this name, so a hand-made file keeps its own.
-    let hand_made = page_tables::hand_made_file(project);
-    let xml_name = match hand_made.as_ref().and_then(|path| path.file_name()) {
-        Some(name) => name.to_string_lossy().into_owned(),
-        None => format!("{}.xml", manifest.file_stem()),
-    };
+    let xml_name = page_tables_name(project);
     // `lint` has already reported what is wrong with them.
     let xml = page_tables::xml(project, &mut Diagnostics::new())?;
     let mut files = Folder::from([(format!("Contents/Resources/{xml_name}"), xml.into())]);
@@ -73,17 +68,44 @@ fn shared_files(project: &Project, binary: &Binary, findings: &mut Diagnostics) 
     Ok(files)
 }
 
-/// The folder of the factory presets, which is named after the plug-in.
+/// Reports what would keep the factory presets out of a bundle.
+pub fn check(project: &Project, findings: &mut Diagnostics) {
+    let manifest = &project.manifest;
+    let has_settings = !manifest.presets.is_empty() || !manifest.pro_tools.settings.is_empty();
+    if has_settings && manifest.format_entry(Format::Aax).is_some() {
+        findings.keep(package(manifest));
+    }
+    let hand_made = manifest.page_tables.file.as_ref();
+    if let Some(file) = hand_made.filter(|_| manifest.format_entry(Format::Aax).is_some())
+        && let Some(cause) = file_name::fault_in(&page_tables_name(project))
+    {
+        findings.push(
+            file_name::RULE.at(&file.at, cause).help("it goes into the bundle, so rename it"),
+        );
+    }
+}
+
+/// The library registers this name, so a hand-made file keeps its own.
+fn page_tables_name(project: &Project) -> String {
+    match page_tables::hand_made_file(project).as_ref().and_then(|path| path.file_name()) {
+        Some(name) => name.to_string_lossy().into_owned(),
+        None => format!("{}.xml", project.manifest.file_stem()),
+    }
+}
+
+/// The folder of the factory presets. It has the first of the plug-in's names that a folder can have.
 fn package(manifest: &Manifest) -> Outcome<&str> {
-    let names = manifest.pro_tools_names();
-    let Some(name) = names.into_iter().find(|name| name.chars().count() <= MAX_PACKAGE_NAME) else {
-        let message = format!("factory presets need a name of up to {MAX_PACKAGE_NAME} characters");
-        let help =
-            "list the package names that the library registers under `pro-tools.short-names`";
-        return Err(MISSING_KEY.at(&manifest.name.at, message).help(help).into());
+    let mut names = manifest.pro_tools_names().into_iter().chain(&manifest.file_name);
+    let suits = |name: &str| {
+        name.chars().count() <= MAX_PACKAGE_NAME && file_name::fault_in(name).is_none()
     };
-    file_name::fault_in(name)
-        .map_or(Ok(name), |cause| Err(file_name::RULE.at(&name.at, cause).into()))
+    names.find(|name| suits(name)).map(|name| name.as_str()).ok_or_else(|| {
+        let message = format!(
+            "factory presets need a name of up to {MAX_PACKAGE_NAME} characters that a folder can have"
+        );
+        let help = "list the package names that the library registers under `pro-tools.short-names`";
+        MISSING_KEY.at(&manifest.name.at, message).help(help).into()
+    })
 }
 
 /// A bundle with the codes and keys that Pro Tools' own have, in either era.

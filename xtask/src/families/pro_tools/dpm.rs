@@ -109,7 +109,7 @@ impl<'a> Parts<'a> {
     fn dll_resources(&mut self, dll: &Binary) -> Outcome<Resources> {
         // Resources that cannot be read are reported when ours are added.
         let mut present =
-            image::read(&input::bytes(&dll.path, input::LIBRARY_LIMIT)?).unwrap_or_default();
+            image::read(&input::bytes(&dll.path, input::HELD_LIBRARY_LIMIT)?).unwrap_or_default();
         present.extend(windows::resources(self.project, "")?);
         present.retain(|key, _| key.kind == Id::new(DSPCODE));
         self.has_users_code |= !present.is_empty();

@@ -75,7 +75,7 @@ const TOOLKIT: Toolkit = Toolkit {
         plugwright_sacd::RULES,
         plugwright_tfx::RULES,
     ],
-    project_checks: &[dsp::check, page_tables::check, check],
+    project_checks: &[dsp::check, page_tables::check, aax::check, check],
     built_checks: &[built::check],
     built_identities: &[contents::identify],
     loaded_checks: &[page_tables::built::check],

@@ -5,24 +5,25 @@ use std::path::Path;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity};
 use plugwright_studiosound::{Parameter, PlugIn};
-use plugwright_studiosound_host::{Breach, Clipping, Frame, Host, RATES, Values};
+use plugwright_studiosound_host::{BLOCK_FRAMES, Breach, Clipping, Frame, Host, RATES, Values};
 use plugwright_wav::{Audio, Encoding, WAV_FILE};
 
 use super::file;
 use crate::base::faults::WRONG_CALL;
 use crate::base::report::Report;
 use crate::base::{Outcome, input};
-use crate::model::render::{Backend, CLIPPING, Request, Setting};
+use crate::model::render::{Backend, CLIPPING, Input, Output, Request, Setting};
 
 pub static BACKEND: Backend = Backend { recognises, render };
 
 const FULL_SCALE: f32 = 32768.0;
+const PIECE_FRAMES: usize = 64 * BLOCK_FRAMES;
 
 fn recognises(path: &Path) -> bool {
     input::head(path, file::HEAD_BYTES).is_ok_and(|head| file::recognises(path, &head))
 }
 
-fn render(request: &Request, report: &mut Report) -> Outcome<Audio> {
+fn render(request: &Request, input: &mut Input, report: &mut Report) -> Outcome<Output> {
     if request.song.is_some() {
         return Err(WRONG_CALL.at(input::shown(request.bundle), "StudioSound has no MIDI").into());
     }
@@ -30,53 +31,60 @@ fn render(request: &Request, report: &mut Report) -> Outcome<Audio> {
     let plug_in = file::read(request.bundle, &mut findings);
     report.check(findings)?;
     let plug_in = plug_in.ok_or_else(Diagnostics::new)?;
-    let mut frames = frames_of(request)?;
-    report.check(input_clipping(request))?;
+    check_input(input)?;
+    let (rate, channels) = (input.rate, vec![Vec::new(); 2]);
+    let like = Audio { rate, encoding: Encoding::Int16, channels };
+    let mut output = Output::create(request.output, like, input.frames)?;
 
     report.status("Assuming", "that the left channel is the low half of a sample word");
-    let rate = request.input.rate;
     let breached = |breach| breached(request, breach);
     let mut host = Host::start(&plug_in, rate).map_err(breached)?;
     let values = choose_values(&mut host, &plug_in, request, report)?;
     let mut effect = host.create(values).map_err(breached)?;
-    effect.process(&mut frames).map_err(breached)?;
-    let mut findings = reported_clipping(request, effect.clipping());
+    let mut is_over = false;
+    for start in (0..input.frames).step_by(PIECE_FRAMES) {
+        let piece = input.read(PIECE_FRAMES.min(input.frames - start))?;
+        is_over |= piece.iter().flatten().any(|sample| sample.abs() > 1.0);
+        let mut frames = quantised(&piece);
+        effect.process(&mut frames).map_err(breached)?;
+        let channel =
+            |side: usize| frames.iter().map(|at| f32::from(at[side]) / FULL_SCALE).collect();
+        output.write(vec![channel(0), channel(1)])?;
+    }
+    let mut findings = reported_clipping(request, rate, effect.clipping());
+    let message = "the input goes past full scale, which 16 bits cannot hold";
+    findings.extend(is_over.then(|| CLIPPING.at(&*input.path, message)));
     let later = host.kill().map_err(breached)?;
     findings.extend(later.map(|later| breached(later).severity(Severity::Warning)));
-    report.check(findings)?;
-
-    let channel = |side: usize| frames.iter().map(|at| f32::from(at[side]) / FULL_SCALE).collect();
-    Ok(Audio { rate, encoding: Encoding::Int16, channels: vec![channel(0), channel(1)] })
+    report.check(findings).map(|()| output)
 }
 
 fn breached(request: &Request, breach: Breach) -> Diagnostic {
     breach.at(input::shown(request.bundle))
 }
 
-/// The input in 16-bit stereo, which is all that StudioSound has.
-fn frames_of(request: &Request) -> Outcome<Vec<Frame>> {
-    let Audio { rate, channels, .. } = request.input;
-    let unusable = |message| Err(WAV_FILE.at(input::shown(request.input_path), message).into());
-    if !RATES.contains(rate) {
-        let (lowest, highest) = RATES.into_inner();
-        return unusable(format!("the rate is {rate} Hz, and may be {lowest} to {highest} Hz"));
-    }
-    let ([left @ right] | [left, right]) = channels.as_slice() else {
-        return unusable(format!("StudioSound takes 1 or 2 channels, not {}", channels.len()));
+fn check_input(Input { path, rate, channels, .. }: &Input) -> Outcome {
+    let (lowest, highest) = RATES.into_inner();
+    let message = if !RATES.contains(rate) {
+        format!("the rate is {rate} Hz, and may be {lowest} to {highest} Hz")
+    } else if *channels > 2 {
+        format!("StudioSound takes 1 or 2 channels, not {channels}")
+    } else {
+        return Ok(());
     };
+    Err(WAV_FILE.at(&**path, message).into())
+}
+
+/// One or two channels in 16-bit stereo, which is all that StudioSound has.
+fn quantised(channels: &[Vec<f32>]) -> Vec<Frame> {
+    let (left, right) = (&channels[0], &channels[channels.len() - 1]);
     let quantise = |sample: &f32| (sample * FULL_SCALE).round() as i16;
-    Ok(left.iter().zip(right).map(|(left, right)| [quantise(left), quantise(right)]).collect())
+    left.iter().zip(right).map(|(left, right)| [quantise(left), quantise(right)]).collect()
 }
 
-fn input_clipping(request: &Request) -> Diagnostics {
-    let is_over = request.input.channels.iter().flatten().any(|sample| sample.abs() > 1.0);
-    let message = "the input goes past full scale, which 16 bits cannot hold";
-    is_over.then(|| CLIPPING.at(input::shown(request.input_path), message)).into_iter().collect()
-}
-
-fn reported_clipping(request: &Request, clipping: Clipping) -> Diagnostics {
+fn reported_clipping(request: &Request, rate: u32, clipping: Clipping) -> Diagnostics {
     let warn = |(side, frame): (&str, Option<usize>)| {
-        let seconds = frame? as f64 / f64::from(request.input.rate);
+        let seconds = frame? as f64 / f64::from(rate);
         let message = format!("the effect reports clipping on the {side}, first at {seconds:.2} s");
         Some(CLIPPING.at(input::shown(request.bundle), message))
     };

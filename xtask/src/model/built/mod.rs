@@ -11,9 +11,9 @@ use plugwright_diagnostics::quoted_list;
 use self::rules::{BUNDLE_LAYOUT, INFO_PLIST};
 use super::binary::{Binary, System};
 use super::format::{Format, Shape};
-use crate::base::Outcome;
 use crate::base::faults::INVALID_BINARY;
 use crate::base::input::{self, IoContext, MIB};
+use crate::base::{Outcome, paths};
 
 pub const INFO_PLIST_FILE: &str = "Contents/Info.plist";
 const MOST_PLIST_VALUES: usize = 10_000;
@@ -58,7 +58,7 @@ pub fn is_component(path: &Path) -> bool {
 
 /// Whether `path` is a Mac bundle of any kind with code in it, such as a stand-alone application.
 pub fn holds_mac_code(path: &Path) -> bool {
-    let has_code = |entry: &std::fs::DirEntry| is_binary(&entry.path()).is_ok_and(|it| it);
+    let has_code = |entry: &walkdir::DirEntry| is_binary(entry.path()).is_ok_and(|it| it);
     path.join(INFO_PLIST_FILE).is_file()
         && input::entries(&path.join("Contents/MacOS"))
             .is_ok_and(|entries| entries.iter().any(has_code))
@@ -94,7 +94,7 @@ impl Built {
         for file in &files {
             let parts: Vec<&str> = file.split('/').collect();
             let is_in_contents = matches!(parts[..], ["Contents", folder, _] if !["Resources", "Frameworks"].contains(&folder));
-            let file = path.join(file);
+            let file = paths::within(path, file);
             if (is_in_contents || parts.len() == 1) && is_binary(&file)? {
                 let library = Binary::read(&file)?;
                 // Hosts search folders for plug-ins that are one file, so DPF puts one in a folder
@@ -117,7 +117,7 @@ impl Built {
 
     /// The name without its extension, which a library in a bundle must share.
     pub fn stem(&self) -> String {
-        self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+        paths::to_text(self.path.file_stem().unwrap_or_default())
     }
 
     /// The format that the name promises, else every one whose entry point is exported.

@@ -2,7 +2,8 @@
 
 use plugwright_diagnostics::{Example, Rule, Severity};
 
-pub static RULES: &[&Rule] = &[&BUNDLE_LAYOUT, &INFO_PLIST, &SKIPPED, &STRAY_FILE];
+pub static RULES: &[&Rule] =
+    &[&BUNDLE_LAYOUT, &INFO_PLIST, &LOST_FROM_ARCHIVE, &SKIPPED, &STRAY_FILE];
 
 pub static BUNDLE_LAYOUT: Rule = Rule {
     name: "bundle-layout",
@@ -26,6 +27,18 @@ pub static INFO_PLIST: Rule = Rule {
     explanation: "\
 macOS finds the library through `CFBundleExecutable`, and signing needs `CFBundleIdentifier`. One bare \
 `&` makes the whole file unreadable. Pro Tools refuses a bundle whose PkgInfo is not `TDMwPTul`.",
+    example: None,
+};
+
+pub static LOST_FROM_ARCHIVE: Rule = Rule {
+    name: "lost-from-archive",
+    severity: Severity::Warning,
+    waivable: true,
+    summary: "A new archive takes the place of one that held more.",
+    explanation: "\
+An archive is named after its plug-in, version and platform, and not after its formats. So a run of \
+`package` with other formats or features replaces that of the run before. With `--deny \
+lost-from-archive` the earlier archive is kept.",
     example: None,
 };
 

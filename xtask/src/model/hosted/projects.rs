@@ -6,7 +6,7 @@ use plugwright_diagnostics::Diagnostics;
 use plugwright_host::Entry;
 
 use crate::base::cargo::BuildFlags;
-use crate::base::{Outcome, input};
+use crate::base::{Outcome, input, paths};
 use crate::model::format::Format;
 use crate::model::project::{MANIFEST_FILE, Project};
 use crate::model::workspace::Workspace;
@@ -23,8 +23,7 @@ impl Projects {
         if let Some(path) = given {
             let mut project = Project::load_whole(path)?;
             // Cargo has its version.
-            let is_same =
-                |it: &Project| it.dir.canonicalize().ok() == project.dir.canonicalize().ok();
+            let is_same = |it: &Project| paths::are_same(&it.dir, &project.dir);
             project.package =
                 in_folder(&project.dir).into_iter().find(is_same).and_then(|it| it.package);
             return Ok(Self { candidates: vec![project], is_given: true });

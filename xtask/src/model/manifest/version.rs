@@ -2,7 +2,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use plugwright_diagnostics::Diagnostics;
-use plugwright_yaml::{FromYaml, Node, Schema, Schemas};
+use plugwright_yaml::{FromYaml, INVALID_VALUE, Node, Schema, Schemas};
+
+use crate::base::Outcome;
+use crate::base::cargo::Package;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Version {
@@ -13,6 +16,20 @@ pub struct Version {
 }
 
 impl Version {
+    /// Cargo's numbers may be larger than ours.
+    pub fn of_package(package: &Package) -> Outcome<Self> {
+        package.version.to_string().parse().map_err(|_| {
+            let message = format!(
+                "the version {} has a number above {}, which is the limit in a plug-in's resources",
+                package.version,
+                u16::MAX
+            );
+            let help =
+                "use smaller numbers, or give the plug-in a `version` of its own in plugin.yaml";
+            INVALID_VALUE.at(package.place(), message).help(help).into()
+        })
+    }
+
     pub fn is_prerelease(&self) -> bool {
         self.text.split('+').next().is_some_and(|release| release.contains('-'))
     }

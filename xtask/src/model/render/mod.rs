@@ -1,13 +1,14 @@
 //! What `render` asks of a format that it can run.
 
 mod setting;
+mod wav;
 
 use std::path::Path;
 
 use plugwright_diagnostics::{Rule, Severity};
 use plugwright_midi::Song;
-use plugwright_wav::Audio;
 pub use setting::Setting;
+pub use wav::{Input, Output};
 
 use super::hosted::HostArgs;
 use crate::base::Outcome;
@@ -17,15 +18,13 @@ use crate::base::report::Report;
 pub struct Backend {
     /// Whether this file or folder is a plug-in of the format.
     pub recognises: fn(&Path) -> bool,
-    /// The result has the channels and encoding that suit the format.
-    pub render: fn(&Request, &mut Report) -> Outcome<Audio>,
+    /// The result has the channels and encoding that suit the format, and only needs finishing.
+    pub render: fn(&Request, &mut Input, &mut Report) -> Outcome<Output>,
 }
 
 pub struct Request<'a> {
     pub bundle: &'a Path,
-    /// With any tail of silence already added.
-    pub input: &'a Audio,
-    pub input_path: &'a Path,
+    pub output: &'a Path,
     /// In the order given. A later one for the same parameter wins.
     pub settings: &'a [Setting],
     pub song: Option<&'a Song>,

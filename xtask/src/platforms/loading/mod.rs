@@ -17,7 +17,7 @@ use plugwright_diagnostics::{Diagnostic, Diagnostics, Rule, Severity, quoted_lis
 pub use rules::RULES;
 
 use crate::base::faults::INVALID_BINARY;
-use crate::base::{Outcome, input};
+use crate::base::{Outcome, input, paths};
 use crate::model::binary::{Binary, Linkage, System};
 use crate::model::manifest::{MacOsVersion, MinimumSystems};
 
@@ -179,7 +179,7 @@ impl Module {
     /// The library at `path`, if it can join this module in a process.
     fn load(&self, path: &Path, system: System) -> Option<Self> {
         // Messages are easier to read with no `..` in them.
-        let path = input::shown(&path.canonicalize().ok()?);
+        let path = input::shown(&paths::canonical(path)?);
         let library = Binary::read(&path).ok().filter(|library| library.system == system)?;
         let mut slices = library.slices.iter().zip(library.linkage().ok()?);
         let (slice, linkage) =
@@ -214,7 +214,9 @@ fn folder_of(file: &Path) -> &Path {
 }
 
 fn is_inside(path: &Path, folder: &Path) -> bool {
-    path.canonicalize().is_ok_and(|path| folder.canonicalize().is_ok_and(|it| path.starts_with(it)))
+    paths::canonical(path)
+        .zip(paths::canonical(folder))
+        .is_some_and(|(path, it)| path.starts_with(it))
 }
 
 /// `path` with `variable` at its start replaced by `folder`, or `None` if it does not start so.

@@ -95,7 +95,7 @@ pub(super) fn origin(name: &str, module: &Module) -> Origin {
     let entries = input::entries(module.folder()).unwrap_or_default();
     if let Some(beside) = entries.iter().find(|entry| entry.file_name().eq_ignore_ascii_case(name))
     {
-        return Origin::Doubtful(beside.path(), BESIDE);
+        return Origin::Doubtful(beside.path().to_owned(), BESIDE);
     }
     let has_version = |rest: &str| rest.starts_with(|first: char| first.is_ascii_digit());
     let is_visual_cpp = VISUAL_CPP.iter().any(|it| stem.strip_prefix(it).is_some_and(has_version));

@@ -17,7 +17,7 @@ use crate::base::input::MIB;
 use crate::base::output::{Body, Folder, Plan};
 use crate::model::binary::Binary;
 use crate::model::built::rules::INFO_PLIST;
-use crate::model::manifest::MacOsVersion;
+use crate::model::manifest::{MacOsVersion, Version};
 use crate::model::product::Product;
 use crate::model::project::Project;
 
@@ -49,7 +49,7 @@ impl Bundle {
     }
 
     pub fn add_to(mut self, plan: &mut Plan, product: &Product, binary: &Binary) -> Outcome {
-        let mut info = self.usual_keys(product, binary);
+        let mut info = self.usual_keys(product, binary, &product.version.clone()?);
         if let Some(project) = product.project {
             if let Some(icon) = icon(project)? {
                 self.files.insert(format!("Contents/Resources/{ICON_FILE}"), icon.into());
@@ -81,7 +81,7 @@ impl Bundle {
         Ok(())
     }
 
-    fn usual_keys(&self, product: &Product, binary: &Binary) -> Dictionary {
+    fn usual_keys(&self, product: &Product, binary: &Binary, version: &Version) -> Dictionary {
         let manifest = product.project.map(|project| &project.manifest);
         let given = manifest.and_then(|manifest| manifest.macos.minimum_system.as_ref());
         let built_for = binary.slices.iter().filter_map(|slice| slice.minimum_system).min();
@@ -96,9 +96,9 @@ impl Bundle {
             ("CFBundleInfoDictionaryVersion", Some("6.0".into())),
             ("CFBundleName", Some(product.name().into())),
             ("CFBundlePackageType", Some(self.package_type.to_string())),
-            ("CFBundleShortVersionString", Some(product.version.triple())),
+            ("CFBundleShortVersionString", Some(version.triple())),
             ("CFBundleSignature", Some(self.signature.to_string())),
-            ("CFBundleVersion", Some(product.version.triple())),
+            ("CFBundleVersion", Some(version.triple())),
             ("LSMinimumSystemVersion", minimum),
             (
                 "NSHumanReadableCopyright",

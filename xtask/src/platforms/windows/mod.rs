@@ -28,11 +28,11 @@ pub fn library(
     let Some(project) = product.project else { return binary.contents() };
     let mut all = resources(project, file_name)?;
     all.extend(own);
-    with_resources(&binary.path, &all).map(Contents::Executable)
+    with_resources(&binary.path, &all).and_then(Contents::executable)
 }
 
 pub fn with_resources(dll: &Path, resources: &Resources) -> Outcome<Vec<u8>> {
-    image::add(input::bytes(dll, input::LIBRARY_LIMIT)?, resources).map_err(|cause| {
+    image::add(input::bytes(dll, input::HELD_LIBRARY_LIMIT)?, resources).map_err(|cause| {
         let path = input::shown(dll);
         let fault = INVALID_BINARY
             .at(path.clone(), format!("cannot add resources to `{}`: {cause}", path.display()));

@@ -15,10 +15,10 @@ use crate::base::cargo::BuildFlags;
 use crate::base::faults::{NOTHING_FOUND, UNSUPPORTED_FORMAT, WRONG_CALL};
 use crate::base::output::{self, Existing, Plan};
 use crate::base::report::Report;
-use crate::base::{Outcome, input};
+use crate::base::{Outcome, input, paths};
 use crate::catalogue::checks;
 use crate::model::format::Format;
-use crate::model::manifest::MinimumSystemArg;
+use crate::model::manifest::{MinimumSystemArg, Version};
 use crate::model::product::Product;
 use crate::model::workspace::{self, Workspace};
 use crate::platforms::signing::Signing;
@@ -27,7 +27,7 @@ use crate::platforms::signing::Signing;
 #[derive(Clone, clap::Args)]
 pub struct Request {
     /// Cargo packages [default: the plug-in here, or every one in the workspace]
-    #[arg(value_name = "PACKAGE")]
+    #[arg(value_name = "PACKAGE", value_parser = paths::text_parser())]
     pub packages: Vec<String>,
     /// Bundle only these formats
     #[arg(long = "format", value_name = "FORMAT", value_delimiter = ',')]
@@ -49,7 +49,7 @@ pub struct Request {
 /// One plug-in's bundles, after they were written.
 pub struct Bundled {
     pub stem: String,
-    pub version: crate::model::manifest::Version,
+    pub version: Outcome<Version>,
     /// What it was built for, such as `linux-x86_64` or `macos-universal`.
     pub platforms: BTreeSet<String>,
     /// The folder that `paths` start from.
@@ -76,6 +76,7 @@ pub fn run(request: &Request, report: &mut Report) -> Outcome<Vec<Bundled>> {
         }
         _ => Workspace::require(&request.cargo)?,
     };
+    report.check(workspace.idle_exclusions(&request.cargo))?;
     let selected = workspace.select(&named, &request.cargo)?;
     if selected.len() > 1 && !request.binaries.is_empty() {
         let names = quoted_list(selected.iter().map(|member| member.name()), "or");

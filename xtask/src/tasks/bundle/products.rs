@@ -27,12 +27,12 @@ pub fn of_member<'a>(
     let mut product = named(stem_of(member, names).to_owned(), request);
     product.package = package;
     if let Some(project) = &member.project {
-        product.version = project.version();
+        product.version = project.checked_version();
         product.formats = request.narrow(project.manifest.formats());
         product.project = Some(project);
         return Ok(product);
     }
-    product.version = package.and_then(|package| package.version.parse().ok()).unwrap_or_default();
+    product.version = package.map_or(Ok(Version::default()), Version::of_package);
     if let Some(Some(name)) = names.get(member.name()) {
         rename(&mut product, name, name.at.clone().into())?;
     }
@@ -55,7 +55,7 @@ pub fn of_library<'a>(path: &Path, request: &Request) -> Outcome<Product<'a>> {
 
 fn named<'a>(stem: String, request: &Request) -> Product<'a> {
     let formats = request.narrow(Format::detectable());
-    Product { stem, version: Version::default(), project: None, package: None, formats }
+    Product { stem, version: Ok(Version::default()), project: None, package: None, formats }
 }
 
 fn rename(product: &mut Product, stem: &str, given_at: Place) -> Outcome {

@@ -134,7 +134,7 @@ fn rust_files(project: &Project, with_runtime: bool) -> Outcome<Files> {
 fn write(project: &Project, files: Files) -> Outcome<Vec<PathBuf>> {
     let mut plan = Plan::default();
     files.into_iter().for_each(|(path, text)| plan.file(path, text));
-    Ok(plan.write(&project.dir, Existing::Replace)?.into_iter().map(|file| file.path).collect())
+    Ok(plan.write(&project.dir, Existing::Edit)?.into_iter().map(|file| file.path).collect())
 }
 
 /// The manifest as Rust. `yaml` is the file that it was read from.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::base::Outcome;
+use crate::base::{Outcome, paths};
 use crate::catalogue;
 use crate::model::built::Built;
 
@@ -12,7 +12,7 @@ pub fn inspect(path: &Path) -> Outcome<Value> {
     let built = Built::open(path)?;
     let keys = built.info_plist()?.unwrap_or_default();
     let text = |key| keys.get(key).and_then(plist::Value::as_string);
-    let files = built.files.iter().map(|file| super::part(&path.join(file), file));
+    let files = built.files.iter().map(|file| super::part(&paths::within(path, file), file));
     let mut facts = json!({
         "kind": "bundle",
         "name": text("CFBundleName").map_or_else(|| built.stem(), str::to_owned),

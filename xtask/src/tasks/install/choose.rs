@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::base::Outcome;
 use crate::base::cargo::BuildFlags;
 use crate::base::report::Report;
+use crate::base::{Outcome, paths};
 use crate::model::built;
 use crate::model::workspace::{Member, Workspace};
 use crate::tasks::bundle::{self, Request, bundler_toml};
@@ -12,7 +12,7 @@ use crate::tasks::bundle::{self, Request, bundler_toml};
 /// The bundles that the request names, or else those that it makes.
 pub fn bundles(request: &Request, report: &mut Report) -> Outcome<Vec<PathBuf>> {
     // No package has a dot in its name, and every bundle has.
-    let given: Vec<PathBuf> = request.packages.iter().map(PathBuf::from).collect();
+    let given: Vec<PathBuf> = request.packages.iter().map(|name| paths::from_text(name)).collect();
     if !given.is_empty() && given.iter().all(|path| path.extension().is_some() && path.exists()) {
         return Ok(given);
     }

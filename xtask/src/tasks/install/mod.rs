@@ -4,19 +4,20 @@ mod choose;
 mod folders;
 mod receipt;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use folders::Scope;
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, quoted_list};
-use receipt::{Receipt, Receipts};
+use receipt::{Checksums, Receipt, Receipts};
 
 use super::bundle::Request;
 use crate::base::faults::{NOTHING_FOUND, OUTPUT_CONFLICT};
 use crate::base::input::IoContext;
 use crate::base::output::{self, Body, Existing, Output, Plan};
 use crate::base::report::Report;
-use crate::base::{Outcome, checksum};
-use crate::model::binary::System;
+use crate::base::{Outcome, paths};
+use crate::model::binary::{Arch, System};
 use crate::model::built::rules::SKIPPED;
 use crate::model::built::{self, Built};
 use crate::model::format::{Format, Shape};
@@ -46,6 +47,7 @@ pub fn install(
 ) -> Outcome {
     let bundles = choose::bundles(request, report)?;
     let receipts = destination.receipts()?;
+    destination.sweep(&[])?;
     let mut findings = Diagnostics::new();
     let mut planned = Vec::new();
     for bundle in &bundles {
@@ -61,8 +63,14 @@ pub fn install(
             .into());
     }
     for (Item { receipt, .. }, plan) in planned {
-        let written =
-            plan.write(receipt.path.parent().unwrap_or(&receipt.path), Existing::Replace)?;
+        // A run that is killed may leave either, and the next must know both for ours.
+        let mut replaced = Checksums::new();
+        if let Some(earlier) = receipts.find(&receipt.path)?.filter(|_| receipt.path.exists()) {
+            replaced = receipt::checksums(&receipt.path).unwrap_or_default();
+            replaced.retain(|file, sum| earlier.vouches_for(file, sum));
+        }
+        receipts.store(&Receipt { replaced, ..receipt.clone() })?;
+        let written = plan.write(receipt.path.parent().unwrap_or(&receipt.path), Existing::Edit)?;
         receipts.store(&receipt)?;
         let changed = written.iter().any(|output| output.changed);
         report.status(if changed { "Installed" } else { "Fresh" }, receipt.path.display());
@@ -86,10 +94,16 @@ fn items(
     };
     let item = |source: PathBuf| {
         let path = folder.join(source.file_name().unwrap_or_default());
-        let files = Receipt::checksums(&source)?;
+        let files = receipt::checksums(&source)?;
         Ok(Item {
             source,
-            receipt: Receipt { name: built.stem(), format: format.name().into(), path, files },
+            receipt: Receipt {
+                name: built.stem(),
+                format: format.name().into(),
+                path,
+                files,
+                replaced: Checksums::new(),
+            },
         })
     };
     [bundle.to_owned()].into_iter().chain(built::companions(bundle)).map(item).collect()
@@ -98,16 +112,15 @@ fn items(
 fn plan(Item { source, receipt }: &Item, receipts: &Receipts, force: bool) -> Outcome<Plan> {
     let mut body = Body::copy_of(source)?;
     if receipt.path.exists() && !force {
-        let present = Receipt::checksums(&receipt.path)?;
-        let ours = receipts.find(&receipt.path)?.map(|earlier| earlier.files).unwrap_or_default();
-        let is_known = |file: &String| ours.contains_key(file) || receipt.files.contains_key(file);
-        let is_ours = |(file, sum): (&String, &String)| {
-            [&ours, &receipt.files].iter().any(|sums| sums.get(file) == Some(sum))
-        };
-        let is_foreign = if ours.is_empty() {
-            present != receipt.files
-        } else {
-            !present.iter().filter(|(file, _)| is_known(file)).all(is_ours)
+        let present = receipt::checksums(&receipt.path)?;
+        let earlier = receipts.find(&receipt.path)?;
+        let both = || earlier.iter().chain([receipt]);
+        let known: HashSet<&String> = both().flat_map(Receipt::all_files).collect();
+        let is_known = |file: &String| known.contains(file);
+        let is_ours = |(file, sum): (&String, &String)| both().any(|it| it.vouches_for(file, sum));
+        let is_foreign = match earlier {
+            None => present != receipt.files,
+            Some(_) => !present.iter().filter(|(file, _)| is_known(file)).all(is_ours),
         };
         if is_foreign {
             let message = format!(
@@ -125,7 +138,7 @@ fn plan(Item { source, receipt }: &Item, receipts: &Receipts, force: bool) -> Ou
             files.extend(old.into_iter().filter(|(file, _)| !is_known(file)));
         }
     }
-    let path = receipt.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let path = paths::to_text(receipt.path.file_name().unwrap_or_default());
     Ok(Plan { outputs: vec![Output { path, body, finish: None }], modified: None })
 }
 
@@ -140,6 +153,7 @@ pub fn uninstall(
     let receipts = destination.receipts()?;
     let folder = destination.given_folder()?;
     let mut chosen = receipts.all()?;
+    destination.sweep(&chosen)?;
     chosen.retain(|receipt| {
         let is_format = |format: &Format| receipt.format == format.facts().ships_as.name();
         names.contains(&receipt.name)
@@ -152,9 +166,11 @@ pub fn uninstall(
         return report.check(SKIPPED.at(Place::Nowhere, message));
     }
     for receipt in chosen {
-        for (file, sum) in &receipt.files {
-            let path = receipt::within(&receipt.path, file);
-            if path.is_file() && checksum::of_file(&path)? == *sum {
+        for file in receipt.all_files() {
+            let path = paths::within(&receipt.path, file);
+            if (path.is_file() || (path.is_symlink() && !file.is_empty()))
+                && receipt.vouches_for(file, &receipt::checksum_of(&receipt.path, file)?)
+            {
                 output::remove_file(&path)?;
             }
         }
@@ -180,6 +196,21 @@ impl Destination {
 
     fn receipts(&self) -> Outcome<Receipts> {
         folders::receipts(self.scope()).resolve().map(Receipts)
+    }
+
+    /// Clears away what killed runs left, where hosts would find an old plug-in in it.
+    fn sweep(&self, receipts: &[Receipt]) -> Outcome {
+        let standard = |&format: &Format| {
+            [Arch::X86, Arch::X86_64]
+                .map(|arch| folders::standard(format, System::HOST, arch, self.scope()))
+        };
+        let standard = Format::ALL.iter().flat_map(standard).flatten().flat_map(|it| it.resolve());
+        let mut all: HashSet<PathBuf> = standard.filter(|_| self.dest.is_none()).collect();
+        all.extend(self.given_folder()?);
+        all.extend(receipts.iter().filter_map(|receipt| Some(receipt.path.parent()?.to_owned())));
+        all.insert(self.receipts()?.0);
+        all.iter().for_each(|folder| output::sweep(folder));
+        Ok(())
     }
 
     fn given_folder(&self) -> Outcome<Option<PathBuf>> {

@@ -7,35 +7,70 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::faults::IO_ERROR;
 use crate::base::input::{self, MIB};
-use crate::base::{Outcome, checksum, output};
+use crate::base::output::{self, Contents};
+use crate::base::{Outcome, checksum, paths};
 
-#[derive(Serialize, Deserialize)]
+pub type Checksums = BTreeMap<String, String>;
+
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Receipt {
     /// The name of the plug-in's bundles.
     pub name: String,
     pub format: String,
     /// The installed file or folder.
+    #[serde(with = "as_text")]
     pub path: PathBuf,
     /// Each file's checksum, by its path within the folder. A lone file has the empty path.
-    pub files: BTreeMap<String, String>,
+    pub files: Checksums,
+    /// Those of the installation that this one replaces, while it is not sure which is in place.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub replaced: Checksums,
 }
 
 /// The folder that holds one receipt for each installed path.
 pub struct Receipts(pub PathBuf);
 
 impl Receipt {
-    /// The checksums of the file or folder at `path`.
-    pub fn checksums(path: &Path) -> Outcome<BTreeMap<String, String>> {
-        let files = if path.is_dir() { input::files_below(path)? } else { vec![String::new()] };
-        files
-            .into_iter()
-            .map(|file| Ok((file.clone(), checksum::of_file(&within(path, &file))?)))
-            .collect()
+    /// Whether we put `file` there with this checksum.
+    pub fn vouches_for(&self, file: &str, sum: &str) -> bool {
+        [&self.files, &self.replaced].iter().any(|sums| sums.get(file).is_some_and(|it| it == sum))
+    }
+
+    /// Every file that we may have put there.
+    pub fn all_files(&self) -> impl Iterator<Item = &String> {
+        self.files.keys().chain(self.replaced.keys())
     }
 }
 
-pub fn within(path: &Path, file: &str) -> PathBuf {
-    if file.is_empty() { path.to_owned() } else { path.join(file) }
+/// The checksums of the file or folder at `path`.
+pub fn checksums(path: &Path) -> Outcome<Checksums> {
+    let files = if path.is_dir() { input::files_below(path)? } else { vec![String::new()] };
+    files.into_iter().map(|file| Ok((file.clone(), checksum_of(path, &file)?))).collect()
+}
+
+/// A link that is installed as a link is known by where it leads.
+pub fn checksum_of(bundle: &Path, file: &str) -> Outcome<String> {
+    match Contents::of_file(bundle, file)? {
+        Contents::Link(target) => Ok(format!("link to {}", paths::to_text(target))),
+        _ => checksum::of_file(&paths::within(bundle, file)),
+    }
+}
+
+/// JSON has no way to hold a path that is not UTF-8.
+mod as_text {
+    use std::path::{Path, PathBuf};
+
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use crate::base::paths;
+
+    pub fn serialize<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&paths::to_text(path))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<PathBuf, D::Error> {
+        String::deserialize(deserializer).map(|text| paths::from_text(&text))
+    }
 }
 
 impl Receipts {
@@ -43,9 +78,9 @@ impl Receipts {
         let files = if self.0.is_dir() { input::entries(&self.0)? } else { Vec::new() };
         let paths = files
             .iter()
-            .map(std::fs::DirEntry::path)
+            .map(walkdir::DirEntry::path)
             .filter(|path| path.extension().is_some_and(|end| end == "json"));
-        paths.map(|path| read(&path)).collect()
+        paths.map(read).collect()
     }
 
     pub fn find(&self, installed: &Path) -> Outcome<Option<Receipt>> {
@@ -58,7 +93,7 @@ impl Receipts {
         let json = serde_json::to_vec_pretty(receipt).map_err(|cause| {
             IO_ERROR.at(path.clone(), format!("cannot record the installation: {cause}"))
         })?;
-        output::write_file(&path, json).map(drop)
+        output::edit_file(&path, json).map(drop)
     }
 
     pub fn discard(&self, receipt: &Receipt) -> Outcome {

@@ -7,7 +7,7 @@ use plugwright_diagnostics::Diagnostics;
 
 use crate::base::levels::Levels;
 use crate::base::report::{Report, count};
-use crate::base::{Outcome, input};
+use crate::base::{Outcome, input, paths};
 use crate::catalogue::{self, checks};
 use crate::model::binary::Binary;
 use crate::model::built::Built;
@@ -48,7 +48,7 @@ impl Finished {
 
     /// Whether this is the first time that the run meets `path`.
     pub fn is_new(&mut self, path: &Path) -> bool {
-        self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.into()))
+        self.seen.insert(paths::resolved(path))
     }
 
     /// Checks a plug-in, at the levels and for the systems of any project that it lies in.
@@ -95,7 +95,7 @@ impl Finished {
 
     /// The manifest's own faults are only reported where it is itself an input.
     fn project_around(&mut self, path: &Path) -> Option<&Project> {
-        let path = path.canonicalize().ok()?;
+        let path = paths::canonical(path)?;
         let mut above = path.ancestors().skip(1).map(|folder| folder.join(MANIFEST_FILE));
         let manifest = above.find(|manifest| manifest.is_file())?;
         self.projects
@@ -151,8 +151,9 @@ fn compare_with(path: &Path, project: &Project, levels: &Levels) -> Diagnostics 
 
 /// Compares the derived files in a project's folder, and in the folders right below it.
 pub fn derived_files_of(project: &Project, levels: &Levels) -> Diagnostics {
-    let within =
-        |folder: &Path| input::entries(folder).unwrap_or_default().into_iter().map(|it| it.path());
+    let within = |folder: &Path| {
+        input::entries(folder).unwrap_or_default().into_iter().map(|it| it.into_path())
+    };
     let below =
         within(&project.dir).filter(|path| path.is_dir()).flat_map(|folder| within(&folder));
     within(&project.dir)

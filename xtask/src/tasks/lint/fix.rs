@@ -94,7 +94,7 @@ fn rewrite(source: &Source, text: &str) -> Outcome {
     let bytes = encoding
         .encode(text)
         .map_err(|cause| IO_ERROR.at(path, format!("cannot write the fix: {cause}")))?;
-    output::write_file(path, bytes).map(drop)
+    output::edit_file(path, bytes).map(drop)
 }
 
 #[cfg(test)]

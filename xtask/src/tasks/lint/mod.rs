@@ -11,12 +11,12 @@ use plugwright_diagnostics::{Diagnostics, Place};
 
 use self::finished::Finished;
 use super::select::ParametersArg;
-use crate::base::Outcome;
 use crate::base::cargo::BuildFlags;
 use crate::base::faults::{NOTHING_FOUND, UNKNOWN_FILE};
 use crate::base::input::{self, IoContext};
 use crate::base::levels::Levels;
 use crate::base::report::{Report, count};
+use crate::base::{Outcome, git, paths};
 use crate::catalogue::{self, checks};
 use crate::model::built::{self, Built};
 use crate::model::manifest::MinimumSystemArg;
@@ -44,7 +44,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let given = args.parameters.load(report)?;
     let context = Context { levels: report.levels().clone(), given };
     let linters = start(&context)?;
-    let check = || paths(&args.paths, &linters, &context.levels, &args.minimum);
+    let check = || lint(&args.paths, &linters, &context.levels, &args.minimum);
     let mut linted = check();
     if args.fix {
         linted = fix::fix(linted, check, report)?;
@@ -58,7 +58,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
 /// Lints one file that is no manifest, for another task.
 pub fn file(path: &Path, levels: &Levels) -> Outcome<Diagnostics> {
     let linters = start(&Context { levels: levels.clone(), given: None })?;
-    Ok(paths(&[path.into()], &linters, levels, &MinimumSystemArg::default()).findings)
+    Ok(lint(&[path.into()], &linters, levels, &MinimumSystemArg::default()).findings)
 }
 
 fn start(context: &Context) -> Outcome<Vec<Started>> {
@@ -76,14 +76,20 @@ pub struct Linted {
 }
 
 /// Lints `paths`. With none, lints the projects here, or failing that this folder.
-fn paths(
+fn lint(
     paths: &[PathBuf],
     linters: &[Started],
     levels: &Levels,
     minimum: &MinimumSystemArg,
 ) -> Linted {
-    let mut run =
-        Run { linters, levels, minimum, manifests: Vec::new(), linted: Linted::default() };
+    let mut run = Run {
+        linters,
+        levels,
+        minimum,
+        manifests: Vec::new(),
+        ignored: HashSet::new(),
+        linted: Linted::default(),
+    };
     if paths.is_empty() {
         let outcome = run.workspace();
         run.linted.findings.keep(outcome);
@@ -101,6 +107,8 @@ struct Run<'a> {
     minimum: &'a MinimumSystemArg,
     /// Checked together at the end, since their IDs must differ.
     manifests: Vec<PathBuf>,
+    /// Those of them that git ignores. A build may have copied them, so their IDs do not count.
+    ignored: HashSet<PathBuf>,
     linted: Linted,
 }
 
@@ -129,7 +137,7 @@ impl<'a> Run<'a> {
         }
         if fs::metadata(path).cannot("read", path)?.is_dir() {
             let before = self.linted.files;
-            self.folder(path)?;
+            self.folder(path);
             let message = format!("`{}` holds nothing to lint", path.display());
             return if self.linted.files > before {
                 Ok(())
@@ -154,28 +162,37 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    /// Links to folders are not followed, so that no loop of them can hold the search.
-    fn folder(&mut self, folder: &Path) -> Outcome {
-        for entry in input::entries(folder)? {
+    fn folder(&mut self, folder: &Path) {
+        let (first_manifest, mut walk) = (self.manifests.len(), input::walk(folder).into_iter());
+        while let Some(step) = walk.next() {
+            let Some(entry) = self.linted.findings.keep(input::found(step)) else { continue };
             let (name, path) = (entry.file_name(), entry.path());
-            let outcome = if name.as_encoded_bytes().starts_with(b".") {
+            let (is_hidden, is_plug_in) = (
+                name.as_encoded_bytes().starts_with(b"."),
+                built::is_named_as_plug_in(path) || built::holds_mac_code(path),
+            );
+            let is_built = || name == "node_modules" || path.join("CACHEDIR.TAG").exists();
+            if entry.file_type().is_dir() && (is_hidden || is_plug_in || is_built()) {
+                walk.skip_current_dir();
+            }
+            let outcome = if is_hidden {
                 Ok(())
-            } else if built::is_named_as_plug_in(&path) || built::holds_mac_code(&path) {
-                self.built(&path)
-            } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                let is_built = name == "node_modules" || path.join("CACHEDIR.TAG").exists();
-                if is_built { Ok(()) } else { self.folder(&path) }
+            } else if is_plug_in {
+                self.built(path)
+            } else if !path.is_file() && (name != MANIFEST_FILE || path.is_dir()) {
+                Ok(())
             } else if name == MANIFEST_FILE {
-                self.manifest(&path);
+                self.manifest(path);
                 Ok(())
-            } else if path.is_file() {
-                self.library_or_file(&path)
             } else {
-                Ok(())
+                self.library_or_file(path)
             };
             self.linted.findings.keep(outcome);
         }
-        Ok(())
+        // With one there is nothing to collide with, and git need not be asked.
+        if let found @ [_, _, ..] = &self.manifests[first_manifest..] {
+            self.ignored.extend(git::ignored(folder, found));
+        }
     }
 
     /// A plug-in, then any page tables and resources inside it.
@@ -187,7 +204,8 @@ impl<'a> Run<'a> {
         let built = Built::open(path)?;
         self.linted.findings.extend(self.linted.finished.check(&built, self.minimum, self.levels));
         let inside = ["Contents/Resources", "Contents/PlugIns"].map(|folder| path.join(folder));
-        inside.iter().filter(|folder| folder.is_dir()).try_for_each(|folder| self.folder(folder))
+        inside.iter().filter(|folder| folder.is_dir()).for_each(|folder| self.folder(folder));
+        Ok(())
     }
 
     fn library_or_file(&mut self, path: &Path) -> Outcome {
@@ -227,11 +245,17 @@ impl<'a> Run<'a> {
     fn finish(mut self) -> Linted {
         // A manifest that is reached twice must not collide with itself.
         let mut seen = HashSet::new();
-        self.manifests
-            .retain(|path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
+        self.manifests.retain(|path| seen.insert(paths::resolved(path)));
         let findings = &mut self.linted.findings;
-        let projects: Vec<Project> =
-            self.manifests.iter().filter_map(|path| Project::load(path, findings)).collect();
+        let mut projects = Vec::new();
+        for path in &self.manifests {
+            match Project::load(path, findings) {
+                Some(copy) if self.ignored.contains(path) => {
+                    findings.extend(checks::projects(&[&copy], &[], self.levels));
+                }
+                project => projects.extend(project),
+            }
+        }
         let projects = Vec::from_iter(&projects);
         findings.extend(checks::projects(&projects, &[], self.levels));
         self.linted.finished.compare(&projects, self.levels, findings);

@@ -3,11 +3,14 @@
 mod blanks;
 mod rust;
 
+use std::path::Path;
+
 use plugwright_diagnostics::{Diagnostics, Place, Source, quoted_list};
 
+use super::generate;
 use crate::base::Outcome;
 use crate::base::faults::WRONG_CALL;
-use crate::base::output::{Existing, Plan};
+use crate::base::output::Plan;
 use crate::base::quoting::for_shell;
 use crate::base::report::Report;
 use crate::catalogue::{self, checks};
@@ -34,9 +37,10 @@ pub fn run(request: &Request, report: &mut Report) -> Outcome {
     report.check(warnings)?;
     let mut plan = Plan::default();
     files.into_iter().for_each(|(path, text)| plan.file(path, text));
-    plan.write(&request.dir, Existing::Refuse).map_err(fewer)?;
     // Some generated files are made from others, which must be on disk first.
-    crate::tasks::generate::refresh(&project)?;
+    let finish =
+        |staged: &Path| generate::refresh(&Project::load_whole(&staged.join(MANIFEST_FILE))?);
+    plan.create_folder(&request.dir, MANIFEST_FILE, finish).map_err(fewer)?;
 
     let (kind, dir) = (project.manifest.kind, request.dir.to_string_lossy());
     report.status("Created", format!("{kind} `{}` in `{dir}`", request.name));

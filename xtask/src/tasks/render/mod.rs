@@ -1,7 +1,6 @@
 //! Puts sound through a plug-in.
 
 mod hosted;
-mod wav;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,7 +13,7 @@ use crate::base::input::{self, IoContext};
 use crate::base::report::Report;
 use crate::catalogue;
 use crate::model::hosted::HostArgs;
-use crate::model::render::{Backend, Request, Setting};
+use crate::model::render::{Backend, Input, Request, Setting};
 
 const MAX_TAIL_SECONDS: f64 = 600.0;
 const MIDI_LIMIT: u64 = 16 * input::MIB;
@@ -44,20 +43,19 @@ pub struct Args {
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let backend = backend_for(&args.bundle)?;
-    let input = wav::read(&args.input, args.tail, report)?;
+    let mut input = Input::open(&args.input, args.tail, report)?;
     let song = args.midi.as_deref().map(read_song).transpose()?;
     let request = Request {
         bundle: &args.bundle,
-        input: &input,
-        input_path: &args.input,
+        output: &args.output,
         settings: &args.settings,
         song: song.as_ref(),
         tail_seconds: args.tail,
         host: &args.host,
     };
-    let output = (backend.render)(&request, report)?;
-    wav::write(&args.output, &output)?;
-    let seconds = output.frames() as f64 / f64::from(output.rate);
+    let output = (backend.render)(&request, &mut input, report)?;
+    let seconds = output.seconds();
+    output.finish()?;
     report.status("Rendered", format!("{} ({seconds:.2} s)", input::shown(&args.output).display()));
     Ok(())
 }

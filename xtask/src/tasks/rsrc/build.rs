@@ -4,8 +4,8 @@ use plugwright_diagnostics::{Diagnostics, Severity};
 use plugwright_fork::{Container, Fork, MacFile};
 
 use super::Destination;
-use crate::base::Outcome;
 use crate::base::report::Report;
+use crate::base::{Outcome, output};
 use crate::model::project::Project;
 use crate::resources::file::{self, FORK_LOST};
 use crate::resources::merge::{self, OnClash};
@@ -36,6 +36,9 @@ pub fn merge(args: &Merge, report: &mut Report) -> Outcome {
     let mut merge = merge::Merge::new(args.keep.unwrap_or(OnClash::Error));
     let (options, mut findings) = (rez::options()?, Diagnostics::new());
     for path in &args.files {
+        if !rez::is_source(path) {
+            output::allow_edit(path);
+        }
         if let Some(fork) = rez::compile_or_open(path, &options, &mut findings) {
             merge.add_fork(fork, path, &mut findings);
         }

@@ -5,8 +5,8 @@ use plugwright_diagnostics::Diagnostics;
 use plugwright_fork::Container;
 
 use super::{write, write_or_print};
-use crate::base::Outcome;
 use crate::base::report::Report;
+use crate::base::{Outcome, output};
 use crate::model::project::{MANIFEST_FILE, Project};
 use crate::resources::{byte_order, file};
 use crate::tasks::select::ProjectArg;
@@ -61,6 +61,7 @@ pub fn byteswap(args: &Byteswap, report: &mut Report) -> Outcome {
         report.status("Wrote", args.output.display());
         return Ok(());
     }
+    output::allow_edit(&args.file);
     write(
         &args.output,
         swapped.to_bytes().map_err(|error| file::fault(&error, &args.file))?,

@@ -4,7 +4,7 @@ use plugwright_fork::Container;
 
 use super::Destination;
 use crate::base::report::Report;
-use crate::base::{Outcome, input};
+use crate::base::{Outcome, input, output};
 use crate::resources::file::{self, FILE_LIMIT};
 use crate::resources::swap::{self, Side};
 
@@ -45,6 +45,7 @@ pub fn convert(args: &Convert, report: &mut Report) -> Outcome {
             .to_string_lossy()
             .into();
     }
+    [&args.file].into_iter().chain(&owner).for_each(|path| output::allow_edit(path));
     args.destination.write_whole(whole, &args.file, report)
 }
 

@@ -6,6 +6,7 @@ use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity};
 use plugwright_host::{Description, Parameter};
 
 use super::manifest::has_version;
+use crate::base::paths;
 use crate::base::report::count;
 use crate::model::format::Format;
 use crate::model::hosted::Hosted;
@@ -28,8 +29,7 @@ struct Member {
 impl Together {
     /// Compares a plug-in with each earlier one.
     pub fn add(&mut self, hosted: &Hosted, description: &Description) -> Diagnostics {
-        let file =
-            hosted.library.file.canonicalize().unwrap_or_else(|_| hosted.library.file.clone());
+        let file = paths::resolved(&hosted.library.file);
         let (path, format) = (hosted.path.clone(), hosted.format);
         let new = Member { path, file, format, description: description.clone() };
         let collision = self.0.iter().find_map(|old| collision(old, &new));

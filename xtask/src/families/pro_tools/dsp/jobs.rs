@@ -72,9 +72,7 @@ fn makefile(project: &Project) -> Outcome<Option<(PathBuf, Makefile)>> {
     let dsp = &project.manifest.dsp;
     let source = match &dsp.makefile {
         Some(name) => Some(find(&project.dir, name)?),
-        None if dsp.sources.is_empty() => {
-            Disk::default().find(&input::shown(&project.dir), MAKEFILE)?
-        }
+        None if dsp.sources.is_empty() => Disk.find(&input::shown(&project.dir), MAKEFILE)?,
         None => None,
     };
     source.map(|source| Ok((folder_of(&source), Makefile::read(&source)?))).transpose()
@@ -86,7 +84,7 @@ fn folder_of(source: &Source) -> PathBuf {
 
 fn find(folder: &Path, name: &Spanned<String>) -> Outcome<Source> {
     let missing = || INCLUDE.at(&name.at, format!("cannot find `{name}`")).into();
-    Disk::default().find(&input::shown(folder), name)?.ok_or_else(missing)
+    Disk.find(&input::shown(folder), name)?.ok_or_else(missing)
 }
 
 fn plain_source(file: Spanned<String>) -> DspSource {

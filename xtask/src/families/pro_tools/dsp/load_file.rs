@@ -7,15 +7,15 @@ use plugwright_dsp56k_image::{ASSUMED_COFF, Image, cld, lod};
 use plugwright_text::Charset;
 use serde_json::{Value, json};
 
-use super::disk::Disk;
+use super::disk::{self};
 use crate::base::Outcome;
 use crate::model::toolkit::Inspector;
 
 pub static INSPECTOR: Inspector = Inspector { recognises, inspect };
 
 /// Reads either kind, whatever its name.
-pub fn read(path: &Path, disk: &mut Disk) -> Outcome<Image> {
-    let bytes = disk.bytes(path)?;
+pub fn read(path: &Path) -> Outcome<Image> {
+    let bytes = disk::bytes(path)?;
     if cld::is_coff(&bytes) {
         return cld::read(path, &bytes);
     }
@@ -41,7 +41,7 @@ fn recognises(path: &Path, _: &[u8]) -> bool {
 }
 
 fn inspect(path: &Path) -> Outcome<Value> {
-    let image = read(path, &mut Disk::default())?;
+    let image = read(path)?;
     let blocks = image.blocks.iter().map(|block| json!({ "space": block.space.to_string(), "address": block.address, "size": block.size() }));
     Ok(json!({
         "kind": "dsp-image",

@@ -60,8 +60,7 @@ pub fn check(project: &Project, findings: &mut Diagnostics) {
 fn build_one(mut job: Job, listing: bool, findings: &mut Diagnostics) -> Option<Built> {
     job.options.listing = listing;
     let sources = std::slice::from_ref(&job.source);
-    let program =
-        assemble(sources, &job.options, &Layout::default(), &mut Disk::default(), findings)?;
+    let program = assemble(sources, &job.options, &Layout::default(), findings)?;
     let mut target = job.target;
     let shell = *target.shell.insert(target.shell.unwrap_or_else(|| target.likely_shell(&program)));
     if let Some(entry) = &job.entry {
@@ -89,11 +88,12 @@ pub fn assemble(
     sources: &[Source],
     options: &Options,
     layout: &Layout,
-    disk: &mut Disk,
     findings: &mut Diagnostics,
 ) -> Option<Program> {
-    let modules: Vec<_> =
-        sources.chunks(1).map(|source| asm::assemble(source, options, disk, findings)).collect();
+    let modules: Vec<_> = sources
+        .chunks(1)
+        .map(|source| asm::assemble(source, options, &mut Disk, findings))
+        .collect();
     asm::link(modules.into_iter().collect::<Option<_>>()?, layout, findings)
 }
 

@@ -41,7 +41,7 @@ fn format(path: &Path, check: bool, report: &Report) -> Outcome {
         .encoding
         .encode(&text)
         .map_err(|cause| IO_ERROR.at(path, format!("cannot write the file: {cause}")))?;
-    output::write_file(path, bytes)?;
+    output::edit_file(path, bytes)?;
     report.status("Formatted", input::shown(path).display());
     Ok(())
 }

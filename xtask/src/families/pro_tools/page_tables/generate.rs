@@ -44,10 +44,12 @@ fn spare_hand_made(path: &Path, xml: &[u8]) -> Outcome {
     if !path.is_file() {
         return Ok(());
     }
-    let (shown, bytes) = (input::shown(path), input::bytes(path, super::FILE_LIMIT)?);
+    let (shown, bytes) = (input::shown(path), input::peek(path, super::FILE_LIMIT)?);
     if bytes == xml || bytes.trim_ascii().is_empty() {
         return Ok(());
     }
+    // `--force` would be bad advice for an input.
+    output::check_destination(path)?;
     let codes = |bytes: &[u8]| {
         let source = tables::decode(&shown, bytes).ok()?.source;
         let types = tables::outline(&source).ok()?.types;

@@ -10,8 +10,8 @@ use plugwright_page_tables::{self as tables, Known, Parameter, Product};
 use plugwright_text::Decoded;
 
 use super::{describe, hand_made_file};
-use crate::base::Outcome;
 use crate::base::levels::Levels;
+use crate::base::{Outcome, paths};
 use crate::model::manifest::Lints;
 use crate::model::project::{MANIFEST_FILE, Project};
 use crate::model::toolkit::{Context, Given, Lint, Linter};
@@ -45,7 +45,7 @@ impl Plugin {
             parameters: manifest.parameters.iter().map(describe::parameter).collect(),
             product: Some(describe::product(manifest)),
             lints: Some(manifest.lints.clone()),
-            hand_made_file: hand_made_file(project).and_then(|path| path.canonicalize().ok()),
+            hand_made_file: hand_made_file(project),
         }
     }
 
@@ -72,8 +72,11 @@ impl Plugin {
     }
 
     fn owns(&self, file: &Decoded) -> bool {
-        let is_named =
-            |named: &PathBuf| file.source.path().canonicalize().is_ok_and(|it| it == *named);
+        let is_named = |named: &PathBuf| {
+            named.is_file()
+                && file.source.path().is_file()
+                && paths::are_same(file.source.path(), named)
+        };
         self.hand_made_file.as_ref().is_some_and(is_named)
             || self.product.as_ref().is_some_and(|product| tables::is_for(&file.source, product))
     }
@@ -109,7 +112,7 @@ impl Knowledge {
 
 /// A manifest that cannot be read tells nothing here. Linting the manifest says why.
 fn nearest_plugin(folder: &Path) -> Option<Plugin> {
-    let folder = Path::new(".").join(folder).canonicalize().ok()?;
+    let folder = paths::canonical(&Path::new(".").join(folder))?;
     let manifest = folder.ancestors().map(|it| it.join(MANIFEST_FILE)).find(|it| it.is_file())?;
     Project::load_whole(&manifest).ok().as_ref().map(Plugin::of)
 }

@@ -2,22 +2,16 @@
 
 use std::path::Path;
 
-use plugwright_diagnostics::{Place, Severity};
+use plugwright_diagnostics::Severity;
 use plugwright_page_tables as tables;
 
 use super::linter::Knowledge;
-use crate::base::faults::WRONG_CALL;
 use crate::base::report::{Report, count};
 use crate::base::{Outcome, input, output};
 use crate::model::toolkit::Given;
 
 /// Faults are what the page is for, so they do not fail the command.
 pub fn run(path: &Path, output: &Path, given: Option<&Given>, report: &Report) -> Outcome {
-    if output.canonicalize().is_ok_and(|output| path.canonicalize().is_ok_and(|it| it == output)) {
-        return Err(WRONG_CALL
-            .at(Place::Nowhere, "the preview would overwrite the page table")
-            .into());
-    }
     let file = super::read(path)?;
     let plugin = Knowledge::new(given).plugin_for(&file);
     let findings = report.levels().apply(plugin.lint(&file, report.levels()));

@@ -1,23 +1,25 @@
 //! Renders with a CLAP or VST2 plug-in, in a child process.
 
+mod levels;
 mod routing;
 mod settings;
 mod timeline;
 
 use std::time::{Duration, Instant};
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics};
+use plugwright_diagnostics::Diagnostics;
 use plugwright_host::{Description, Fault, Plugin, Remote, Setup};
 use plugwright_wav::Audio;
 
+use self::levels::Levels;
+use self::routing::Routing;
 use self::timeline::Timeline;
 use crate::base::Outcome;
 use crate::base::faults::WRONG_CALL;
 use crate::base::report::{Report, count};
 use crate::model::built::Built;
-use crate::model::hosted::rules::NON_FINITE_OUTPUT;
 use crate::model::hosted::{self, Hosted};
-use crate::model::render::{Backend, CLIPPING, Request};
+use crate::model::render::{Backend, Input, Output, Request};
 
 pub static BACKEND: Backend = Backend { recognises: hosted::recognises, render };
 
@@ -26,19 +28,32 @@ const BLOCK: usize = 512;
 const LONG_SECONDS: usize = 60;
 const PROGRESS_WAIT: Duration = Duration::from_secs(5);
 
-fn render(request: &Request, report: &mut Report) -> Outcome<Audio> {
+fn render(request: &Request, input: &mut Input, report: &mut Report) -> Outcome<Output> {
     let hosted = Hosted::open(&Built::open(request.bundle)?, request.host)?;
     let faulted = |fault| hosted.fault(fault);
     let entry = hosted.only_entry(request.host)?;
     let mut plugin = hosted.library.load(&entry).map_err(faulted)?;
     let description = plugin.describe().map_err(faulted)?;
     check_ports(&hosted, &description, request)?;
-    let inputs = routing::inputs(&description, request, report)?;
-    let timeline = Timeline::new(request, &inputs, description.outputs[0])?;
+    let routing = Routing::choose(&description, input, report)?;
+    let timeline = Timeline::new(request, input);
+    let (rate, encoding, channels) = (input.rate, input.encoding, description.outputs[0]);
+    let like = Audio { rate, encoding, channels: vec![Vec::new(); channels] };
+    let mut output = Output::create(request.output, like, timeline.frames)?;
     let changed = settings::apply(&mut plugin, &hosted, &entry, &description, request.settings)?;
 
-    let rate = request.input.rate;
-    let channels = run(&mut plugin, &timeline, description.outputs[0], report).map_err(faulted)?;
+    let mut levels = Levels::default();
+    let mut next_input = |frames| input.read(frames).map(|channels| routing.apply(channels));
+    let mut take_output = |mut piece: Vec<Vec<f32>>| {
+        if piece.len() < channels {
+            let dropped = Fault::Refused("the plug-in dropped outputs as it started".into());
+            return Err(faulted(dropped).into());
+        }
+        piece.truncate(channels);
+        levels.watch(&piece);
+        output.write(piece)
+    };
+    run(&mut plugin, &hosted, &timeline, &mut next_input, &mut take_output, report)?;
     // Some plug-ins only show a new value once they have processed with it.
     if !changed.is_empty() {
         let texts = plugin.texts().map_err(faulted)?;
@@ -48,8 +63,7 @@ fn render(request: &Request, report: &mut Report) -> Outcome<Audio> {
     }
     plugin.close().map_err(faulted)?;
 
-    let output = Audio { rate, encoding: request.input.encoding, channels };
-    report.check(Diagnostics::from_iter(check_levels(&hosted, &output)))?;
+    report.check(Diagnostics::from_iter(levels.finding(&hosted.path, rate, encoding)))?;
     Ok(output)
 }
 
@@ -64,18 +78,21 @@ fn check_ports(hosted: &Hosted, description: &Description, request: &Request) ->
     Err(WRONG_CALL.at(&*hosted.path, format!("`{}` {lack}", description.name)).into())
 }
 
-/// The main output, with the plug-in's latency taken out.
+/// Plays the timeline, and passes on the output with the plug-in's latency taken out.
 fn run(
     plugin: &mut Remote,
+    hosted: &Hosted,
     timeline: &Timeline,
-    channels: usize,
+    next_input: &mut dyn FnMut(usize) -> Outcome<Vec<Vec<f32>>>,
+    take_output: &mut dyn FnMut(Vec<Vec<f32>>) -> Outcome,
     report: &Report,
-) -> Result<Vec<Vec<f32>>, Fault> {
+) -> Outcome {
+    let faulted = |fault| hosted.fault(fault);
     let (sample_rate, frames) = (timeline.rate, timeline.frames);
-    if !plugin.start(Setup { sample_rate, max_block: BLOCK, is_offline: true })? {
-        return Err(Fault::Refused(format!("the plug-in will not start at {sample_rate} Hz")));
+    if !plugin.start(Setup { sample_rate, max_block: BLOCK, is_offline: true }).map_err(faulted)? {
+        let refused = Fault::Refused(format!("the plug-in will not start at {sample_rate} Hz"));
+        return Err(faulted(refused).into());
     }
-    let mut output = vec![Vec::new(); channels];
     let mut progress = Progress {
         is_long: frames >= LONG_SECONDS * sample_rate as usize,
         tenths: 0,
@@ -83,24 +100,26 @@ fn run(
     };
     let (mut done, mut latency) = (0, 0);
     while done < frames + latency {
-        let stretch = timeline.stretch(done, frames + latency);
-        done += stretch.frames;
-        let processed = plugin.process(stretch)?;
-        if processed.len() < channels {
-            return Err(Fault::Refused("the plug-in dropped outputs as it started".into()));
-        }
-        output.iter_mut().zip(processed).for_each(|(all, more)| all.extend_from_slice(&more));
-        if done == frames {
+        let mut stretch =
+            timeline.stretch(done, if done < frames { frames } else { frames + latency });
+        let length = stretch.frames;
+        stretch.channels = next_input(length)?;
+        let mut processed = plugin.process(stretch).map_err(faulted)?;
+        if done == 0 {
             // Not sooner, since a setting may only change it once audio has run.
-            latency = hosted::usable_latency(plugin.latency()?, sample_rate)?;
+            let reported = plugin.latency().and_then(|it| hosted::usable_latency(it, sample_rate));
+            latency = reported.map_err(faulted)?;
         }
+        let early = latency.saturating_sub(done);
+        processed.iter_mut().for_each(|channel| drop(channel.drain(..early.min(channel.len()))));
+        take_output(processed)?;
+        done += length;
         progress.show(done, frames, report);
     }
     if latency > 0 {
-        output.iter_mut().for_each(|channel| drop(channel.drain(..latency)));
         report.status("Removed", format_args!("a latency of {}", count(latency, "sample")));
     }
-    Ok(output)
+    Ok(())
 }
 
 struct Progress {
@@ -119,24 +138,4 @@ impl Progress {
             (self.tenths, self.shown) = (percent / 10, Instant::now());
         }
     }
-}
-
-fn check_levels(hosted: &Hosted, output: &Audio) -> Option<Diagnostic> {
-    let peak = output
-        .channels
-        .iter()
-        .filter_map(|channel| channel.iter().map(|it| it.to_bits() << 1).max());
-    // With the sign gone, floats sort as their bits do, and NaN comes last.
-    let peak = f32::from_bits(peak.max()? >> 1);
-    if !peak.is_finite() {
-        let (frame, what) = hosted::first_non_finite(&output.channels)?;
-        let seconds = frame as f64 / f64::from(output.rate);
-        return Some(NON_FINITE_OUTPUT.at(&*hosted.path, format!("{what} at {seconds:.3} s")));
-    }
-    (peak > 1.0 && !output.encoding.is_float()).then(|| {
-        let message = format!("the output peaks at {:+.1} dB", 20.0 * peak.log10());
-        CLIPPING
-            .at(&*hosted.path, message)
-            .help("a floating-point input gives output that is not cut off")
-    })
 }

@@ -7,7 +7,7 @@ use plugwright_dsp56k_cards as cards;
 use super::chip::{Chip, SourceFlags};
 use crate::base::Outcome;
 use crate::base::report::Report;
-use crate::families::pro_tools::dsp::disk::Disk;
+use crate::families::pro_tools::dsp::disk::{self};
 use crate::families::pro_tools::dsp::{self, load_file};
 
 #[derive(clap::Args)]
@@ -41,14 +41,13 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let target = args.source.target(args.chip.card(), &[])?;
     let mut options = args.source.options(args.chip.core(), args.chip.card(), args.files.len());
     options.listing = args.listing.is_some();
-    let (mut disk, mut layout, mut findings) =
-        (Disk::default(), Layout::default(), Diagnostics::new());
-    let sources = disk.sources(&args.files)?;
+    let (mut layout, mut findings) = (Layout::default(), Diagnostics::new());
+    let sources = disk::sources(&args.files)?;
     if let Some(path) = &args.control_file {
         options.relocatable = true;
-        layout.read_control_file(&disk.text(path)?, &mut findings);
+        layout.read_control_file(&disk::text(path)?, &mut findings);
     }
-    let program = dsp::assemble(&sources, &options, &layout, &mut disk, &mut findings);
+    let program = dsp::assemble(&sources, &options, &layout, &mut findings);
     if let (Some(program), Some(target)) = (&program, target) {
         cards::check(program, &target, &mut findings);
     }
@@ -69,5 +68,5 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     files.extend(
         args.outputs.iter().map(|path| (path.clone(), load_file::bytes_for(path, &program.image))),
     );
-    disk.write(files, Some(report))
+    disk::write(files, Some(report))
 }

@@ -9,7 +9,7 @@ use super::chip::{Chip, SourceFlags};
 use crate::base::Outcome;
 use crate::base::report::{MessageFormat, Report};
 use crate::families::pro_tools::dsp;
-use crate::families::pro_tools::dsp::disk::Disk;
+use crate::families::pro_tools::dsp::disk::{self};
 use crate::model::manifest::dsp::DspSpace;
 use crate::model::project::LoadProject;
 
@@ -73,13 +73,12 @@ fn of_project(args: &Args, load: LoadProject, report: &mut Report) -> Outcome<Di
 }
 
 fn of_files(args: &Args, report: &Report) -> Outcome<Diagnostics> {
-    let (mut disk, mut findings) = (Disk::default(), Diagnostics::new());
-    let sources = disk.sources(&args.files)?;
+    let mut findings = Diagnostics::new();
+    let sources = disk::sources(&args.files)?;
     let is_wanted = |&card: &Card| args.names(card) || args.chips.is_empty() && card != Card::Merle;
     for card in Card::ALL.into_iter().filter(is_wanted) {
         let options = args.source.options(card.core(), Some(card), sources.len());
-        let program =
-            dsp::assemble(&sources, &options, &Layout::default(), &mut disk, &mut findings);
+        let program = dsp::assemble(&sources, &options, &Layout::default(), &mut findings);
         let (Some(program), Some(mut target)) =
             (program, args.source.target(Some(card), &args.external)?)
         else {

@@ -5,7 +5,7 @@ use plugwright_dsp56k_image::disassemble;
 use super::chip::Chip;
 use crate::base::Outcome;
 use crate::base::report::Report;
-use crate::families::pro_tools::dsp::disk::Disk;
+use crate::families::pro_tools::dsp::disk::{self};
 use crate::families::pro_tools::dsp::load_file;
 
 #[derive(clap::Args)]
@@ -21,11 +21,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
-    let mut disk = Disk::default();
-    let mut image = load_file::read(&args.file, &mut disk)?;
+    let mut image = load_file::read(&args.file)?;
     image.core = args.chip.map_or(image.core, Chip::core);
     match &args.output {
-        Some(path) => disk.write(vec![(path.clone(), disassemble(&image).into())], Some(report)),
+        Some(path) => disk::write(vec![(path.clone(), disassemble(&image).into())], Some(report)),
         None => report.print(disassemble(&image)),
     }
 }

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Place};
 
-use crate::base::Outcome;
 use crate::base::faults::WRONG_CALL;
-use crate::families::pro_tools::dsp::disk::Disk;
+use crate::base::{Outcome, paths};
+use crate::families::pro_tools::dsp::disk::{self};
 
 /// An argument file may name another, but not without end.
 const MOST_ARGUMENT_FILES: usize = 64;
@@ -37,11 +37,11 @@ pub fn wrong_call(message: impl Into<String>) -> Diagnostics {
 
 /// A batch file's path, on any system.
 pub fn path(text: &str) -> PathBuf {
-    text.replace('\\', "/").into()
+    paths::from_text(&text.replace('\\', "/"))
 }
 
 impl Flags {
-    pub fn parse(grammar: &Grammar, arguments: &[String], disk: &mut Disk) -> Outcome<Self> {
+    pub fn parse(grammar: &Grammar, arguments: &[String]) -> Outcome<Self> {
         let preset = std::env::var(grammar.variable).unwrap_or_default();
         let mut rest: VecDeque<String> = words(&preset).chain(arguments.iter().cloned()).collect();
         let mut flags = Self::default();
@@ -49,7 +49,7 @@ impl Flags {
             if word == "--" {
                 flags.inputs.extend(rest.drain(..));
             } else if let Some(flag) = word.strip_prefix('-') {
-                flags.read(flag, grammar, &mut rest, disk)?;
+                flags.read(flag, grammar, &mut rest)?;
             } else {
                 flags.inputs.push(word);
             }
@@ -57,13 +57,7 @@ impl Flags {
         if flags.inputs.is_empty() { Err(wrong_call("no input file is named")) } else { Ok(flags) }
     }
 
-    fn read(
-        &mut self,
-        flag: &str,
-        grammar: &Grammar,
-        rest: &mut VecDeque<String>,
-        disk: &mut Disk,
-    ) -> Outcome {
+    fn read(&mut self, flag: &str, grammar: &Grammar, rest: &mut VecDeque<String>) -> Outcome {
         let mut characters = flag.chars();
         let letter = characters.next().unwrap_or('-').to_ascii_lowercase();
         let attached = characters.as_str();
@@ -90,7 +84,7 @@ impl Flags {
                 return if attached.is_empty() {
                     Ok(())
                 } else {
-                    self.read(attached, grammar, rest, disk)
+                    self.read(attached, grammar, rest)
                 };
             }
             _ => {
@@ -105,7 +99,7 @@ impl Flags {
                     "more than {MOST_ARGUMENT_FILES} argument files are named"
                 )));
             }
-            *rest = words(disk.text(&path(&value))?.text()).chain(rest.drain(..)).collect();
+            *rest = words(disk::text(&path(&value))?.text()).chain(rest.drain(..)).collect();
         }
         self.given.push((letter, value));
         Ok(())

@@ -12,8 +12,8 @@ use plugwright_dsp56k_image::{cld, lod};
 use plugwright_dsp56k_isa::Core;
 
 use crate::base::report::{MessageFormat, Report};
-use crate::base::{Outcome, output};
-use crate::families::pro_tools::dsp::disk::Disk;
+use crate::base::{Outcome, input, output, paths};
+use crate::families::pro_tools::dsp::disk::{self, Disk};
 use crate::families::pro_tools::dsp::load_file;
 
 const NAMES: [&str; 4] = ["asm56000", "asm56300", "dsplnk", "cldlod"];
@@ -42,7 +42,7 @@ const CONVERTER: Grammar =
 #[derive(clap::Args)]
 pub struct Args {
     /// Motorola's options, then the files
-    #[arg(value_name = "ARGUMENT", trailing_var_arg = true, allow_hyphen_values = true)]
+    #[arg(value_name = "ARGUMENT", trailing_var_arg = true, allow_hyphen_values = true, value_parser = paths::text_parser())]
     words: Vec<String>,
 }
 
@@ -58,11 +58,12 @@ pub fn expand_link_name(mut args: Vec<OsString>) -> Vec<OsString> {
 }
 
 pub fn assemble(args: &Args, core: Core, report: &mut Report) -> Outcome {
-    let (mut disk, mut findings) = (Disk::default(), Diagnostics::new());
-    let flags = Flags::parse(&ASSEMBLER, &args.words, &mut disk)?;
+    let mut findings = Diagnostics::new();
+    let flags = Flags::parse(&ASSEMBLER, &args.words)?;
     let options = assembler_options(&flags, core);
-    let sources = disk.sources(&flags.inputs)?;
-    let module = asm::assemble(&sources, &options, &mut disk, &mut findings);
+    let sources =
+        disk::sources(&Vec::from_iter(flags.inputs.iter().map(|name| paths::from_text(name))))?;
+    let module = asm::assemble(&sources, &options, &mut Disk, &mut findings);
     let relocatable = module
         .as_ref()
         .filter(|_| options.relocatable)
@@ -82,7 +83,7 @@ pub fn assemble(args: &Args, core: Core, report: &mut Report) -> Outcome {
         };
         files.push((path, bytes));
     }
-    deliver(files, &disk, report)
+    deliver(files, report)
 }
 
 fn assembler_options(flags: &Flags, core: Core) -> Options {
@@ -100,20 +101,19 @@ fn assembler_options(flags: &Flags, core: Core) -> Options {
 }
 
 pub fn link(args: &Args, report: &mut Report) -> Outcome {
-    let (mut disk, mut findings, mut layout) =
-        (Disk::default(), Diagnostics::new(), Layout::default());
-    let flags = Flags::parse(&LINKER, &args.words, &mut disk)?;
+    let (mut findings, mut layout) = (Diagnostics::new(), Layout::default());
+    let flags = Flags::parse(&LINKER, &args.words)?;
     for origin in flags.all('o') {
         layout
             .set_origin(origin)
             .ok_or_else(|| wrong_call(format!("`{origin}` is not an origin such as `p:200`")))?;
     }
     if let Some(control) = flags.file('r', "ctl") {
-        layout.read_control_file(&disk.text(&Disk::locate(&control, "ctl"))?, &mut findings);
+        layout.read_control_file(&disk::text(&disk::locate(&control, "ctl"))?, &mut findings);
     }
     let mut read = |name: &String| {
-        let path = Disk::locate(&path(name), "cln");
-        findings.keep(disk.bytes(&path).and_then(|bytes| object::read(&path, &bytes)))
+        let path = disk::locate(&path(name), "cln");
+        findings.keep(disk::bytes(&path).and_then(|bytes| object::read(&path, &bytes)))
     };
     let modules: Vec<_> = flags.inputs.iter().map(&mut read).collect();
     let program = modules
@@ -126,15 +126,14 @@ pub fn link(args: &Args, report: &mut Report) -> Outcome {
         Vec::from_iter(flags.file('m', "map").map(|path| (path, program.map().into_bytes())));
     let path = flags.file('b', "cld").unwrap_or_else(|| flags.default_file("cld"));
     files.push((path.clone(), load_bytes(&mut program, &path, &flags, report)?));
-    deliver(files, &disk, report)
+    deliver(files, report)
 }
 
 pub fn convert(args: &Args, report: &Report) -> Outcome {
-    let mut disk = Disk::default();
-    let [name] = &Flags::parse(&CONVERTER, &args.words, &mut disk)?.inputs[..] else {
+    let [name] = &Flags::parse(&CONVERTER, &args.words)?.inputs[..] else {
         return Err(wrong_call("`cldlod` takes one file, and prints the result"));
     };
-    report.print(lod::write(&load_file::read(&Disk::locate(&path(name), "cld"), &mut disk)?))
+    report.print(lod::write(&load_file::read(&disk::locate(&path(name), "cld"))?))
 }
 
 /// Reports the findings, also to the file of `-ea` or `-ew`, and gives the program if it may be used.
@@ -146,8 +145,11 @@ fn checked(
 ) -> Outcome<Program> {
     if let Some((mode, name)) = flags.all('e').last().map(|value| value.split_at(1)) {
         let log = path(name);
-        let mut text =
-            if mode == "a" && log.is_file() { Disk::default().bytes(&log)? } else { Vec::new() };
+        let mut text = if mode == "a" && log.is_file() {
+            input::peek(&log, disk::FILE_LIMIT)?
+        } else {
+            Vec::new()
+        };
         text.extend(
             findings.iter().flat_map(|found| (render::human(found, false) + "\n").into_bytes()),
         );
@@ -177,9 +179,9 @@ fn load_bytes(
 }
 
 /// A hyphen stands for standard output.
-fn deliver(files: Vec<(PathBuf, Vec<u8>)>, disk: &Disk, report: &Report) -> Outcome {
+fn deliver(files: Vec<(PathBuf, Vec<u8>)>, report: &Report) -> Outcome {
     let (printed, written): (Vec<_>, _) =
         files.into_iter().partition(|(path, _)| path.as_os_str() == "-");
-    disk.write(written, None)?;
+    disk::write(written, None)?;
     printed.last().map_or(Ok(()), |(_, bytes)| report.print(bytes))
 }
