@@ -4,7 +4,8 @@ use crate::support::{MANIFEST, Ran, Sandbox};
 
 #[test]
 fn a_machine_that_runs_these_tests_can_build_a_plug_in() {
-    assert!(Sandbox::new().run("doctor").succeeds().stderr.contains("Found Cargo"));
+    let said = Sandbox::new().run("doctor").succeeds().stderr;
+    assert!(said.contains("Found Cargo") && !said.contains("C++"), "{said}");
 }
 
 #[test]

@@ -48,7 +48,8 @@ pub enum Packager {
 pub struct Adapter {
     /// Each is a Cargo feature of the runtime, and a macro `export_NAME!`.
     pub features: &'static [&'static str],
-    pub needs_cpp: bool,
+    /// A crate with C++ in it, on which an older copy of the runtime builds this adapter.
+    pub former_cpp_crate: Option<&'static str>,
     /// Its lines of the generated `Descriptor`. It is asked whatever formats the manifest lists.
     /// Users' text may only enter them through `{:?}`, as a literal.
     pub descriptor_fields: fn(&Manifest) -> String,

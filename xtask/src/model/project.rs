@@ -15,6 +15,8 @@ pub const MANIFEST_FILE: &str = "plugin.yaml";
 pub const MANIFEST_LIMIT: u64 = 4 * MIB;
 
 /// Where a project on the runtime has its manifest as Rust.
+/// Where a project has its own copy of the runtime.
+pub const RUNTIME_MANIFEST: &str = "runtime/Cargo.toml";
 pub const GENERATED_RUST: &str = "src/manifest.rs";
 /// How that file starts, and so how it is told from a file of the user's.
 pub const GENERATED_HEADING: &str = "//! Generated from plugin.yaml";

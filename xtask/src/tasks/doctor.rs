@@ -13,6 +13,7 @@ use crate::base::{Outcome, process};
 use crate::catalogue;
 use crate::model::binary::System;
 use crate::model::format::Format;
+use crate::model::project::{Project, RUNTIME_MANIFEST};
 use crate::model::workspace::{Member, Workspace};
 use crate::platforms::signing;
 
@@ -34,8 +35,10 @@ struct Need {
     how_to_get: String,
 }
 
-const HOW_TO_GET_CPP: &str =
-    "install one: `apt install g++`, `xcode-select --install`, or Visual Studio's C++ build tools";
+const HOW_TO_GET_LINKER: &str =
+    "install one: `apt install gcc`, `xcode-select --install`, or Visual Studio's build tools";
+const HOW_TO_AVOID_CPP: &str = "run `generate --update-runtime`, after which none is needed, or \
+    install one: `apt install g++` (`g++-mingw-w64` for Windows) or `xcode-select --install`";
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let flags = BuildFlags::default();
@@ -49,7 +52,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
             .select(&[], &flags)?
             .iter()
             .for_each(|member| of_member(member, args, &mut needs)),
-        None => of_rust(&Format::DEFAULT, true, &args.targets, &mut needs),
+        None => of_rust(&Format::DEFAULT, false, &args.targets, &mut needs),
     }
 
     let mut findings = Diagnostics::new();
@@ -89,8 +92,9 @@ fn of_member(member: &Member, args: &Args, needs: &mut Needs) {
     for program in catalogue::families_of(&formats).flat_map(|family| family.programs) {
         needs.insert(program.what.into(), program_need([(program.name)()], program.how_to_install));
     }
-    if let Some(package) = member.package.as_ref().filter(|_| commands.is_empty()) {
-        of_rust(&formats, package.uses_runtime(), &args.targets, needs);
+    if member.package.is_some() && commands.is_empty() {
+        let needs_cpp = member.project.as_ref().is_some_and(|project| has_cpp(project, &formats));
+        of_rust(&formats, needs_cpp, &args.targets, needs);
     }
     let is_for_macos = |target: &String| System::of_target(target) == Some(System::MacOs);
     if args.targets.iter().any(is_for_macos)
@@ -104,17 +108,21 @@ fn of_member(member: &Member, args: &Args, needs: &mut Needs) {
     }
 }
 
-fn of_rust(formats: &[Format], uses_runtime: bool, targets: &[String], needs: &mut Needs) {
+/// Whether the project's copy of the runtime is so old that it has C++ in it for these formats.
+fn has_cpp(project: &Project, formats: &[Format]) -> bool {
+    let runtime = project.text_of(RUNTIME_MANIFEST).ok().flatten().unwrap_or_default();
+    let adapters = catalogue::families_of(formats).flat_map(|family| &family.adapter);
+    adapters.filter_map(|adapter| adapter.former_cpp_crate).any(|name| runtime.contains(name))
+}
+
+fn of_rust(formats: &[Format], needs_cpp: bool, targets: &[String], needs: &mut Needs) {
     needs.insert("Cargo".into(), program_need([cargo::program()], cargo::HOW_TO_INSTALL));
-    let mut adapters = catalogue::families_of(formats).flat_map(|family| &family.adapter);
-    let needs_cpp = uses_runtime && adapters.any(|adapter| adapter.needs_cpp);
     // Visual Studio's programs are not on the PATH, and rustup made sure of them when it was set up.
     if targets.is_empty() && System::HOST != System::Windows {
-        needs.insert("a linker".into(), program_need(["cc".into()], HOW_TO_GET_CPP));
+        needs.insert("a linker".into(), program_need(["cc".into()], HOW_TO_GET_LINKER));
         if needs_cpp {
             let compiler = std::env::var_os("CXX").unwrap_or("c++".into());
-            needs
-                .insert("a C++ compiler for VST3".into(), program_need([compiler], HOW_TO_GET_CPP));
+            needs.insert("a C++ compiler".into(), program_need([compiler], HOW_TO_AVOID_CPP));
         }
     }
     let is_foreign =
@@ -151,7 +159,7 @@ fn of_target(target: &str, needs_cpp: bool, needs: &mut Needs) {
         if needs_cpp {
             needs.insert(
                 format!("a C++ compiler for {target}"),
-                program_need([format!("{arch}-w64-mingw32-g++").into()], advice),
+                program_need([format!("{arch}-w64-mingw32-g++").into()], HOW_TO_AVOID_CPP),
             );
         }
     } else if System::of_target(target) != Some(System::HOST) {

@@ -26,7 +26,7 @@ pub static FAMILY: Family = Family {
     extras: None,
     adapter: Some(Adapter {
         features: &["cakewalk"],
-        needs_cpp: false,
+        former_cpp_crate: None,
         descriptor_fields: descriptor::fields,
         template,
     }),

@@ -19,7 +19,7 @@ pub static FAMILY: Family = Family {
     extras: None,
     adapter: Some(Adapter {
         features: &["clap"],
-        needs_cpp: false,
+        former_cpp_crate: None,
         descriptor_fields: descriptor::fields,
         template: |_| None,
     }),

@@ -25,7 +25,7 @@ pub static FAMILY: Family = Family {
     extras: Some(presets::plan),
     adapter: Some(Adapter {
         features: &["vst2"],
-        needs_cpp: false,
+        former_cpp_crate: None,
         descriptor_fields,
         template: |_| None,
     }),

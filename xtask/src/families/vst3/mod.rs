@@ -20,7 +20,7 @@ pub static FAMILY: Family = Family {
     extras: None,
     adapter: Some(Adapter {
         features: &["clap", "vst3"],
-        needs_cpp: true,
+        former_cpp_crate: Some("clap-wrapper"),
         descriptor_fields: descriptor::fields,
         template: |_| None,
     }),

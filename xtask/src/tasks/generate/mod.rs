@@ -11,18 +11,20 @@ use crate::base::Outcome;
 use crate::base::cargo::BuildFlags;
 use crate::base::faults::OUTPUT_CONFLICT;
 use crate::base::input::{self, MIB};
-use crate::base::output::{Existing, Plan};
+use crate::base::output::{self, Existing, Plan};
 use crate::base::report::Report;
 use crate::catalogue::{self, checks};
 use crate::families::Generator;
 use crate::families::scaffold::Files;
 use crate::model::manifest::Manifest;
-use crate::model::project::{GENERATED_HEADING, GENERATED_RUST, Project};
+use crate::model::project::{GENERATED_HEADING, GENERATED_RUST, Project, RUNTIME_MANIFEST};
 use crate::model::rules::stale_generated_code;
 use crate::model::workspace::{self, Workspace};
 
 const RUNTIME: &str = "runtime";
-const RUNTIME_MANIFEST: &str = "runtime/Cargo.toml";
+/// Files that the first runtime had and today's has not, each with its fingerprint.
+const RETIRED: [(&str, u64); 2] =
+    [("runtime/build.rs", 0x9B37CFF443331D18), ("runtime/src/instance.rs", 0xA989D91E65131238)];
 /// Marks the line of the runtime's Cargo.toml that is ours to rewrite.
 const FEATURES_NOTE: &str = " # `cargo xtask generate` keeps this in step with plugin.yaml.";
 const LIMIT: u64 = 64 * MIB;
@@ -64,8 +66,26 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
         for path in write(project, stale)? {
             report.status("Generated", input::shown(&path).display());
         }
+        if args.update_runtime {
+            remove_retired(project, report)?;
+        }
     }
     report.check(findings)
+}
+
+/// Leaves a file that the user has changed, and the whole of a runtime that was not replaced.
+fn remove_retired(project: &Project, report: &mut Report) -> Outcome {
+    if project.text_of(RUNTIME_MANIFEST)?.is_some_and(|text| text.contains(FEATURES_NOTE)) {
+        for (path, released) in RETIRED {
+            let text = project.text_of(path)?;
+            if text.is_some_and(|text| plugwright_runtime::fingerprint(text.as_bytes()) == released)
+            {
+                output::remove_file(&project.path(path))?;
+                report.status("Removed", input::shown(&project.path(path)).display());
+            }
+        }
+    }
+    Ok(())
 }
 
 fn out_of_date(project: &Project, stale: Files) -> Diagnostics {

@@ -8,9 +8,9 @@ use crate::families::scaffold::Request;
 use crate::model::rules::placeholder;
 
 /// Package names that the project's own crates, their dependencies or Rust itself have.
-const TAKEN: &str = "alloc bitflags build cc clack-common clack-extensions clack-plugin clap-sys \
-    clap-wrapper core crate deps examples find-msvc-tools incremental jobserver libc \
-    plugwright-runtime proc-macro self shlex std super test vst2-sys xtask";
+const TAKEN: &str = "alloc bitflags build clack-common clack-extensions clack-plugin clap-sys \
+    com-scrape-types core crate deps examples incremental plugwright-runtime proc-macro self std \
+    super test vst2-sys vst3 xtask";
 
 pub fn values(request: &Request) -> Vec<(&'static str, String)> {
     let formats: Vec<_> = request.formats.iter().map(|format| format.name()).collect();
