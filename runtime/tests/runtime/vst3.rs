@@ -280,11 +280,9 @@ fn a_gesture_reaches_the_handler_on_the_timer_which_ends_with_the_plug_in() {
     assert!(host.timers.lock().unwrap().is_empty());
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn a_restart_happens_in_a_host_that_only_ever_processes() {
-    let (plugin, lists) = (Vst3::create::<Probe>(false), Lists::new());
-    plugin.activate(1000.0, 4);
+    let (plugin, lists) = (Vst3::start::<Probe>(), Lists::new());
     lists.add_point(4, 0, 0.05);
     lists.add_midi(&plugin, 0, [0xB0, RESTART, 0]);
     let has_restarted = |_| {

@@ -11,6 +11,9 @@ use crate::{Host, Plugin};
 /// A plug-in that asks in every buffer is not made anew more often than this.
 const PAUSE: Duration = Duration::from_millis(20);
 
+/// `Plugin::new` gets as much stack as a main thread would give it.
+const STACK_BYTES: usize = if cfg!(windows) { 1 << 20 } else { 8 << 20 };
+
 /// Carries out restarts until it is dropped. It sleeps meanwhile, and never calls the host.
 pub(crate) struct Helper {
     host: Host,
@@ -34,8 +37,8 @@ impl Helper {
                 }
             }
         };
-        // `Plugin::new` gets as much stack as a main thread would give it.
-        let builder = thread::Builder::new().name("plug-in restarts".into()).stack_size(8 << 20);
+        let builder =
+            thread::Builder::new().name("plug-in restarts".into()).stack_size(STACK_BYTES);
         let thread = builder.spawn(work).ok()?;
         let sleeper = thread.thread().clone();
         host.set_alarm(Some(Box::new(move || sleeper.unpark())));

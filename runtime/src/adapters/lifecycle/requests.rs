@@ -34,7 +34,7 @@ impl<P: Plugin> Instance<P> {
         if !L::HOST_RESTARTS {
             self.restart_if_asked();
             self.announce_latency(listener);
-        } else if self.host.take_restart() && self.is_active() {
+        } else if self.host.take_restart() && !self.is_surely_inactive() {
             listener.restart();
         }
         if self.host.has_edits() {
@@ -43,6 +43,11 @@ impl<P: Plugin> Instance<P> {
         if self.host.take_refresh() {
             listener.refresh();
         }
+    }
+
+    /// It does not wait, since a host may answer the alarm from inside the call that raised it.
+    fn is_surely_inactive(&self) -> bool {
+        self.activity.try_lock().is_ok_and(|activity| activity.settings.is_none())
     }
 
     /// Tells the host if its idea of the latency is out of date, as it may be after an activation.

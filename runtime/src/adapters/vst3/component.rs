@@ -15,7 +15,7 @@ use super::process::Running;
 use super::requests::Link;
 use super::timer::Timer;
 use crate::adapters::exclusive::Exclusive;
-use crate::adapters::lifecycle::{Helper, Instance, Settings};
+use crate::adapters::lifecycle::{Instance, Settings};
 use crate::adapters::{guard, lock};
 use crate::{HostInfo, Plugin};
 
@@ -70,16 +70,17 @@ impl<P: Plugin> Component<P> {
         self.parameters.commit();
         let settings = *lock(&self.settings);
         let processor = self.instance.activate(settings)?;
-        let helper = lock(&self.timer).is_none().then(|| Helper::spawn(&self.instance)).flatten();
-        let running = Running::new(processor, helper, self.parameters.count());
+        let running = Running::new(processor, self.parameters.count());
         self.running.with(|slot| *slot = Some(running))?;
+        self.link.engage_helper();
         self.instance.announce_latency(&*self.link);
         Some(())
     }
 
     fn deactivate(&self) -> Option<()> {
+        self.link.dismiss_helper();
         if let Some(running) = self.running.with(Option::take)? {
-            self.instance.deactivate(running.into_processor());
+            self.instance.deactivate(running.processor);
         }
         Some(())
     }

@@ -14,7 +14,7 @@ use super::component::Component;
 use super::events;
 use super::parameters::Target;
 use super::timeline::{Inputs, Item, Timeline};
-use crate::adapters::lifecycle::{Helper, Processor, Settings};
+use crate::adapters::lifecycle::{Processor, Settings};
 use crate::adapters::lock;
 use crate::engine::{Audio, HeldNotes, Run};
 use crate::sample::is_double;
@@ -24,22 +24,15 @@ const SINGLE: i32 = SymbolicSampleSizes_::kSample32 as i32;
 const DOUBLE: i32 = SymbolicSampleSizes_::kSample64 as i32;
 
 pub(super) struct Running<P: Plugin> {
-    /// Where the host lends us no timer.
-    helper: Option<Helper>,
-    processor: Processor<P>,
+    pub(super) processor: Processor<P>,
     timeline: Timeline,
     /// The notes that the host has been sent and that have not ended.
     held: HeldNotes,
 }
 
 impl<P: Plugin> Running<P> {
-    pub(super) fn new(processor: Processor<P>, helper: Option<Helper>, parameters: usize) -> Self {
-        Self { helper, processor, timeline: Timeline::new(parameters), held: HeldNotes::default() }
-    }
-
-    pub(super) fn into_processor(self) -> Processor<P> {
-        drop(self.helper);
-        self.processor
+    pub(super) fn new(processor: Processor<P>, parameters: usize) -> Self {
+        Self { processor, timeline: Timeline::new(parameters), held: HeldNotes::default() }
     }
 }
 

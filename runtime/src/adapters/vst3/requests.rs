@@ -10,7 +10,7 @@ use ::vst3::Steinberg::Vst::*;
 
 use super::parameters::{Parameters, Target};
 use super::timer::{Tick, this_thread};
-use crate::adapters::lifecycle::{Instance, Listener};
+use crate::adapters::lifecycle::{Helper, Instance, Listener};
 use crate::adapters::{guard, lock};
 use crate::host::Edit;
 use crate::{Host, Plugin};
@@ -24,12 +24,26 @@ pub(super) struct Link<P: Plugin> {
     handler: Mutex<Option<ComPtr<IComponentHandler>>>,
     main_thread: AtomicUsize,
     is_serving: AtomicBool,
+    /// Stands in for the timer until that has shown itself. Some hosts never run their main loop.
+    helper: Mutex<Option<Helper>>,
+    has_ticked: AtomicBool,
 }
 
 impl<P: Plugin> Link<P> {
     pub(super) fn new(instance: Arc<Instance<P>>, parameters: Arc<Parameters>) -> Self {
-        let (handler, main_thread, is_serving) = Default::default();
-        Self { instance, parameters, handler, main_thread, is_serving }
+        let (handler, main_thread, is_serving, helper, has_ticked) = Default::default();
+        Self { instance, parameters, handler, main_thread, is_serving, helper, has_ticked }
+    }
+
+    pub(super) fn engage_helper(&self) {
+        let mut helper = lock(&self.helper);
+        if helper.is_none() && !self.has_ticked.load(Relaxed) {
+            *helper = Helper::spawn(&self.instance);
+        }
+    }
+
+    pub(super) fn dismiss_helper(&self) {
+        *lock(&self.helper) = None;
     }
 
     pub(super) fn set_handler(&self, handler: Option<ComPtr<IComponentHandler>>) {
@@ -72,6 +86,9 @@ impl<P: Plugin> Link<P> {
 
 impl<P: Plugin> Tick for Link<P> {
     fn tick(&self) {
+        if !self.has_ticked.swap(true, Relaxed) {
+            self.dismiss_helper();
+        }
         self.serve();
     }
 }
