@@ -6,11 +6,14 @@
 mod clap_host;
 #[path = "../tests/runtime/vst2_host.rs"]
 mod vst2_host;
+#[path = "../tests/runtime/vst3_host.rs"]
+mod vst3_host;
 
 use std::hint::black_box;
 use std::slice::{from_raw_parts, from_raw_parts_mut};
 use std::time::Instant;
 
+use ::vst3::Steinberg::Vst::IAudioProcessorTrait;
 use plugwright_runtime::*;
 
 const FRAMES: usize = 512;
@@ -72,6 +75,18 @@ fn compare(route: &str, mut inputs: [*mut f32; 2], mut outputs: [*mut f32; 2]) {
     let ports = &mut [clap_host::port(&mut inputs), clap_host::port(&mut outputs)];
     let vst2 = vst2_host::Vst2::start::<Gain>(FRAMES as isize);
     let mut clap = clap_host::Clap::start(&clap_entry, FRAMES as u32);
+    let vst3 = vst3_host::Vst3::create::<Gain>(false);
+    vst3.activate(1000.0, FRAMES as i32);
+    let buses = &mut [&mut inputs, &mut outputs].map(|channels| vst3_host::bus(channels).0);
+    let mut data = ::vst3::Steinberg::Vst::ProcessData {
+        numSamples: FRAMES as i32,
+        numInputs: 1,
+        numOutputs: 1,
+        inputs: &raw mut buses[0],
+        outputs: &raw mut buses[1],
+        ..unsafe { std::mem::zeroed() }
+    };
+    let data = &raw mut data;
     let in_place = || {
         for channel in black_box(outputs) {
             scale(unsafe { from_raw_parts_mut(channel, black_box(FRAMES)) }, black_box(1.0));
@@ -92,6 +107,7 @@ fn compare(route: &str, mut inputs: [*mut f32; 2], mut outputs: [*mut f32; 2]) {
         report(&[
             ("plain loop", if inputs == outputs { &in_place } else { &apart }),
             ("CLAP", &|| _ = process_clap()),
+            ("VST3", &|| _ = unsafe { vst3.processor.process(data) }),
             ("VST2", &|| vst2.process_raw(&inputs, &outputs, FRAMES)),
         ]);
     });
