@@ -20,7 +20,7 @@ def test_the_adapters_pass_clippy_for_windows(windows):
         "SYSROOT": sysroot,
         "LD_LIBRARY_PATH": f"{sysroot}/lib/x86_64-linux-gnu:{sysroot}/lib",
     }
-    package = ["-p", "plugwright-runtime", "--features", "cakewalk"]
+    package = ["-p", "plugwright-runtime", "--features", "cakewalk,vst2,vst3"]
     run("cargo", "check", *package, "--target", target, cwd=ROOT, env=env)
 
 
