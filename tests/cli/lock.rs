@@ -1,5 +1,8 @@
 //! `plugin.lock`: which changes fail, for which formats, and which pass.
 
+mod builds;
+mod changes;
+
 use crate::support::Sandbox;
 
 const SHIPPED: &str = r#"name: Wobble
@@ -42,11 +45,25 @@ page-tables: { vers: 1.0.0.9, digest: 974715f97491eff85f839968b6f10c8828ab071cb8
 "#;
     let manifest = SHIPPED.replace("aax]", "aax]\npage-tables: { file: Pages.xml }");
     let sandbox = Sandbox::with(&[("plugin.yaml", &manifest), ("Pages.xml", PAGES)]);
-    sandbox.run("lock").succeeds();
-    assert_eq!(sandbox.text("plugin.lock"), lock);
     sandbox.write("plugin.lock", lock.replace('\n', "\r\n"));
+    assert_eq!(sandbox.findings("lock --check"), sandbox.findings("lint plugin.yaml"));
     sandbox.run("lock --check --deny lock-behind").succeeds();
-    sandbox.write("plugin.lock", lock.replace("lock-version: 1", "lock-version: 2\nnew-key: 1"));
+
+    // It recorded none of this, so none of it is a break.
+    let keys = "default: 2, unit: Hz, automatable: false }";
+    let other = manifest.replace("default: 1 }", keys) + "kind: instrument\nversion: 0.0.1\n";
+    sandbox.write("plugin.yaml", other);
+    sandbox.run("lock --check --deny lock-behind").succeeds();
+
+    // Locking again carries every line over.
+    sandbox.write("plugin.yaml", manifest);
+    sandbox.run("lock").succeeds();
+    let newer = sandbox.text("plugin.lock");
+    assert!(
+        lock.lines().skip(2).all(|line| newer.contains(line.trim_end_matches(" }"))),
+        "{newer}"
+    );
+    sandbox.write("plugin.lock", newer.replace("lock-version: 2", "lock-version: 3\nnew-key: 1"));
     sandbox.run("lock").fails_with("a newer Plugwright wrote this lock");
 }
 
@@ -77,7 +94,7 @@ fn each_break_names_its_formats_and_its_reason() {
         (
             "  - { id: rate",
             &format!("{DEPTH}  - {{ id: rate"),
-            "from index 1 to 2, and 1 more moved too, which breaks saved projects in `vst2`",
+            "from index 1 to 2, and 1 more moved too, which breaks saved projects in `vst3` and `vst2`",
         ),
         (
             "max: 20",
@@ -114,7 +131,7 @@ fn harmless_changes_pass() {
 
 #[test]
 fn formats_that_go_by_id_allow_renaming_and_reordering() {
-    let by_id = SHIPPED.replace(", vst2, aax", "");
+    let by_id = SHIPPED.replace(", vst3, vst2, aax", "");
     let sandbox = changed(
         &by_id,
         "  - { id: rate, name: Rate",

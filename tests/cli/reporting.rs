@@ -23,16 +23,23 @@ fn paths_start_at_the_workspace_or_else_at_the_repository() {
     ] {
         let annotation = in_subfolder(&sandbox, "lint --message-format github", workspace);
         assert!(annotation.starts_with(&format!("::error file={path},line=4")), "{annotation}");
-        // The fault of the second command is in no file.
-        for command in ["lint", "dsp asm56000 -?"] {
-            let log =
-                in_subfolder(&sandbox, &format!("{command} --message-format sarif"), workspace);
-            let log: Value = serde_json::from_str(&log).unwrap();
-            let place = &log["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
-            assert_eq!(place["artifactLocation"]["uri"], path);
-            assert!(place["region"]["startLine"].is_u64());
-        }
+        let log = in_subfolder(&sandbox, "lint --message-format sarif", workspace);
+        assert_eq!(place_of_first_result(&log), (path.into(), 4));
     }
+}
+
+#[test]
+fn a_finding_that_is_in_no_file_is_put_on_one_of_the_project() {
+    let sandbox = Sandbox::with(&[("README.md", "")]);
+    let log = sandbox.run("lock --message-format sarif").text();
+    assert_eq!(place_of_first_result(&log), ("README.md".into(), 1));
+}
+
+fn place_of_first_result(log: &str) -> (String, u64) {
+    let log: Value = serde_json::from_str(log).unwrap();
+    let place = &log["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
+    let path = place["artifactLocation"]["uri"].as_str().unwrap();
+    (path.into(), place["region"]["startLine"].as_u64().unwrap())
 }
 
 #[test]

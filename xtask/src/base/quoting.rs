@@ -1,5 +1,7 @@
 //! Users' text, made safe for the language of the file that it goes into.
 
+use std::fmt::Display;
+
 /// Plain where no YAML reader could take it for anything but this text, and else in quotes.
 pub fn for_yaml(text: &str) -> String {
     const KEYWORDS: [&str; 9] = ["null", "true", "false", "yes", "no", "on", "off", "y", "n"];
@@ -7,8 +9,34 @@ pub fn for_yaml(text: &str) -> String {
         && !text.ends_with(' ')
         && text.chars().all(|character| character.is_alphanumeric() || character == ' ')
         && !KEYWORDS.contains(&text.to_lowercase().as_str());
-    // A JSON string is also a YAML one.
-    if is_plain { text.to_owned() } else { serde_json::Value::from(text).to_string() }
+    if is_plain { text.to_owned() } else { in_yaml_quotes(text) }
+}
+
+/// A JSON string is also a YAML one, once the characters that only YAML forbids are escaped too.
+pub fn in_yaml_quotes(text: &str) -> String {
+    let escape = |character: char| match character {
+        '\u{7F}'..='\u{9F}' | '\u{2028}' | '\u{2029}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}' => {
+            format!("\\u{:04x}", u32::from(character))
+        }
+        _ => character.into(),
+    };
+    let quoted = serde_json::Value::from(text).to_string();
+    if quoted.bytes().all(|byte| byte < 0x7F) {
+        quoted
+    } else {
+        quoted.chars().map(escape).collect()
+    }
+}
+
+/// `[a, b]`, of items that are already YAML.
+pub fn yaml_list(items: impl IntoIterator<Item: Display>) -> String {
+    format!("[{}]", Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(", "))
+}
+
+/// `{ a: 1, b: 2 }`, of keys and values that are already YAML. A key with no value is left out.
+pub fn yaml_map<'a>(entries: impl IntoIterator<Item = (&'a str, Option<String>)>) -> String {
+    let entries = entries.into_iter().filter_map(|(key, value)| Some(format!("{key}: {}", value?)));
+    format!("{{ {} }}", Vec::from_iter(entries).join(", "))
 }
 
 pub fn for_markdown(text: &str) -> String {

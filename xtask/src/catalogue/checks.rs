@@ -73,7 +73,7 @@ fn projects_of<'a>(members: &[&'a Member]) -> Vec<&'a Project> {
 
 /// The lock that would record the project as it is now.
 pub fn current_lock(project: &Project, faults: &mut Diagnostics) -> Lock {
-    let mut lock = Lock::of(&project.manifest);
+    let mut lock = Lock::of(project);
     for record in families().filter_map(|family| family.record) {
         faults.keep(record(project, &mut lock));
     }

@@ -19,7 +19,9 @@ use crate::base::Outcome;
 use crate::base::report::{self, Report};
 use crate::families::cakewalk::registry;
 use crate::tasks::select::WithProject;
-use crate::tasks::{bundle, doctor, generate, lint, lock, package, render, rsrc, views, winres};
+use crate::tasks::{
+    bundle, doctor, generate, import, lint, lock, package, render, rsrc, views, winres,
+};
 
 /// The build toolchain for audio plug-ins.
 #[derive(Parser)]
@@ -37,6 +39,8 @@ struct Cli {
 enum Command {
     /// Start a plug-in project
     New(new::Args),
+    /// Write the manifest of a plug-in that is already built
+    Import(import::Args),
     /// Turn plugin.yaml into the Rust that the plug-in's code uses
     Generate(generate::Args),
     /// Build plug-ins and lay them out as hosts expect
@@ -87,6 +91,7 @@ impl Command {
     fn run(self, report: &mut Report) -> Outcome {
         match self {
             Self::New(args) => new::run(&args, report),
+            Self::Import(args) => import::run(&args, report),
             Self::Generate(args) => generate::run(&args, report),
             Self::Bundle(args) => bundle::run(&args, report).map(drop),
             Self::BundleUniversal(args) => bundle::run_universal(&args, report),

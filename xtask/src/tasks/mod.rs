@@ -3,6 +3,7 @@
 pub mod bundle;
 pub mod doctor;
 pub mod generate;
+pub mod import;
 pub mod inspect;
 pub mod install;
 pub mod lint;

@@ -29,6 +29,9 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let out_dir = request.out_dir.take();
     let mut products = bundle::run(&request, report)?;
     products.retain(|product| !product.paths.is_empty());
+    for product in &products {
+        super::lock::check_bundled(product, &Default::default(), report)?;
+    }
     for product in products {
         let parts = [product.stem.clone(), product.version.clone()?.to_string()];
         let name = format!(

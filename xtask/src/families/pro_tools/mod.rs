@@ -13,6 +13,7 @@ pub mod page_tables;
 mod rules;
 mod scaffold;
 mod settings;
+mod stored;
 
 use plugwright_diagnostics::{Diagnostics, Rule, Severity, quoted_list};
 use plugwright_dialogs::DLOG;
@@ -40,7 +41,7 @@ pub static FAMILY: Family = Family {
         is_used_by: header::is_used_by,
         files: |project| Ok(vec![(header::PATH.into(), header::render(project)?)]),
     }),
-    record: Some(page_tables::revision::record),
+    record: Some(stored::record),
     backend: None,
     programs: &[],
 };

@@ -71,8 +71,20 @@ pub enum StoredIds {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Automation {
     Number,
+    /// Most hosts go by the number, and Ardour 7 by the index.
+    NumberAndIndex,
     Index,
     Name,
+}
+
+impl Automation {
+    pub fn uses_number(self) -> bool {
+        matches!(self, Self::Number | Self::NumberAndIndex)
+    }
+
+    pub fn uses_index(self) -> bool {
+        matches!(self, Self::Index | Self::NumberAndIndex)
+    }
 }
 
 #[derive(Clone, Copy)]

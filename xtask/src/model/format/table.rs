@@ -96,7 +96,7 @@ static VST3: Facts = Facts {
     }),
     older_entries: &[],
     stored_ids: StoredIds::Vst3Class,
-    automation: Automation::Number,
+    automation: Automation::NumberAndIndex,
     plug_in_name: Bytes(63),
     vendor_name: Bytes(63),
     parameter_name: Characters(127),

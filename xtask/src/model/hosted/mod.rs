@@ -2,20 +2,23 @@
 
 mod asked;
 mod projects;
+mod reading;
 pub mod rules;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Location, Place, quoted_list};
-use plugwright_host::{Description, Entry, Fault, Loader, Plugin};
+use plugwright_host::{Description, Details, Entry, Fault, Loader, Plugin};
+use plugwright_ids::{ClassId, FourCc};
 
 pub use self::asked::{Asked, FromArg};
 pub use self::projects::Projects;
+pub use self::reading::{Reading, scales};
 use self::rules::{PLUGIN_CRASH, PLUGIN_FAILED, PLUGIN_HANG, PLUGIN_PANIC};
 use super::built::{self, Built};
 use super::format::{Format, Hosting, StoredIds};
-use super::manifest::Manifest;
+use super::manifest::{Kind, Manifest};
 use crate::base::faults::{IO_ERROR, MISSING_EXPORT, WRONG_CALL};
 use crate::base::{Outcome, input};
 
@@ -95,6 +98,16 @@ impl Hosted {
         loaded.and_then(|mut plugin| plugin.describe()).map_err(|fault| self.fault(fault).into())
     }
 
+    /// The plug-in's ID, spelt as manifests and locks spell it.
+    pub fn stored_id(&self, description: &Description) -> String {
+        let class = description.id.parse::<ClassId>().ok();
+        match (description.unique_id, class, self.format.facts().stored_ids) {
+            (Some(code), ..) => FourCc::from(code).to_string(),
+            (_, Some(class), StoredIds::Vst3Class) => class.to_string(),
+            _ => description.id.clone(),
+        }
+    }
+
     pub fn fault(&self, fault: Fault) -> Diagnostic {
         let (path, message) = (&*self.path, fault.to_string());
         match fault {
@@ -148,6 +161,19 @@ pub fn id_by(manifest: &Manifest, format: Format) -> Option<(String, &'static st
         StoredIds::ComClasses | StoredIds::ProToolsTypes | StoredIds::EffectType => return None,
     };
     Some((id, what, given.unwrap_or(&manifest.product_id.at).clone()))
+}
+
+/// What a manifest would call the plug-in.
+pub fn kind_of(description: &Description, details: &Details) -> Kind {
+    let is_note_effect = details.categories.iter().any(|it| it == "note-effect");
+    let has_no_audio = description.inputs.is_empty() && description.outputs.is_empty();
+    if details.is_instrument && !has_no_audio {
+        Kind::Instrument
+    } else if details.sends_midi && (has_no_audio || is_note_effect) {
+        Kind::MidiEffect
+    } else {
+        Kind::Effect
+    }
 }
 
 /// Whether the bundle at `path` can be read, and has such an interface.

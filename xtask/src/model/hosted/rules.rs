@@ -15,6 +15,7 @@ pub static RULES: &[&Rule] = &[
     &MANIFEST_MISMATCH,
     &NON_FINITE_OUTPUT,
     &NOT_CHECKED,
+    &NOT_IMPORTED,
     &PLUGIN_CRASH,
     &PLUGIN_FAILED,
     &PLUGIN_HANG,
@@ -150,6 +151,17 @@ pub static NOT_CHECKED: Rule = Rule {
     explanation: "\
 The message says which, and why. It is an error if the plug-in is of a format that cannot be loaded, \
 since then nothing was checked. `--deny not-checked` makes CI insist on every part.",
+    example: None,
+};
+
+pub static NOT_IMPORTED: Rule = Rule {
+    name: "not-imported",
+    severity: Severity::Note,
+    waivable: true,
+    summary: "`import` could not put all that a plug-in says into a manifest that passes every rule.",
+    explanation: "\
+The message says what was left out, or which rules the new manifest allows under `lints`. Each of \
+those is a fault of the plug-in: mend it in the next release, and remove the rule from the list.",
     example: None,
 };
 

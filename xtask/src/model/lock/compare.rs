@@ -2,10 +2,13 @@
 
 use std::collections::HashMap;
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Location, Rule, quoted_list};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Location, Rule, Severity, quoted_list};
 
-use super::file::{Lock, PageTables, Parameter};
-use super::rules::{CHANGED_ID, CHANGED_RANGE, MOVED_PARAMETER, RENAMED_PARAMETER, STALE_REVISION};
+use super::file::{Lock, PageTables, Parameter, Stored};
+use super::rules::{
+    CHANGED_BUSES, CHANGED_DEFAULT, CHANGED_FLAGS, CHANGED_ID, CHANGED_PRESET, CHANGED_RANGE,
+    CHANGED_UNIT, LOWERED_VERSION, MOVED_PARAMETER, RENAMED_PARAMETER, STALE_REVISION,
+};
 use crate::model::format::{Automation, Format};
 use crate::model::manifest::{self, Manifest};
 
@@ -33,6 +36,8 @@ pub fn breaks(shipped: &Lock, current: &Lock, manifest: &Manifest, findings: &mu
         findings,
     };
     comparison.ids();
+    let has_lost_a_bus = comparison.outline(current);
+    comparison.stored(current, has_lost_a_bus);
     comparison.parameters();
     comparison.order();
     current.page_tables.iter().for_each(|tables| comparison.page_tables(tables));
@@ -64,6 +69,79 @@ impl Comparison<'_> {
             let found =
                 self.found(&CHANGED_ID, at, &change, stores_it, "hosts find the plug-in by it");
             self.findings.extend(found.map(|found| found.related(old.at.clone(), "shipped")));
+        }
+    }
+
+    /// Says whether it found a change to the buses.
+    fn outline(&mut self, current: &Lock) -> bool {
+        let Some((old, now)) = self.shipped.outline.as_ref().zip(current.outline.as_ref()) else {
+            return false;
+        };
+        let (manifest, changes) = (self.manifest, old.changes(now));
+        let buses = [&manifest.audio.inputs, &manifest.audio.outputs];
+        let places = [
+            (&LOWERED_VERSION, manifest.version.as_ref().map(|it| &it.at)),
+            (&CHANGED_BUSES, buses.into_iter().flatten().flatten().next().map(|it| &it.at)),
+            (&CHANGED_PRESET, manifest.presets.first().map(|it| &it.name.at)),
+        ];
+        for change in &changes {
+            let at = places.iter().find(|(rule, _)| *rule == change.rule).and_then(|(_, at)| *at);
+            let found = self.found(
+                change.rule,
+                at.unwrap_or(&manifest.name.at),
+                &change.what,
+                |_| true,
+                change.why,
+            );
+            self.findings.extend(found.map(|found| found.related(old.at.clone(), "shipped")));
+        }
+        changes.iter().any(|change| change.rule.severity == Severity::Error)
+    }
+
+    /// Each change is reported once, however many types and formats it is in.
+    fn stored(&mut self, current: &Lock, has_lost_a_bus: bool) {
+        let has = |lock: &Lock, wanted: &Stored| {
+            lock.stored.iter().any(|it| {
+                (&it.of, &it.what, &*it.value) == (&wanted.of, &wanted.what, &*wanted.value)
+            })
+        };
+        let id = |lock: &Lock, of: &str| {
+            lock.ids.iter().find(|(key, _)| key.value == of).map(|(_, id)| id.value.clone())
+        };
+        let mut changes: Vec<(String, &Location, Vec<&Stored>)> = Vec::new();
+        for old in &self.shipped.stored {
+            // An ID that changed, or a bus that was lost, has a finding of its own.
+            if has(current, old)
+                || id(self.shipped, &old.of) != id(current, &old.of)
+                || old.bus && has_lost_a_bus
+            {
+                continue;
+            }
+            let is_successor = |now: &&Stored| {
+                (&now.of, &now.what) == (&old.of, &old.what) && !has(self.shipped, now)
+            };
+            let (change, at) = match current.stored.iter().find(is_successor) {
+                Some(now) => (
+                    format!("the {} changed from `{}` to `{}`", old.what, old.value, now.value),
+                    &now.value.at,
+                ),
+                None => (
+                    format!("the {} `{}` was removed", old.what, old.value),
+                    &self.manifest.name.at,
+                ),
+            };
+            match changes.iter_mut().find(|(other, ..)| *other == change) {
+                Some((.., alike)) => alike.push(old),
+                None => changes.push((change, at, vec![old])),
+            }
+        }
+        for (change, at, alike) in changes {
+            let rule = if alike[0].bus { &CHANGED_BUSES } else { &CHANGED_ID };
+            let stores_it =
+                |format| alike.iter().any(|it| manifest::StoredId::is_stored_by(&it.of, format));
+            let found = self.found(rule, at, &change, stores_it, "sessions refer to it");
+            self.findings
+                .extend(found.map(|found| found.related(alike[0].value.at.clone(), "shipped")));
         }
     }
 
@@ -107,7 +185,7 @@ impl Comparison<'_> {
         if now.number != old.number {
             let change =
                 format!("the number of `{id}` changed from {} to {}", old.number, now.number);
-            let by_number = links_by(Automation::Number);
+            let by_number = |format: Format| format.facts().automation.uses_number();
             found.extend(self.found(
                 &CHANGED_ID,
                 &now.id.at,
@@ -123,13 +201,55 @@ impl Comparison<'_> {
                 &RENAMED_PARAMETER,
                 &given.name.at,
                 &change,
-                links_by(Automation::Name),
+                |format| format.facts().automation == Automation::Name,
                 why,
             ));
         }
         if let Some(change) = change_of_scale(old, &now) {
             let why = "saved automation now stands for other values";
             found.extend(self.found(&CHANGED_RANGE, &now.id.at, &change, |_| true, why));
+        } else if old.default.is_some() {
+            found.extend(self.changes_of_meaning(old, &now));
+        }
+        let flags = [(old.automatable, now.automatable), (old.bypass, now.bypass)];
+        if let Some((change, why)) = lost_flag(id, flags).filter(|_| old.default.is_some()) {
+            found.extend(self.found(&CHANGED_FLAGS, &now.id.at, &change, |_| true, why));
+        }
+        found
+    }
+
+    /// Projects open as they were after these, but may not mean what they did.
+    fn changes_of_meaning(&self, old: &Parameter, now: &Parameter) -> Vec<Diagnostic> {
+        let (id, mut found) = (&now.id, Vec::new());
+        if !old.unit.is_empty() && !now.unit.is_empty() && !old.unit.eq_ignore_ascii_case(&now.unit)
+        {
+            let change =
+                format!("the unit of `{id}` changed from `{}` to `{}`", old.unit, now.unit);
+            found.extend(self.found(
+                &CHANGED_UNIT,
+                &id.at,
+                &change,
+                |_| true,
+                "saved values may now mean something else",
+            ));
+        }
+        let shipped = self.shipped.outline.as_ref().map_or(&[][..], |outline| &outline.presets);
+        let relies_on_it = |preset: &&manifest::Preset| {
+            shipped.contains(&preset.name)
+                && preset.values.iter().all(|(key, _)| key.value != id.value)
+        };
+        if let Some((was, is)) = old.default.zip(now.default).filter(|(was, is)| was != is)
+            && let Some(preset) = self.manifest.presets.iter().find(relies_on_it)
+        {
+            let message = format!(
+                "the default of `{id}` changed from {was} to {is}, and so did the preset `{}`, which does not set it",
+                preset.name
+            );
+            found.push(
+                CHANGED_DEFAULT
+                    .at(&id.at, message)
+                    .help(format!("to keep the preset as it was, add `{id}: {was}` to its values")),
+            );
         }
         found
     }
@@ -142,16 +262,12 @@ impl Comparison<'_> {
             current.get(old.id.as_str()).filter(|&&is| is != was).map(|&is| (old, was, is))
         });
         let Some((old, was, is)) = moved.next() else { return };
-        let more = match moved.count() {
-            0 => String::new(),
-            count => format!(", and {count} more moved too"),
-        };
-        let change = format!("the parameter `{}` moved from index {was} to {is}{more}", old.id);
+        let change = self::moved(&old.id, was, is, moved.count());
         let found = self.found(
             &MOVED_PARAMETER,
             &self.manifest.parameters[is].id.at,
             &change,
-            links_by(Automation::Index),
+            |format| format.facts().automation.uses_index(),
             "hosts link automation by index",
         );
         self.findings.extend(found.map(|found| found.related(old.id.at.clone(), "shipped")));
@@ -180,6 +296,9 @@ impl Comparison<'_> {
         why: &str,
     ) -> Option<Diagnostic> {
         let affected: Vec<_> = self.formats.iter().filter(|&&format| affects(format)).collect();
+        if rule.severity != Severity::Error {
+            return Some(rule.at(at, format!("{change}, and {why}")));
+        }
         let message = format!(
             "{change}, which breaks saved projects in {}: {why}",
             quoted_list(&affected, "and")
@@ -188,8 +307,22 @@ impl Comparison<'_> {
     }
 }
 
-fn links_by(automation: Automation) -> impl Fn(Format) -> bool {
-    move |format| format.facts().automation == automation
+pub(super) fn moved(name: &str, was: usize, is: usize, others: usize) -> String {
+    let more = if others > 0 { format!(", and {others} more moved too") } else { String::new() };
+    format!("the parameter `{name}` moved from index {was} to {is}{more}")
+}
+
+/// The change and its harm, from whether a parameter was and is automatable, and the bypass.
+pub(super) fn lost_flag(name: &str, flags: [(bool, bool); 2]) -> Option<(String, &'static str)> {
+    match flags {
+        [(true, false), _] => {
+            Some((format!("`{name}` can no longer be automated"), "hosts drop its automation"))
+        }
+        [_, (true, false)] => {
+            Some((format!("`{name}` is no longer the bypass"), "hosts tied their own bypass to it"))
+        }
+        _ => None,
+    }
 }
 
 fn change_of_scale(old: &Parameter, now: &Parameter) -> Option<String> {

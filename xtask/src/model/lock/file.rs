@@ -1,31 +1,40 @@
-//! The file itself: YAML with one line for each ID and each parameter, so that it diffs well.
-
-use std::fmt;
+//! What the file holds, and how it is read.
 
 use plugwright_diagnostics::{Diagnostics, Source};
-use plugwright_yaml::{Entries, FromYaml, INVALID_VALUE, Spanned, Value, record};
+use plugwright_yaml::{Entries, FromYaml, INVALID_VALUE, Node, Spanned, Value, record};
 
+use super::rules::DAMAGED_LOCK;
+use super::write::HEADING;
+use super::{Build, Outline};
 use crate::base::Outcome;
 use crate::model::format::Format;
-use crate::model::manifest::{self, Manifest, ParameterKind};
+use crate::model::manifest::ParameterKind;
 
-/// Raised only when an older tool would misread the file.
-const LOCK_VERSION: u32 = 1;
-const VERSION_KEY: &str = "lock-version";
+/// Version 1 has only `formats`, `ids`, `page-tables`, and of a parameter the keys up to `values`.
+pub(super) const LOCK_VERSION: u32 = 2;
+pub(super) const VERSION_KEY: &str = "lock-version";
 
 record! {
-    /// A released plug-in.
+    /// A released plug-in. What is absent was not recorded, and so cannot be broken.
     pub struct Lock {
         /// The version of this file's format.
-        lock_version: u32,
-        /// The formats that it shipped in.
+        pub(super) lock_version: u32,
+        /// The formats that its manifest listed. Empty if only builds were recorded.
         pub formats: Vec<Spanned<Format>>,
-        /// Its IDs, by the keys of [`Manifest::stored_ids`].
+        /// Its IDs, by the keys of `Manifest::stored_ids`.
         pub ids: Entries<Spanned<String>>,
+        /// Its version, kind, ports and presets.
+        pub outline: Option<Spanned<Outline>>,
         /// Its parameters, in order.
         pub parameters: Vec<Parameter>,
+        /// What else sessions store of it.
+        pub stored: Vec<Stored>,
         /// Its page tables.
         pub page_tables: Option<PageTables>,
+        /// What its builds said and did when they were loaded.
+        pub builds: Vec<Build>,
+        /// The last line, without which the file was cut off.
+        pub(super) end: bool,
     }
 
     /// What hosts have stored of a parameter.
@@ -44,6 +53,26 @@ record! {
         pub max: f64,
         /// The labels of its values.
         pub values: Vec<String>,
+        /// Its default. Absent in version 1, where the keys below are unknown too.
+        pub default: Option<f64>,
+        /// What follows its value on a display.
+        pub unit: String = String::new(),
+        /// Whether hosts may automate it.
+        pub automatable: bool = true,
+        /// Whether hosts bypass the plug-in with it.
+        pub bypass: bool,
+    }
+
+    /// Something that only one family's sessions refer to, such as a MIDI node.
+    pub struct Stored {
+        /// A format's name, or the key in `ids` of the ID that it belongs to.
+        pub of: String,
+        /// What it is, in words that can never change.
+        pub what: String,
+        /// What sessions know it by.
+        pub value: Spanned<String>,
+        /// Whether it is one of the buses that the outline has too.
+        pub bus: bool,
     }
 
     /// The page tables that shipped.
@@ -55,105 +84,78 @@ record! {
     }
 }
 
-impl Lock {
-    /// What the manifest alone says. The families add the rest.
-    pub fn of(manifest: &Manifest) -> Self {
-        let id = |id: manifest::StoredId| {
-            (Spanned { value: id.key, at: id.at.clone() }, Spanned { value: id.value, at: id.at })
-        };
-        let format = |format| Spanned { value: format, at: manifest.name.at.clone() };
+impl Default for Lock {
+    fn default() -> Self {
         Self {
             lock_version: LOCK_VERSION,
-            formats: manifest.formats().into_iter().map(format).collect(),
-            ids: Entries(manifest.stored_ids().into_iter().map(id).collect()),
-            parameters: manifest.parameters.iter().map(Parameter::of).collect(),
+            formats: Vec::new(),
+            ids: Entries::default(),
+            outline: None,
+            parameters: Vec::new(),
+            stored: Vec::new(),
             page_tables: None,
+            builds: Vec::new(),
+            end: true,
         }
     }
+}
 
+impl Lock {
     pub fn read(source: &Source) -> Outcome<Self> {
         let mut faults = Diagnostics::new();
         let Some(root) = plugwright_yaml::parse(source, &mut faults) else { return Err(faults) };
         // Checked first, since a later format would otherwise show as a heap of unknown keys.
-        if let Value::Map(entries) = &root.value
-            && let Some((_, version)) = entries.iter().find(|(key, _)| key.value == VERSION_KEY)
-            && u32::read(version, &mut Diagnostics::new())
-                .is_some_and(|version| version > LOCK_VERSION)
+        if let Some(version) = entry(&root, VERSION_KEY)
+            && u32::read(version, &mut Diagnostics::new()).is_some_and(|it| it > LOCK_VERSION)
         {
-            return Err(INVALID_VALUE
-                .at(&version.at, "a newer Plugwright wrote this lock")
-                .help("update the tool")
-                .into());
+            let fault = INVALID_VALUE.at(&version.at, "a newer Plugwright wrote this lock");
+            return Err(fault.help("update the tool").into());
         }
-        <Self as FromYaml>::read(&root, &mut faults).filter(|_| faults.is_empty()).ok_or(faults)
+        let read = <Self as FromYaml>::read(&root, &mut faults);
+        let lock = read.filter(|_| !faults.has_errors()).ok_or(faults)?;
+        let Some(missing) = lock.missing_key(&root, source) else { return Ok(lock) };
+        let end = source.text().trim_end().len();
+        let message = format!("the lock is cut off: it has no `{missing}`");
+        let fault = DAMAGED_LOCK.at(source.at(end.saturating_sub(1)..end), message);
+        Err(fault.help("restore it from version control").into())
+    }
+
+    /// Version 1 has no last line, so a cut there shows only as a part that is missing.
+    fn missing_key(&self, root: &Node, source: &Source) -> Option<&'static str> {
+        let has_tables = self.page_tables.is_some();
+        // The tool always wrote tables for Pro Tools, and wrote them last.
+        let had_tables = source.text().starts_with(HEADING)
+            && self.formats.iter().any(|format| format.is_pro_tools());
+        let parts = match self.lock_version {
+            ..=1 => vec![
+                ("formats", !self.formats.is_empty()),
+                ("parameters", has_tables || entry(root, "parameters").is_some()),
+                ("page-tables", has_tables || !had_tables),
+            ],
+            _ => vec![("end: true", self.end)],
+        };
+        parts.into_iter().find(|(_, is_there)| !is_there).map(|(key, _)| key)
+    }
+
+    /// Whether `current` adds nothing that this lock's version records. A new version number
+    /// alone is nothing to guard.
+    pub(super) fn says_the_same_as(&self, mut current: Self) -> bool {
+        current.lock_version = self.lock_version;
+        if let Some((now, old)) = current.outline.as_mut().zip(self.outline.as_ref()) {
+            now.value.version.clone_from(&old.version);
+        }
+        self.manifest_part() == current.manifest_part()
     }
 }
 
-impl Parameter {
-    pub fn of(given: &manifest::Parameter) -> Self {
-        Self {
-            id: given.id.clone(),
-            number: given.number(),
-            name: given.name.to_string(),
-            kind: given.kind,
-            min: *given.range().start(),
-            max: *given.range().end(),
-            values: given.values.iter().map(ToString::to_string).collect(),
-        }
-    }
+fn entry<'a>(root: &'a Node, wanted: &str) -> Option<&'a Node> {
+    let Value::Map(entries) = &root.value else { return None };
+    entries.iter().find(|(key, _)| key.value == wanted).map(|(_, node)| node)
 }
 
 impl PageTables {
     pub fn revision(&self) -> [u32; 4] {
         let mut fields = self.vers.split('.').map(|field| field.parse().unwrap_or(0));
         std::array::from_fn(|_| fields.next().unwrap_or(0))
-    }
-}
-
-/// JSON's strings are also YAML's.
-fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
-}
-
-impl fmt::Display for Lock {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "# What has shipped. `plugwright lock` writes this file; commit it.")?;
-        writeln!(f, "{VERSION_KEY}: {}", self.lock_version)?;
-        writeln!(
-            f,
-            "formats: [{}]",
-            Vec::from_iter(self.formats.iter().map(|format| format.name())).join(", ")
-        )?;
-        writeln!(f, "ids:")?;
-        for (key, value) in self.ids.iter() {
-            let is_plain =
-                key.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(&byte));
-            writeln!(
-                f,
-                "  {}: {}",
-                if is_plain { key.to_string() } else { quoted(key) },
-                quoted(value)
-            )?;
-        }
-        writeln!(f, "parameters:")?;
-        for Parameter { id, number, name, kind, min, max, values } in &self.parameters {
-            write!(
-                f,
-                "  - {{ id: {}, number: {number}, name: {}, kind: {kind}, min: {min}, max: {max}",
-                quoted(id),
-                quoted(name)
-            )?;
-            if !values.is_empty() {
-                write!(
-                    f,
-                    ", values: [{}]",
-                    Vec::from_iter(values.iter().map(|label| quoted(label))).join(", ")
-                )?;
-            }
-            writeln!(f, " }}")?;
-        }
-        self.page_tables.iter().try_for_each(|PageTables { vers, digest }| {
-            writeln!(f, "page-tables: {{ vers: {vers}, digest: {digest} }}")
-        })
     }
 }

@@ -1,24 +1,38 @@
 //! `plugin.lock`: what has shipped, and so what users' saved projects now depend on.
+//!
+//! One part records what the manifest says. The other records [builds](Build), as they answered a host.
 
+mod build;
 mod compare;
+pub mod compare_builds;
 mod file;
+mod of_project;
+mod outline;
 pub mod rules;
+mod write;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-pub use file::{Lock, PageTables};
-use plugwright_diagnostics::{Diagnostics, Place};
+pub use build::{Build, Control, Session, Sound};
+pub use file::{Lock, PageTables, Stored};
+pub use of_project::doubts;
+pub use outline::Outline;
+use plugwright_diagnostics::Diagnostics;
 
 use super::project::Project;
 use crate::base::Outcome;
 use crate::base::input::{self, MIB};
 
 pub const LOCK_FILE: &str = "plugin.lock";
+const LIMIT: u64 = 16 * MIB;
 
 /// The lock beside the project's manifest, if there is one.
 pub fn read(project: &Project) -> Outcome<Option<Lock>> {
-    let path = path(project);
-    if path.exists() { Lock::read(&input::text(&path, 16 * MIB)?).map(Some) } else { Ok(None) }
+    open(&path(project))
+}
+
+pub fn open(path: &Path) -> Outcome<Option<Lock>> {
+    path.exists().then(|| Lock::read(&input::text(path, LIMIT)?)).transpose()
 }
 
 pub fn path(project: &Project) -> PathBuf {
@@ -29,13 +43,12 @@ pub fn path(project: &Project) -> PathBuf {
 /// the lock that would record the project as it is now.
 pub fn check(project: &Project, current: impl FnOnce() -> Lock, findings: &mut Diagnostics) {
     let Some(Some(shipped)) = findings.keep(read(project)) else { return };
-    let (current, before) = (current(), findings.len());
+    let (mut current, before) = (current(), findings.len());
     compare::breaks(&shipped, &current, &project.manifest, findings);
-    if findings.len() == before && shipped.to_string() != current.to_string() {
-        let behind = rules::LOCK_BEHIND.at(
-            Place::File(input::shown(&path(project))),
-            "the plug-in has changed, in ways that break nothing",
-        );
+    current.leave_out_guesses(project, &shipped.builds);
+    if findings.len() == before && !shipped.says_the_same_as(current) {
+        let message = "the plug-in has changed, in ways that break nothing";
+        let behind = rules::LOCK_BEHIND.at(input::shown(&path(project)), message);
         findings.push(behind.help("run `plugwright lock` when you release it"));
     }
 }

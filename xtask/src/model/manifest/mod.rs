@@ -26,7 +26,7 @@ pub use audio::{Audio, Bus, Midi};
 pub use ids::{Code, Ids};
 pub use lints::Lints;
 pub use page_tables::{Identifiers, PageTables, PinnedPage};
-pub use parameter::{Parameter, ParameterKind};
+pub use parameter::{Parameter, ParameterKind, derived_number};
 pub use platforms::{Build, Linux, MacOs, Resource, Vst3, Windows};
 use plugwright_yaml::{Spanned, choice, record};
 pub use preset::Preset;
@@ -37,6 +37,9 @@ pub use vendor::Vendor;
 pub use version::Version;
 
 use super::format::Format;
+
+/// What `import` calls a plug-in, a vendor or a parameter that gives no name.
+pub const UNNAMED: &str = "Unnamed";
 
 record! {
     /// What a plug-in is. Every ID, resource and bundle is made from this.

@@ -143,7 +143,7 @@ impl Parameter {
 
 /// The number of a parameter that gives none. The rule can never change: an ID of four bytes is read
 /// as a four-character code, and any other is hashed with FNV-1a. VST3 keeps the top bit for the host.
-fn derived_number(id: &str) -> u32 {
+pub fn derived_number(id: &str) -> u32 {
     let step = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
     let hash = || id.bytes().fold(0x811C_9DC5, step);
     id.as_bytes().try_into().map_or_else(|_| hash(), u32::from_be_bytes) & 0x7FFF_FFFF

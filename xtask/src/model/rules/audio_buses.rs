@@ -16,8 +16,8 @@ direction, give an empty list.",
     }),
 };
 
-const MAX_CHANNELS: u8 = 32;
-const MAX_BUSES: usize = 64;
+pub const MAX_CHANNELS: u8 = 32;
+pub const MAX_BUSES: usize = 64;
 
 pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
     for buses in [&manifest.audio.inputs, &manifest.audio.outputs].into_iter().flatten() {

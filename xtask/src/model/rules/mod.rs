@@ -1,6 +1,6 @@
 //! The rules on any manifest. Each is one file, with a `RULE` and a `check`.
 
-mod audio_buses;
+pub mod audio_buses;
 mod bypass_parameter;
 mod duplicate_parameter_id;
 mod duplicate_parameter_name;
@@ -55,7 +55,8 @@ pub static TOOLKIT: Toolkit = Toolkit {
         built::rules::RULES,
         faults::RULES,
         hosted::rules::RULES,
-        lock::rules::RULES,
+        lock::rules::BREAKS,
+        lock::rules::OTHER_RULES,
         plugwright_midi::RULES,
         plugwright_wav::RULES,
         plugwright_yaml::RULES,

@@ -24,7 +24,7 @@ use crate::model::workspace::{self, Workspace};
 use crate::platforms::signing::Signing;
 
 /// What to bundle, and how.
-#[derive(Clone, clap::Args)]
+#[derive(Clone, Default, clap::Args)]
 pub struct Request {
     /// Cargo packages [default: the plug-in here, or every one in the workspace]
     #[arg(value_name = "PACKAGE", value_parser = paths::text_parser())]
@@ -48,6 +48,7 @@ pub struct Request {
 
 /// One plug-in's bundles, after they were written.
 pub struct Bundled {
+    pub project: Option<crate::model::project::Project>,
     pub stem: String,
     pub version: Outcome<Version>,
     /// What it was built for, such as `linux-x86_64` or `macos-universal`.
@@ -142,6 +143,7 @@ fn bundle(
         });
         let paths = outputs.iter().map(|output| output.path.clone()).collect();
         bundled.push(Bundled {
+            project: product.project.cloned(),
             stem: product.stem.clone(),
             version: product.version.clone(),
             platforms: built.platforms(),

@@ -8,7 +8,7 @@ use plugwright_host::{Description, Parameter};
 use super::trial::Subject;
 use crate::model::hosted;
 use crate::model::hosted::rules::MANIFEST_MISMATCH;
-use crate::model::manifest::{self, Manifest, Version};
+use crate::model::manifest::{self, Manifest, UNNAMED, Version};
 use crate::model::project::Project;
 
 /// Of the range. VST2 has only 32-bit floats.
@@ -55,7 +55,9 @@ impl Comparison<'_> {
     }
 
     fn is_same_name(&self, built: &str, given: &str) -> bool {
-        built == given
+        // A manifest cannot hold a blank name or a control character, and its accents are composed.
+        built.trim().is_empty() && given.starts_with(UNNAMED)
+            || plugwright_text::composed(built).replace(char::is_control, " ") == given
             || (self.is_vst2() && built.len() >= VST2_NAME_BYTES && given.starts_with(built))
     }
 
@@ -154,6 +156,10 @@ impl Comparison<'_> {
         }
         // A plug-in may show hosts the position of a control in place of its value.
         let is_near = |a: f64, b: f64| (a - b).abs() <= TOLERANCE * (built.max - built.min);
+        // No manifest can have an empty range, which another check reports.
+        if built.min >= built.max {
+            return;
+        }
         let has_range = is_near(built.min, min) && is_near(built.max, max);
         if !has_range && (built.min, built.max) != (0.0, 1.0) {
             let [built, given] =
@@ -162,7 +168,7 @@ impl Comparison<'_> {
         }
         let default = given.default_value();
         let default = if has_range { default } else { given.normalise(default) };
-        if !is_near(built.default, default) {
+        if !is_near(built.default.max(built.min).min(built.max), default) {
             self.differs(place, &of("the default"), built.default as f32, default as f32);
         }
     }

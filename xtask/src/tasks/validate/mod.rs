@@ -100,6 +100,10 @@ fn bundle(path: &Path, options: &Options, together: &mut Together, report: &mut 
 
     let outcome = run.library(&hosted, &projects);
     run.findings.keep(outcome);
+    if let Some(project) = run.project.as_ref().filter(|_| !run.findings.has_errors()) {
+        let compared = super::lock::check_bundle(project, path, &options.host, run.report);
+        run.findings.extend(compared.unwrap_or_else(|faults| faults));
+    }
     let validator = hosted.format.facts().validator;
     if let Some(validator) = validator.filter(|_| !options.no_external && !run.has_hung()) {
         external::of(validator).run(path, run.report, &mut run.findings);
