@@ -47,7 +47,11 @@ pub fn check(project: &Project, current: impl FnOnce() -> Lock, findings: &mut D
     compare::breaks(&shipped, &current, &project.manifest, findings);
     current.leave_out_guesses(project, &shipped.builds);
     if findings.len() == before && !shipped.says_the_same_as(current) {
-        let message = "the plug-in has changed, in ways that break nothing";
+        let message = if shipped.formats.is_empty() {
+            "the lock records builds, and not yet this manifest"
+        } else {
+            "the plug-in has changed, in ways that break nothing"
+        };
         let behind = rules::LOCK_BEHIND.at(input::shown(&path(project)), message);
         findings.push(behind.help("run `plugwright lock` when you release it"));
     }
