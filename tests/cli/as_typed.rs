@@ -97,3 +97,22 @@ fn a_list_from_excel_is_read_with_a_note_and_without_its_totals() {
     assert_eq!(findings, ["doubtful-parameter-list:2", "doubtful-parameter-list:3"]);
     sandbox.run("lint a.xml --parameters a.csv").succeeds();
 }
+
+#[test]
+fn what_came_with_a_paste_is_named_in_any_kind_of_file() {
+    let no_break = "is a no-break space";
+    for (args, name, text, said) in [
+        ("lint a.reg", "a.reg", "Windows Registry\u{A0}Editor Version 5.00\n", no_break),
+        ("dsp asm a.asm --chip 56000 -o a.lod", "a.asm", " move\u{A0}x0,a\n", no_break),
+        ("rsrc rez a.r -o a.rsr", "a.r", "data\u{A0}'TEXT' (1) {};\n", no_break),
+        ("lint", "plugin.yaml", "```yaml\nname: Wobble\n```\n", "the fence of a block in Markdown"),
+        (
+            "dsp dsplnk -ba.cld a.cln",
+            "a.cln",
+            "plugwright-cln 1\r\nend 0\r\n\r\n",
+            "line ends were converted",
+        ),
+    ] {
+        Sandbox::with(&[(name, text)]).run(args).fails_with(said);
+    }
+}

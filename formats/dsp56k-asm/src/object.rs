@@ -34,6 +34,11 @@ pub fn write(module: &Module, roots: usize, options: &Options) -> String {
 
 /// The module in an object. `path` is only shown.
 pub fn read(path: &Path, bytes: &[u8]) -> Result<Module, Diagnostics> {
+    if bytes.strip_prefix(HEADER.trim_end().as_bytes()).is_some_and(|rest| rest.starts_with(b"\r"))
+    {
+        let fault = rules::LINK.at(path, "the object's line ends were converted, which damages it");
+        return Err(fault.help("assemble it again, and tell Git that `*.cln` is `binary`").into());
+    }
     let Some(body) = bytes.strip_prefix(HEADER.as_bytes()) else {
         let fault = rules::LINK.at(path, "this is not an object that Plugwright's assembler wrote");
         return Err(fault

@@ -17,6 +17,7 @@ mod guard;
 pub mod input;
 pub mod levels;
 pub mod output;
+mod pasted;
 pub mod paths;
 pub mod process;
 pub mod quoting;

@@ -117,6 +117,7 @@ impl Report {
 
     fn show(&mut self, mut findings: Diagnostics) {
         findings.sort();
+        findings.iter_mut().for_each(super::pasted::explain);
         let colour = self.colour();
         let mut lines = String::new();
         let repository = LazyCell::new(repository::here);

@@ -79,5 +79,11 @@ fn malformed(source: &Source, error: &serde_json::Error) -> Diagnostics {
         let fault = RULE.at(at, "the list is not valid JSON: JSON cannot hold a comment");
         return fault.help("remove the comment").into();
     }
+    let follows_comma = source.text()[..at.span.start].trim_end().ends_with(',');
+    let cause = if follows_comma && rest.starts_with([']', '}']) {
+        "the last item has a comma after it"
+    } else {
+        cause
+    };
     RULE.at(at, format!("the list is not valid JSON: {cause}")).into()
 }

@@ -41,7 +41,7 @@ fn a_bad_list_is_refused_with_its_line_and_cause() {
         ("name\nGain\n\"Pan\n", "3: this quote is never closed"),
         ("name,kind\nGain,float\nEnd of list\n", "3: this row has one field"),
         ("name\nGain\nGain\n", "3: `Gain` is listed twice"),
-        ("[\n{\"name\": \"Gain\"},\n]", "3: the list is not valid JSON"),
+        ("[\n{\"name\": \"Gain\"},\n]", "3: the list is not valid JSON: the last item has a comma"),
         ("[\n\"Gain\",\n3]", "3: expected an object or a name"),
         ("{\"name\": \"Gain\"}", "1: expected an array"),
     ] {
