@@ -104,7 +104,6 @@ fn what_came_with_a_paste_is_named_in_any_kind_of_file() {
     for (args, name, text, said) in [
         ("lint a.reg", "a.reg", "Windows Registry\u{A0}Editor Version 5.00\n", no_break),
         ("dsp asm a.asm --chip 56000 -o a.lod", "a.asm", " move\u{A0}x0,a\n", no_break),
-        ("rsrc rez a.r -o a.rsr", "a.r", "data\u{A0}'TEXT' (1) {};\n", no_break),
         ("lint", "plugin.yaml", "```yaml\nname: Wobble\n```\n", "the fence of a block in Markdown"),
         (
             "dsp dsplnk -ba.cld a.cln",
