@@ -1,8 +1,10 @@
-"""One faulty plug-in for each breach that `render` reports, and its nearest lawful twin."""
+"""One faulty plug-in for each breach that the emulator finds, and its nearest lawful twin."""
 
 import pytest
 
-RATE = 8000
+from support import run
+
+RATE = 44100
 SAMPLES = [[n, -n] for n in range(1, 1500)]
 
 
@@ -33,8 +35,8 @@ BREACHES = [
     ({"prepare": "mov r0, #4; mov pc, lr"}, "stray-write", "which has only 0x4 bytes"),
     (effect("adr r6, end; str r0, [r6]"), "stray-write", "the prepare code asked for"),
     ({"create": "str r0, [r3]; mov pc, lr"}, "stray-write", "the sine table"),
-    (reading_back(RATE // 2 + 1), "read-too-far", "sample 4001 before R3"),
-    (reading_back(RATE), "read-too-far", "sample 8000 before R3"),
+    (reading_back(RATE // 2 + 1), "read-too-far", "sample 22051 before R3"),
+    (reading_back(RATE), "read-too-far", "sample 44100 before R3"),
     (effect("mov r6, #0x100; ldr r0, [r6]"), "stray-read", "address 0x100"),
     (text_at_7("1234567890"), "value-text", "`1234567890Hz`, which has 12"),
     ({"text_size": "mov r0, #8; mov pc, lr"}, "stray-read", "returns a text"),
@@ -53,10 +55,18 @@ BREACHES = [
 
 
 @pytest.mark.parametrize(("routines", "rule", "words"), BREACHES, ids=[b[2] for b in BREACHES])
-def test_a_breach_is_named_and_nothing_is_written(trial, render, routines, rule, words):
-    trial.write(**routines).bundle()
+def test_a_breach_is_named_and_nothing_is_written(
+    trial, render, released_tool, routines, rule, words
+):
+    # What the emulator lacks, a real machine may have.
+    code = 0 if words in ("SWI &400C0", "coprocessor") else 1
+    [refusal] = trial.write(**routines).bundle(code=code)
+    assert trial.file.exists() == (code == 0)
+    # The first release does not run the code, and so makes the faulty file.
+    run(released_tool, "bundle", "--out-dir=out", cwd=trial.folder)
+    [linted] = trial.findings("lint", trial.file, code=code)
     _, [finding] = render(trial.file, SAMPLES, RATE, code=1)
-    assert finding["rule"] == f"studiosound-{rule}"
+    assert refusal["rule"] == linted["rule"] == finding["rule"] == f"studiosound-{rule}"
     assert words in finding["message"]
 
 

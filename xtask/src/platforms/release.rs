@@ -8,13 +8,17 @@ use super::signature::Verdict;
 use crate::base::Outcome;
 use crate::model::binary::{Binary, System};
 use crate::model::built::Built;
-use crate::model::manifest::MinimumSystems;
+use crate::model::manifest::{MacOsVersion, MinimumSystems};
 
 /// Gives the number of signatures that were verified and found whole.
 pub fn check(built: &Built, minimum: MinimumSystems, findings: &mut Diagnostics) -> usize {
-    let keys = built.info_plist().ok().flatten().unwrap_or_default();
+    let keys = built.info_plist().ok().flatten();
+    // An Info.plist that cannot be read has its own finding, and may have promised anything.
+    let unknown = built.is_mac_bundle().then_some(MacOsVersion([u32::MAX; 3]));
+    let promised = keys.as_ref().map_or(unknown, macos::built::promised_system);
+    let keys = keys.unwrap_or_default();
     let bundle = Some(built.path.as_path()).filter(|path| path.is_dir());
-    let shipment = Shipment { bundle, minimum, promised: macos::built::promised_system(&keys) };
+    let shipment = Shipment { bundle, minimum, promised };
     let is_plug_in = !built.is_other_bundle();
     let libraries: Vec<&Binary> = match is_plug_in {
         true => built.main_libraries().collect(),

@@ -5,8 +5,8 @@ use plugwright_studiosound::{Parameter, PlugIn};
 use plugwright_studiosound_host::{BLOCK_FRAMES, Breach, Frame, Host, Values};
 
 const RATE: u32 = 44_100;
-/// The rule for what the emulator lacks, such as floating point, which a real machine may have.
-const CANNOT_RUN: &str = "studiosound-cannot-run";
+/// How the emulator speaks of what it lacks and a real machine may have.
+const NOT_EMULATED: [&str; 3] = ["is not emulated", "for a coprocessor", "claims more than"];
 
 /// The first breach, with the parameters at their defaults and then at both ends of their ranges.
 pub fn check(plug_in: &PlugIn, place: impl Into<Place>) -> Option<Diagnostic> {
@@ -16,12 +16,25 @@ pub fn check(plug_in: &PlugIn, place: impl Into<Place>) -> Option<Diagnostic> {
         plug_in.description.parameters().for_each(|(slot, it)| values[slot] = end(it));
         values
     });
-    let breach = values.into_iter().find_map(|values| run(plug_in, values).err())?;
+    let of_effect = || values.into_iter().find_map(|values| run(plug_in, values).err());
+    let breach = show_every_value(plug_in).err().or_else(of_effect)?;
     let fault = breach.at(place);
-    Some(match fault.rule.name == CANNOT_RUN {
+    Some(match NOT_EMULATED.iter().any(|words| fault.message.contains(words)) {
         true => fault.severity(Severity::Warning).help("the rest of its code was not checked"),
         false => fault,
     })
+}
+
+fn show_every_value(plug_in: &PlugIn) -> Result<(), Breach> {
+    let mut host = Host::start(plug_in, RATE)?;
+    for (slot, parameter) in plug_in.description.parameters() {
+        let mut values = plug_in.description.defaults();
+        for value in parameter.min..=parameter.max {
+            values[slot] = value;
+            host.text(slot, values)?;
+        }
+    }
+    Ok(())
 }
 
 fn run(plug_in: &PlugIn, values: Values) -> Result<(), Breach> {

@@ -15,6 +15,7 @@ use crate::families::Packager;
 use crate::model::binary::{Binary, System};
 use crate::model::built::rules::SKIPPED;
 use crate::model::format::Format;
+use crate::model::manifest::MacOsVersion;
 use crate::model::product::Product;
 use crate::platforms::loading::{self, Shipment};
 use crate::platforms::macos;
@@ -188,7 +189,9 @@ fn check_loading(
 ) -> Outcome {
     loading::require_library(library)?;
     let minimum = request.minimum.over(product.project.map(|project| &project.manifest));
-    let promised = product.project.and_then(macos::promised_system);
+    // With no word from the manifest, Info.plist gets what the library says.
+    let own = library.slices.iter().filter_map(|slice| slice.minimum_system).min();
+    let promised = product.project.and_then(macos::promised_system).or(own.map(MacOsVersion));
     let mut found = Diagnostics::new();
     // No library that lies beside it goes into the bundle.
     loading::check(
