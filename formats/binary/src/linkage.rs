@@ -5,7 +5,6 @@ use std::io::{Read, Seek};
 
 use object::read::elf::{ElfFile, FileHeader, ProgramHeader};
 use object::read::macho::{LoadCommandVariant, MachHeader, MachOFile};
-use object::read::pe::{ImageNtHeaders, ImageOptionalHeader, PeFile};
 use object::read::{ImportFlags, ImportLibraryFlags, NameOrOrdinal, ReadCache, ReadRef};
 use object::{File, Object, ObjectKind, ObjectSegment, elf, macho};
 
@@ -33,8 +32,6 @@ pub struct Linkage {
     pub has_executable_stack: bool,
     /// The platform of a Mach-O file that is not for macOS, such as `iOS`.
     pub other_platform: Option<&'static str>,
-    /// The oldest Windows that a PE file's header allows, as major and minor.
-    pub subsystem_version: Option<[u32; 2]>,
     /// Whether a PE file holds both Arm64 and Arm64EC code.
     pub is_arm64x: bool,
 }
@@ -67,7 +64,6 @@ pub fn linkage(file: impl Read + Seek) -> Result<Vec<Linkage>, Error> {
             symbol_versions: BTreeMap::new(),
             has_executable_stack: false,
             other_platform: None,
-            subsystem_version: None,
             is_arm64x: false,
         };
         match &file {
@@ -75,11 +71,7 @@ pub fn linkage(file: impl Read + Seek) -> Result<Vec<Linkage>, Error> {
             File::Elf64(file) => linkage.add_elf(file)?,
             File::MachO32(file) => linkage.add_mach_o(file)?,
             File::MachO64(file) => linkage.add_mach_o(file)?,
-            File::Pe32(file) => linkage.add_pe(file),
-            File::Pe64(file) => {
-                linkage.add_pe(file);
-                linkage.is_arm64x = linkage.arch == Arch::Arm64 && is_hybrid(file);
-            }
+            File::Pe64(file) => linkage.is_arm64x = linkage.arch == Arch::Arm64 && is_hybrid(file),
             _ => {}
         }
         Ok(linkage)
@@ -194,16 +186,6 @@ impl Linkage {
             });
         }
         Ok(())
-    }
-
-    fn add_pe<'data, Pe: ImageNtHeaders, R: ReadRef<'data>>(
-        &mut self,
-        file: &PeFile<'data, Pe, R>,
-    ) {
-        let header = file.nt_headers().optional_header();
-        self.subsystem_version = Some(
-            [header.major_subsystem_version(), header.minor_subsystem_version()].map(u32::from),
-        );
     }
 }
 

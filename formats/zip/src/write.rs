@@ -15,6 +15,7 @@ const DEFLATED: u16 = 8;
 const DEFLATE_LEVEL: i32 = 6;
 const MIDNIGHT: u16 = 0;
 const FIRST_OF_JANUARY_1980: u16 = 1 << 5 | 1;
+const DOS_SYSTEM: u32 = 0x04;
 const DOS_FOLDER: u32 = 0x10;
 /// Without the path and the extra fields.
 const LOCAL_HEADER_BYTES: usize = 30;
@@ -25,6 +26,8 @@ const LOCAL_HEADER_BYTES: usize = 30;
 pub enum Mode {
     /// `rwxr-xr-x`, with no contents.
     Folder,
+    /// A folder with Windows' system attribute, without which Explorer ignores its `desktop.ini`.
+    SystemFolder,
     /// `rw-r--r--`.
     File,
     /// `rwxr-xr-x`.
@@ -52,6 +55,7 @@ impl Directory {
     ) -> io::Result<()> {
         let (slash, attributes): (&[u8], u32) = match mode {
             Mode::Folder => (b"/", 0o040_755 << 16 | DOS_FOLDER),
+            Mode::SystemFolder => (b"/", 0o040_755 << 16 | DOS_FOLDER | DOS_SYSTEM),
             Mode::File => (b"", 0o100_644 << 16),
             Mode::Executable => (b"", 0o100_755 << 16),
         };

@@ -28,7 +28,9 @@ pub const PARSERS: &[Parser] = &[
 fn binary(input: &[u8]) -> Option<()> {
     black_box((plugwright_binary::is_binary(input), plugwright_binary::join(&[input.into()]).ok()));
     black_box(plugwright_binary::linkage(Cursor::new(input)).ok());
-    black_box(plugwright_binary::signature::verify_in_bundle(input, Some(b""), None).ok());
+    black_box(
+        plugwright_binary::signature::verify_in_bundle(Cursor::new(input), Some(b""), None).ok(),
+    );
     plugwright_binary::read(Cursor::new(input)).ok().map(drop)
 }
 

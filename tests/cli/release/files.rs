@@ -53,7 +53,7 @@ impl<'a> MachO<'a> {
         const NAME: &[u8] = b"own\0";
         const SIZE: u32 = HEADER + 4 + 5 * 32;
         let code = self.with_room_for(20 + SIZE);
-        let hash = |bytes: &[u8]| Digest::Sha256.of(&[bytes]);
+        let hash = |bytes: &[u8]| Digest::Sha256.of(bytes);
         let [plist, seal] = bundle.map_or([vec![0; 32], vec![0; 32]], |files| files.map(hash));
         let flags = if bundle.is_some() { 0x2 } else { 0x20002 };
         let limit = code.len() as u32;

@@ -22,7 +22,7 @@ fn dictionary<const N: usize>(entries: [(&str, Value); N]) -> Value {
 fn signed() -> Sandbox {
     let sandbox = Sandbox::with(&[(ICON, "icns"), (PLIST, &info_plist("Gain", ""))]);
     let engine = MachO::new(&["run"]).signed(None);
-    let hash = |bytes: &[u8]| Digest::Sha256.of(&[bytes]);
+    let hash = |bytes: &[u8]| Digest::Sha256.of(bytes);
     // The code directory follows the code and an index of 20 bytes.
     let code_hash = hash(&engine[PAGE + 256 + 20..])[..20].to_vec();
     sandbox.write(ENGINE, engine);
@@ -99,8 +99,11 @@ fn no_damage_to_the_signature_itself_panics_or_passes_changed_code() {
     for bit in 8 * (PAGE + 256)..8 * code.len() {
         let mut damaged = code.clone();
         damaged[bit / 8] ^= 1 << (bit % 8);
-        let slices =
-            plugwright_binary::signature::verify_in_bundle(&damaged, Some(&plist), Some(&seal));
+        let slices = plugwright_binary::signature::verify_in_bundle(
+            std::io::Cursor::new(&damaged),
+            Some(&plist),
+            Some(&seal),
+        );
         assert!(!slices.unwrap()[0].breaches.is_empty(), "bit {bit}");
     }
 }
@@ -115,4 +118,11 @@ fn the_linkers_signature_does_not_sign_a_bundle_but_is_verified() {
     sandbox.finds(LINT, "warning unsigned-bundle", "is unsigned");
     flip(&sandbox, CODE, PAGE - 1);
     sandbox.finds(LINT, "error broken-signature", "the code was changed");
+}
+
+#[test]
+fn what_a_signature_cannot_cover_is_a_warning() {
+    let sandbox = signed();
+    sandbox.write("Gain.clap/README.txt", "");
+    sandbox.finds(LINT, "warning unverified-signature", "`README.txt` is outside");
 }

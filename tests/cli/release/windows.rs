@@ -134,3 +134,29 @@ fn a_reg_file_is_held_to_its_projects_manifest() {
         }
     }
 }
+
+#[test]
+fn an_archive_marks_the_folder_whose_icon_windows_should_show() {
+    const SYSTEM_ATTRIBUTE: u8 = 0x04;
+    // One image of 16 by 16, with four bytes at offset 22.
+    const ICON: &[u8] = b"\0\0\x01\0\x01\0\x10\x10\0\0\x01\0\x20\0\x04\0\0\0\x16\0\0\0icon";
+    for (keys, attribute) in [("windows: { icon: a.ico }", SYSTEM_ATTRIBUTE), ("", 0)] {
+        let manifest = format!("{}formats: [vst3]\n{keys}", crate::support::MANIFEST);
+        let sandbox = Sandbox::with(&[("plugin.yaml", &manifest)]);
+        sandbox.write("a.ico", ICON);
+        sandbox.write("a.dll", Dll::new(VST3).bytes());
+        sandbox.run("package --binary a.dll").succeeds();
+        let zip = sandbox.read("target/dist/Wobble-0.1.0-windows-x86_64.zip");
+        let first_entry = zip.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+        assert_eq!(zip[first_entry + 38] & SYSTEM_ATTRIBUTE, attribute);
+    }
+}
+
+#[test]
+fn a_damaged_library_does_not_hide_behind_a_sound_one() {
+    let sandbox = Sandbox::new();
+    sandbox.write("Gain.vst3/Contents/x86_64-win/Gain.vst3", Dll::new(VST3).bytes());
+    sandbox.finds_nothing("lint Gain.vst3");
+    sandbox.write("Gain.vst3/Contents/x86_64-linux/Gain.so", "");
+    sandbox.finds("lint Gain.vst3", "error invalid-binary", "Gain.so");
+}

@@ -1,6 +1,7 @@
 """The loaders of Linux and Wine judge what `lint` says will not load, and zig links for macOS."""
 
 import json
+import re
 import sys
 
 import pytest
@@ -104,3 +105,14 @@ def test_a_mach_o_from_a_real_linker_is_read(install_name, found, rules, tmp_pat
     link(compiler, tmp_path, "gain.dylib", PLUG_IN, "libhelper.dylib")
     assert rules("gain.dylib", "--minimum-system=macos-99") == found
     assert "minimum-system" in rules("gain.dylib", "--minimum-system=macos-10.13")
+
+
+def test_debians_plug_ins_have_no_error_and_each_warning_is_true(plugwright):
+    """tests/interop/validate installs them."""
+    folders = [f"/usr/lib/{name}" for name in ("clap", "lxvst", "vst", "vst3")]
+    done = plugwright("lint", *folders, "--message-format=json")
+    assert int(re.search(r"Checked (\d+) files", done.stderr)[1]) > 200
+    for found in map(json.loads, done.stdout.splitlines()):
+        needed = run("objdump", "-p", found["file"]).stdout.split()
+        assert found["rule"] == "uncommon-library"
+        assert set(re.findall("`(.*?)`", found["message"])) <= set(needed)

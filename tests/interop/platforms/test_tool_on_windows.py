@@ -1,6 +1,7 @@
 """The tool itself, built for Windows and run under Wine."""
 
 import os
+import struct
 import subprocess
 
 import cross
@@ -55,7 +56,13 @@ def test_install_explains_a_dll_that_a_host_has_loaded(project, stand_in):
         assert "quit each host" in plugwright(*install, code=1)
         assert clap.read_bytes() == before
 
+    entry = struct.pack("<4B2H2I", 16, 16, 0, 0, 1, 32, 4, 22)
+    (project / "icon.ico").write_bytes(struct.pack("<3H", 0, 1, 1) + entry + b"icon")
+    manifest.write_text(manifest.read_text() + "windows: { icon: icon.ico }\n")
     plugwright(*install)
+    # Explorer only shows the icon of a folder with the system attribute.
+    attributes = run("wine", "attrib", "*.vst3", "/D", cwd=vst3.parent, env=env).stdout
+    assert attributes.split()[0] == "S"
     assert b"1.2.4" in (vst3 / "Contents/Resources/moduleinfo.json").read_bytes()
     plugwright("uninstall")
     assert not clap.exists() and not vst3.exists()

@@ -99,3 +99,10 @@ def test_a_value_that_the_plug_in_refuses_is_a_wrong_call(trial, render):
     trial.write(text_size="subs r0, r0, #7; adrne r0, 1f; mov pc, lr; 1: .word 0").bundle()
     _, [finding] = render(trial.file, SAMPLES, RATE, "--set=size=7", code=2)
     assert "does not allow `Size` to be 7" in finding["message"]
+
+
+def test_an_effect_that_changes_r7_is_not_packaged(trial):
+    [finding] = trial.write(**effect("mov r7, #0")).findings("package", code=1)
+    assert (finding["rule"], "changes R7" in finding["message"]) == ("studiosound-registers", True)
+    assert not (trial.folder / "target/dist").exists()
+    assert trial.write(**effect("nop")).findings("package") == []

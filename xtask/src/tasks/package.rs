@@ -98,9 +98,9 @@ fn archive(folder: &Path, files: &BTreeSet<String>, zip: &Path) -> Outcome<Strin
     let folders =
         files.iter().flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]));
     for name in BTreeSet::from_iter(folders) {
-        directory
-            .append(archive, name.as_bytes(), &[], Mode::Folder, io::empty())
-            .or_else(failed)?;
+        let has_icon = files.contains(&format!("{name}/{}", output::DESKTOP_INI));
+        let mode = if has_icon { Mode::SystemFolder } else { Mode::Folder };
+        directory.append(archive, name.as_bytes(), &[], mode, io::empty()).or_else(failed)?;
     }
     for name in files {
         let runs = matches!(Contents::of_file(folder, name)?, Contents::CopyOf(_));

@@ -1,3 +1,5 @@
+use std::io::{self, BufRead};
+
 use super::Breach;
 
 /// A hash function that signatures use.
@@ -12,21 +14,31 @@ pub enum Digest {
 }
 
 impl Digest {
-    /// The digest of `parts`, one after the other.
-    pub fn of(self, parts: &[&[u8]]) -> Vec<u8> {
+    /// The digest of all that `reader` gives.
+    pub fn of_reader(self, mut reader: impl BufRead) -> io::Result<Vec<u8>> {
         macro_rules! fed {
             ($hasher:expr) => {{
                 let mut hasher = $hasher;
-                parts.iter().for_each(|part| hasher.update(part));
+                while let piece @ [_, ..] = reader.fill_buf()? {
+                    hasher.update(piece);
+                    let length = piece.len();
+                    reader.consume(length);
+                }
                 hasher
             }};
         }
-        match self {
+        Ok(match self {
             Self::Sha1 => fed!(sha1_smol::Sha1::new()).digest().bytes().into(),
             Self::Sha256 => fed!(hmac_sha256::Hash::new()).finalize().into(),
             Self::Sha384 => fed!(hmac_sha512::sha384::Hash::new()).finalize().into(),
             Self::Sha512 => fed!(hmac_sha512::Hash::new()).finalize().into(),
-        }
+        })
+    }
+
+    /// The digest of `bytes`.
+    pub fn of(self, bytes: &[u8]) -> Vec<u8> {
+        // Reading from memory cannot fail.
+        self.of_reader(bytes).unwrap_or_default()
     }
 
     /// Signing tools use only one function of each length.

@@ -1,13 +1,15 @@
 //! Apple's embedded signature, as `<kern/cs_blobs.h>` lays it out. A code directory lists a digest
 //! of each page and of each other part, and the certificate signs the first directory.
 
-use object::BigEndian;
+use std::io::{BufRead, Read, Seek};
+
 use object::macho::{self, CsSlot};
 use object::read::macho::{
     CodeDirectory, CodeSignatureBlob, LoadCommandVariant, MachHeader, MachOFile,
 };
+use object::{BigEndian, ReadRef};
 
-use super::{Breach, Digest, Signature, Signer, damaged, is_signed_by};
+use super::{Breach, Code, Digest, MAX_SIGNATURE_BYTES, Signature, Signer, damaged, is_signed_by};
 
 /// Apple's tools write at most six code directories and a dozen other parts.
 const MAX_PARTS: usize = 32;
@@ -19,12 +21,13 @@ pub struct Bundle<'a> {
     pub seal: Option<&'a [u8]>,
 }
 
-pub fn verify<Mach: MachHeader>(
-    file: &MachOFile<Mach>,
+pub fn verify<'data, Mach: MachHeader>(
+    file: &MachOFile<'data, Mach, impl ReadRef<'data>>,
+    code: &Code<impl Read + Seek + Clone>,
     bundle: Option<Bundle>,
     signature: &mut Signature,
 ) -> Result<(), Breach> {
-    let (endian, bytes) = (file.endian(), file.data());
+    let endian = file.endian();
     let mut found = None;
     for command in file.macho_load_commands()? {
         let command = command?;
@@ -36,15 +39,18 @@ pub fn verify<Mach: MachHeader>(
     }
     let Some(place) = found else { return Ok(()) };
     signature.signer = Some(Signer::AdHoc);
-    let embedded = place.code_signature(endian, bytes)?;
+    let [start, size] = [place.dataoff, place.datasize].map(|it| u64::from(it.get(endian)));
+    if size > MAX_SIGNATURE_BYTES {
+        return Err(damaged("it is too large"));
+    }
+    let embedded = place.code_signature(endian, file.data())?;
     if embedded.index().len() > MAX_PARTS {
         return Err(damaged("it has too many parts"));
     }
     let parts: Vec<CodeSignatureBlob> = embedded.blobs().collect::<Result<_, _>>()?;
     let part = |slot| parts.iter().find(|part| part.slot() == slot);
 
-    let (code, rest) = bytes.split_at(place.dataoff.get(endian) as usize);
-    if rest.len() > place.datasize.get(endian) as usize {
+    if start + size != code.size {
         signature.add(Breach::Code);
     }
     let missing = || damaged("it has no code directory");
@@ -66,12 +72,12 @@ pub fn verify<Mach: MachHeader>(
     for blob in &parts {
         let Some(directory) = blob.code_directory()? else { continue };
         let digest = digest_of(&directory)?;
-        signature.code_hashes.extend(digest.of(&[blob.data()]).first_chunk::<20>());
-        if !has_same_pages(&directory, digest, code)? {
+        signature.code_hashes.extend(digest.of(blob.data()).first_chunk::<20>());
+        if !has_same_pages(&directory, digest, start, code.reader(0..start)?)? {
             signature.add(Breach::Code);
         }
         let is_same = |slot, bytes: Option<&[u8]>| match (special_hash(&directory, slot), bytes) {
-            (Some(hash), Some(bytes)) => digest.of(&[bytes]).starts_with(hash),
+            (Some(hash), Some(bytes)) => digest.of(bytes).starts_with(hash),
             (hash, bytes) => hash.is_none() && bytes.is_none(),
         };
         // A signature that seals nothing was made before the file went into its bundle.
@@ -115,21 +121,27 @@ fn special_hash<'a>(directory: &CodeDirectory<'a>, slot: CsSlot) -> Option<&'a [
     directory.special_hash(slot).ok().filter(|hash| hash.iter().any(|&byte| byte != 0))
 }
 
-fn has_same_pages(directory: &CodeDirectory, digest: Digest, code: &[u8]) -> Result<bool, Breach> {
+fn has_same_pages(
+    directory: &CodeDirectory,
+    digest: Digest,
+    length: u64,
+    mut code: impl BufRead,
+) -> Result<bool, Breach> {
     let header = directory.header();
     let page_size = match header.page_size {
-        0 => code.len().max(1),
+        0 => length.max(1),
         power @ 1..=30 => 1 << power,
         _ => return Err(damaged("its pages have no possible size")),
     };
-    let pages = code.chunks(page_size);
-    if directory.code_limit() != code.len() as u64
-        || pages.len() != header.n_code_slots.get(BigEndian) as usize
-    {
+    let pages = header.n_code_slots.get(BigEndian);
+    if directory.code_limit() != length || length.div_ceil(page_size) != u64::from(pages) {
         return Ok(false);
     }
-    for (index, page) in (0..).zip(pages) {
-        if !digest.of(&[page]).starts_with(directory.code_hash(index)?) {
+    for index in 0..pages {
+        if !digest
+            .of_reader(code.by_ref().take(page_size))?
+            .starts_with(directory.code_hash(index)?)
+        {
             return Ok(false);
         }
     }

@@ -7,11 +7,18 @@ mod authenticode;
 mod digest;
 mod mach_o;
 
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::ops::Range;
+
 pub use digest::Digest;
 use object::File;
+use object::read::ReadCache;
 
 use crate::read::{arch_of, slice_ranges};
 use crate::{Arch, Error};
+
+/// That of 2 GiB of code, with two digests for each page, has under half of this.
+const MAX_SIGNATURE_BYTES: u64 = 64 << 20;
 
 /// The signature of the code for one architecture.
 #[derive(Clone, Debug)]
@@ -60,24 +67,46 @@ pub enum Breach {
 }
 
 /// Verifies each slice of a file that stands alone. An ELF file is never signed.
-pub fn verify(file: &[u8]) -> Result<Vec<Signature>, Error> {
+///
+/// The code is read a piece at a time. `file` can be a `&File`, or a `Cursor` over bytes.
+pub fn verify(file: impl Read + Seek + Clone) -> Result<Vec<Signature>, Error> {
     verify_slices(file, None)
 }
 
 /// Verifies each slice of a Mac bundle's executable, along with the bundle's Info.plist and its
 /// `_CodeSignature/CodeResources`. The caller compares the files that the latter lists.
 pub fn verify_in_bundle(
-    executable: &[u8],
+    executable: impl Read + Seek + Clone,
     info_plist: Option<&[u8]>,
     seal: Option<&[u8]>,
 ) -> Result<Vec<Signature>, Error> {
     verify_slices(executable, Some(mach_o::Bundle { info_plist, seal }))
 }
 
-fn verify_slices(file: &[u8], bundle: Option<mach_o::Bundle>) -> Result<Vec<Signature>, Error> {
+/// One architecture's part of a file.
+struct Code<R> {
+    file: R,
+    offset: u64,
+    size: u64,
+}
+
+impl<R: Read + Seek + Clone> Code<R> {
+    /// Clones of a file may share their position, so only the latest reader can be used.
+    fn reader(&self, range: Range<u64>) -> io::Result<impl BufRead + use<R>> {
+        let mut file = self.file.clone();
+        file.seek(SeekFrom::Start(self.offset + range.start))?;
+        Ok(BufReader::with_capacity(1 << 16, file.take(range.end - range.start)))
+    }
+}
+
+fn verify_slices(
+    file: impl Read + Seek + Clone,
+    bundle: Option<mach_o::Bundle>,
+) -> Result<Vec<Signature>, Error> {
+    let cache = ReadCache::new(file.clone());
     let of_slice = |(offset, size): (u64, u64)| {
-        let bytes = &file[offset as usize..][..size as usize];
-        let parsed = File::parse(bytes)?;
+        let parsed = File::parse(cache.range(offset, size))?;
+        let code = Code { file: file.clone(), offset, size };
         let mut signature = Signature {
             arch: arch_of(&parsed)?,
             signer: None,
@@ -87,10 +116,10 @@ fn verify_slices(file: &[u8], bundle: Option<mach_o::Bundle>) -> Result<Vec<Sign
             breaches: Vec::new(),
         };
         let outcome = match &parsed {
-            File::MachO32(file) => mach_o::verify(file, bundle, &mut signature),
-            File::MachO64(file) => mach_o::verify(file, bundle, &mut signature),
-            File::Pe32(file) => authenticode::verify(file, &mut signature),
-            File::Pe64(file) => authenticode::verify(file, &mut signature),
+            File::MachO32(file) => mach_o::verify(file, &code, bundle, &mut signature),
+            File::MachO64(file) => mach_o::verify(file, &code, bundle, &mut signature),
+            File::Pe32(file) => authenticode::verify(file, &code, &mut signature),
+            File::Pe64(file) => authenticode::verify(file, &code, &mut signature),
             _ => Ok(()),
         };
         if let Err(breach) = outcome {
@@ -98,7 +127,7 @@ fn verify_slices(file: &[u8], bundle: Option<mach_o::Bundle>) -> Result<Vec<Sign
         }
         Ok(signature)
     };
-    slice_ranges(file)?.into_iter().map(of_slice).collect()
+    slice_ranges(&cache)?.into_iter().map(of_slice).collect()
 }
 
 impl Signature {
@@ -111,6 +140,12 @@ impl Signature {
 
 impl From<object::Error> for Breach {
     fn from(error: object::Error) -> Self {
+        Self::Damaged(error.to_string())
+    }
+}
+
+impl From<io::Error> for Breach {
+    fn from(error: io::Error) -> Self {
         Self::Damaged(error.to_string())
     }
 }
@@ -138,5 +173,5 @@ fn is_signed_by(message: &[u8], content: &[u8]) -> Result<bool, Breach> {
         _ => None,
     };
     let signed = signed.ok_or_else(|| damaged("it does not say what its signer signed"))?;
-    Ok(Digest::with_length(signed.len())?.of(&[content]) == signed)
+    Ok(Digest::with_length(signed.len())?.of(content) == signed)
 }

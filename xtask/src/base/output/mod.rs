@@ -16,7 +16,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 pub use contents::Contents;
 pub use file::{NewFile, edit_file, write_file, write_files};
-pub use plan::{Body, Existing, Finish, Folder, Output, Plan};
+pub use plan::{Body, DESKTOP_INI, Existing, Finish, Folder, Output, Plan};
 /// A folder for what another program writes, removed when dropped.
 pub use stage::Stage as Scratch;
 pub use stage::sweep;

@@ -2,6 +2,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::SystemTime;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics};
@@ -12,7 +13,11 @@ use super::stage::{self, Stage};
 use crate::base::faults::OUTPUT_CONFLICT;
 use crate::base::input::{self, IoContext};
 use crate::base::paths::{self, within};
+use crate::base::process;
 use crate::base::{Outcome, guard};
+
+/// The file that gives a folder its icon on Windows.
+pub const DESKTOP_INI: &str = "desktop.ini";
 
 /// Everything that a command will write below one folder.
 #[derive(Default)]
@@ -104,6 +109,7 @@ impl Plan {
             // Under its own name, which a signer reads.
             let staged = within(&stage.next_path(), &output.path);
             output.body.create(&staged).cannot("write", &destination.path)?;
+            show_icon(&staged)?;
             if let Some(finish) = &output.finish {
                 finish(&staged)?;
                 destination.changed = !is_right(&Body::copy_of(&staged)?, &destination.path);
@@ -233,6 +239,17 @@ fn set_times(path: &Path, time: SystemTime) -> io::Result<()> {
             // Windows does not open a folder as a file.
             fs::File::open(entry.path())?.set_modified(time)?;
         }
+    }
+    Ok(())
+}
+
+/// Explorer only reads a folder's [`DESKTOP_INI`] if the folder has the system attribute, which the
+/// standard library cannot set.
+fn show_icon(folder: &Path) -> Outcome {
+    if cfg!(windows) && folder.join(DESKTOP_INI).is_file() {
+        // It would take `/`, or a `-` at the start, for a flag.
+        let folder = std::path::absolute(folder).cannot("find", folder)?;
+        process::output(Command::new("attrib").arg("+s").arg(folder), "it is part of Windows")?;
     }
     Ok(())
 }

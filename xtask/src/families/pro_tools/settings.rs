@@ -47,7 +47,7 @@ pub fn is_juce_type(id: &str) -> bool {
 fn is_juce_library(library: &Binary) -> bool {
     const MARK: &[u8] = b"JUCE v";
     let has_mark = |bytes: Vec<u8>| bytes.windows(MARK.len()).any(|text| text == MARK);
-    input::bytes(&library.path, input::LIBRARY_LIMIT).is_ok_and(has_mark)
+    input::bytes(&library.path, input::HELD_LIBRARY_LIMIT).is_ok_and(has_mark)
 }
 
 pub fn ignored(place: impl Into<Place>, result: &str) -> Diagnostic {

@@ -95,7 +95,11 @@ impl Built {
             let parts: Vec<&str> = file.split('/').collect();
             let is_in_contents = matches!(parts[..], ["Contents", folder, _] if !["Resources", "Frameworks"].contains(&folder));
             let file = paths::within(path, file);
-            if (is_in_contents || parts.len() == 1) && is_binary(&file)? {
+            // A damaged library must not hide behind a sound one for another system.
+            let is_named_so = parts.len() == 3
+                && file.file_stem() == path.file_stem()
+                && file.extension().is_some_and(|it| it == "so" || Some(it) == path.extension());
+            if (is_in_contents || parts.len() == 1) && (is_named_so || is_binary(&file)?) {
                 let library = Binary::read(&file)?;
                 // Hosts search folders for plug-ins that are one file, so DPF puts one in a folder
                 // with its resources.

@@ -6,7 +6,7 @@ use std::path::Path;
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
 use super::id_collision;
-use crate::base::{Outcome, input};
+use crate::base::{Outcome, checksum, input};
 use crate::model::built::identity::Identity;
 use crate::model::manifest::Version;
 
@@ -65,7 +65,7 @@ pub fn compare(all: &[Identity], findings: &mut Diagnostics) {
 fn are_same(one: &Path, other: &Path) -> Outcome<bool> {
     const START: u64 = 4096;
     Ok(input::head(one, START)? == input::head(other, START)?
-        && input::bytes(one, input::LIBRARY_LIMIT)? == input::bytes(other, input::LIBRARY_LIMIT)?)
+        && checksum::of_file(one)? == checksum::of_file(other)?)
 }
 
 fn compare_versions(all: &[Identity], findings: &mut Diagnostics) {

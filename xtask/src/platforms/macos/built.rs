@@ -6,8 +6,8 @@ use serde_json::Value;
 
 use super::audio_components;
 use super::values::{self, EXECUTABLE, ICON, IDENTIFIER, INFO_PLIST_VALUE};
-use crate::base::Outcome;
 use crate::base::input::{self, MIB};
+use crate::base::{Outcome, paths};
 use crate::model::binary::{Arch, Binary, System};
 use crate::model::built::check::check_place;
 use crate::model::built::identity::Identity;
@@ -109,8 +109,13 @@ pub fn verify(built: &Built) -> Outcome<Option<Verdict>> {
     let Some(library) = executable(built, &keys).or_else(only) else { return Ok(None) };
     let root = &built.path.join("Contents");
     let Ok(within) = library.path.strip_prefix(root) else { return Ok(None) };
-    let executable = &within.to_string_lossy().replace('\\', "/");
-    Verdict::of_bundle(&MacBundle { root, executable, info_plist: "Info.plist" }).map(Some)
+    let executable = &paths::to_text(within).replace('\\', "/");
+    let mut verdict =
+        Verdict::of_bundle(&MacBundle { root, executable, info_plist: "Info.plist" })?;
+    let is_outside = |file: &&String| !file.starts_with("Contents/") && !built::is_stray(file);
+    // Finder keeps a folder's own icon in this file.
+    verdict.add_uncovered(built.files.iter().filter(is_outside).filter(|file| *file != "Icon\r"));
+    Ok(Some(verdict))
 }
 
 /// Reports a bundle that was never signed as a whole.

@@ -8,9 +8,9 @@ use plugwright_binary::signature::{self, Breach, Signature, Signer};
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 use serde_json::{Value, json};
 
-use crate::base::Outcome;
 use crate::base::faults::INVALID_BINARY;
 use crate::base::input::{self, MIB};
+use crate::base::{Outcome, paths};
 use crate::model::binary::Arch;
 
 pub static RULES: &[&Rule] = &[&BROKEN_SIGNATURE, &UNVERIFIED_SIGNATURE];
@@ -73,7 +73,7 @@ pub struct MacBundle<'a> {
 
 impl Verdict {
     pub fn of_file(path: &Path) -> Outcome<Self> {
-        Self::new(path, signature::verify(&input::bytes(path, input::LIBRARY_LIMIT)?))
+        Self::new(path, signature::verify(&input::open(path, input::LIBRARY_LIMIT)?))
     }
 
     pub fn of_bundle(bundle: &MacBundle) -> Outcome<Self> {
@@ -86,8 +86,8 @@ impl Verdict {
             path.is_file().then(|| input::bytes(&path, limit)).transpose()
         };
         let (info_plist, seal) = (read(bundle.info_plist, MIB)?, read(SEAL_FILE, SEAL_LIMIT)?);
-        let path = bundle.root.join(bundle.executable);
-        let code = input::bytes(&path, input::LIBRARY_LIMIT)?;
+        let path = paths::within(bundle.root, bundle.executable);
+        let code = input::open(&path, input::LIBRARY_LIMIT)?;
         let slices = signature::verify_in_bundle(&code, info_plist.as_deref(), seal.as_deref());
         let mut verdict = Self::new(&path, slices)?;
         let Some(seal) = seal else { return Ok(verdict) };
@@ -120,6 +120,15 @@ impl Verdict {
             }
         }
         Ok(Self { slices, changes, doubts })
+    }
+
+    /// Notes the files beside `Contents`, which no signature covers and notarisation refuses.
+    pub fn add_uncovered<'a>(&mut self, files: impl Iterator<Item = &'a String>) {
+        if self.is_sealed() {
+            self.doubts.extend(
+                files.map(|file| format!("`{file}` is outside `Contents`, and so is not covered")),
+            );
+        }
     }
 
     /// The weakest of the slices' signers.

@@ -2,15 +2,17 @@
 //! lists a digest for each file, and rules that say which files it is meant to list.
 
 use std::collections::BTreeSet;
+use std::io::BufReader;
 use std::path::Path;
 
 use plist::{Dictionary, Value};
 use plugwright_binary::signature::Digest;
+use plugwright_text::composed;
 use regex_lite::{Regex, RegexBuilder};
 
 use super::{MacBundle, Verdict};
-use crate::base::Outcome;
 use crate::base::input::{self, IoContext, MIB};
+use crate::base::{Outcome, paths};
 use crate::model::{built, plist as plists};
 
 const MOST_VALUES: usize = 2_000_000;
@@ -50,17 +52,19 @@ pub fn compare(seal: &[u8], bundle: &MacBundle, depth: usize, verdict: &mut Verd
     }
     for (name, entry) in seal.files {
         if present.contains(name.as_str()) {
-            compare_entry(name, entry, &bundle.root.join(name), depth, verdict)?;
+            compare_entry(name, entry, &paths::within(bundle.root, name), depth, verdict)?;
             continue;
         }
         // macOS takes both spellings of an accented letter for the same name, and copying swaps them.
-        let is_respelt = |file: &&String| {
-            !name.is_ascii()
-                && !file.is_ascii()
-                && has_digest(&bundle.root.join(file), entry).is_ok_and(|it| it)
-        };
+        let is_respelt = |file: &&String| composed(file) == composed(name);
         if let Some(index) = added.iter().position(is_respelt) {
-            added.remove(index);
+            compare_entry(
+                name,
+                entry,
+                &paths::within(bundle.root, added.remove(index)),
+                depth,
+                verdict,
+            )?;
         } else if field(entry, "optional").and_then(Value::as_boolean) != Some(true) {
             verdict.changes.push(format!("`{name}` was removed"));
         }
@@ -94,7 +98,7 @@ impl<'a> Seal<'a> {
             || file.split('/').next().is_some_and(|top| NEVER_SEALED.contains(&top))
             // These have a rule of their own, and macOS's unpacker folds them into their files.
             || built::is_stray(file)
-            || (!self.has_links && bundle.root.join(file).is_symlink());
+            || (!self.has_links && paths::within(bundle.root, file).is_symlink());
         let rule = self.rules.iter().rev().find(|(pattern, _)| pattern.is_match(file));
         !is_exempt && rule.is_some_and(|(_, omits)| !omits)
     }
@@ -145,7 +149,9 @@ fn has_digest(path: &Path, entry: &Value) -> Outcome<bool> {
     if !path.is_file() {
         return Ok(false);
     }
-    Ok(sealed.as_data() == Some(&digest.of(&[&input::bytes(path, input::LIBRARY_LIMIT)?])))
+    // A sampler's resources can be of any size.
+    let file = BufReader::with_capacity(1 << 16, input::open(path, u64::MAX)?);
+    Ok(sealed.as_data() == Some(&digest.of_reader(file).cannot("read", path)?))
 }
 
 /// The verdict on a library, framework or bundle inside a bundle. `None` if it has no Mach-O code.
@@ -156,6 +162,10 @@ fn nested(path: &Path, depth: usize) -> Outcome<Option<Verdict>> {
     };
     if !path.is_dir() {
         return is_code(path).then(|| Verdict::of_file(path)).transpose();
+    }
+    if path.join("Versions").is_dir() && !path.join("Versions/Current").is_symlink() {
+        let changes = vec!["the links were lost or replaced by copies".into()];
+        return Ok(Some(Verdict { changes, ..Verdict::default() }));
     }
     let shapes = [
         ("Contents", "Info.plist", "MacOS/"),
@@ -177,6 +187,6 @@ fn nested(path: &Path, depth: usize) -> Outcome<Option<Verdict>> {
             return has_code.then(|| Verdict::of_nested_bundle(&bundle, depth)).transpose();
         }
     }
-    // A framework whose links were lost on the way has no current version, and no signature.
+    // It has lost its Info.plist, and so its signature.
     Ok(Some(Verdict::default()))
 }

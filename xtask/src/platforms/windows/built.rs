@@ -11,7 +11,7 @@ pub fn identify(built: &Built, identity: &mut Identity) {
     for library in built.main_libraries().filter(|library| library.system == System::Windows) {
         let version = || {
             let resources =
-                image::read(&input::bytes(&library.path, input::LIBRARY_LIMIT).ok()?).ok()?;
+                image::read(&input::bytes(&library.path, input::HELD_LIBRARY_LIMIT).ok()?).ok()?;
             let (_, data) = resources.iter().find(|(key, _)| key.kind == Id::VERSION)?;
             Some(VersionInfo::read(data).ok()?.version.map(|number| number.to_string()).join("."))
         };
