@@ -96,7 +96,8 @@ def test_the_assembler_agrees_on_which_instructions_armv3_lacks(trial, tmp_path)
 
 def test_sections_and_global_labels_are_linked_as_ld_links_them(trial, tmp_path):
     trial.write(
-        kill="mov pc, lr; .global start, far; bl far; bleq start; b far; .word table - ., zeros - .",
+        kill="mov pc, lr; .global start, far; bl far; bleq start; b far\n"
+        ".word table - ., zeros - .",
         end=".section .text.far; far: b start; .data; table: .word 7; .bss; zeros: .space 8",
     ).bundle()
     script = "SECTIONS { all : { *(.text) *(.data) *(.bss) *(.text.far) } }"

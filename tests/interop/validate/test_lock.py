@@ -23,7 +23,9 @@ def findings(plugwright, tmp_path):
     return run
 
 
-@pytest.mark.parametrize("pattern", [CLAP / "{}.clap", VST3 / "{}.vst3", VST / "{}-vst.so"], ids=str)
+@pytest.mark.parametrize(
+    "pattern", [CLAP / "{}.clap", VST3 / "{}.vst3", VST / "{}-vst.so"], ids=str
+)
 def test_zamcomp_passes_on_itself_and_fails_on_zamcompx2(findings, pattern):
     mono, stereo = (str(pattern).format(name) for name in ["ZamComp", "ZamCompX2"])
     assert findings("lock", "--from", mono) == []
