@@ -195,6 +195,17 @@ fn a_project_checks_its_states_wherever_it_builds_or_loads_the_plug_in() {
 }
 
 #[test]
+fn with_no_manifest_the_lock_of_the_current_folder_is_used() {
+    let sandbox = shipped();
+    build(&sandbox, "NONE", &[LONGER_STATE]);
+    for command in ["validate --no-external Gain.clap", "package --binary Gain.clap"] {
+        sandbox.run(command).fails_with("refuses the `default` state");
+    }
+    sandbox.write("Other.clap", sandbox.read("Gain.clap"));
+    sandbox.run("package --binary Other.clap").succeeds();
+}
+
+#[test]
 fn a_lock_of_the_first_version_guards_a_build_as_far_as_it_can() {
     let sandbox = Sandbox::new();
     build(&sandbox, "NONE", &[]);

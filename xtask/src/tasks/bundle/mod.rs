@@ -31,7 +31,7 @@ pub struct Request {
     pub packages: Vec<String>,
     /// Bundle only these formats
     #[arg(long = "format", value_name = "FORMAT", value_delimiter = ',')]
-    formats: Vec<Format>,
+    pub formats: Vec<Format>,
     /// Bundle a library that is already built; repeat it for more architectures or formats
     #[arg(long = "binary", value_name = "FILE")]
     binaries: Vec<PathBuf>,

@@ -195,6 +195,11 @@ fn check_new_builds(
 ) -> Outcome {
     let mut request = Request::default();
     request.packages = vec![member.name().to_owned()];
+    if let Some(project) = &member.project {
+        let builds = lock::read(project)?.unwrap_or_default().builds;
+        request.formats = project.manifest.formats();
+        request.formats.retain(|format| builds.iter().any(|build| build.format == *format));
+    }
     // The bundles in the usual folder may be those that are about to ship.
     request.out_dir = Some(workspace.target_dir.join("lock-check"));
     for bundled in bundle::run(&request, report)? {
@@ -205,17 +210,17 @@ fn check_new_builds(
     Ok(())
 }
 
-/// Tries a project's new bundles with the builds in its lock, and says which it could not try.
+/// Tries a product's new bundles with the builds in its lock, and says which it could not try.
 pub fn check_bundled(bundled: &Bundled, host: &HostArgs, report: &mut Report) -> Outcome {
-    let Some(project) = &bundled.project else { return Ok(()) };
+    let project = bundled.project.as_ref();
     let bundles = bundled.paths.iter().map(|path| paths::within(&bundled.out_dir, path));
     let findings = compare(project, bundles.collect(), Purpose::Ship, host, report)?;
-    report.check(at_levels(Some(project), findings, report))
+    report.check(at_levels(project, findings, report))
 }
 
-/// The findings from trying one bundle with the builds in its project's lock.
+/// The findings from trying one bundle with the builds in its lock.
 pub fn check_bundle(
-    project: &Project,
+    project: Option<&Project>,
     bundle: &Path,
     host: &HostArgs,
     report: &Report,
@@ -223,14 +228,25 @@ pub fn check_bundle(
     compare(project, vec![bundle.to_owned()], Purpose::Validate, host, report)
 }
 
+/// With no manifest, the lock is that of the current folder, as far as it has files of these names.
+fn lock_for(project: Option<&Project>, bundles: &[PathBuf]) -> Outcome<Lock> {
+    if let Some(project) = project {
+        return Ok(lock::read(project)?.unwrap_or_default());
+    }
+    let mut shipped = Lock::default();
+    shipped.builds = lock::open(Path::new(LOCK_FILE))?.unwrap_or_default().builds;
+    shipped.builds.retain(|build| bundles.iter().any(|it| survey::file_name(it) == build.file));
+    Ok(shipped)
+}
+
 fn compare(
-    project: &Project,
+    project: Option<&Project>,
     mut bundles: Vec<PathBuf>,
     purpose: Purpose,
     host: &HostArgs,
     report: &Report,
 ) -> Outcome<Diagnostics> {
-    let shipped = lock::read(project)?.unwrap_or_default();
+    let shipped = lock_for(project, &bundles)?;
     let can_be_tried = |built: Built| {
         let has_shipped = |(format, _)| shipped.builds.iter().any(|build| build.format == format);
         built.native_library().is_ok() && hosted::format_of(&built).is_some_and(has_shipped)

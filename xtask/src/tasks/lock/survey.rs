@@ -56,7 +56,7 @@ impl<'a> Surveyed<'a> {
             format: hosted.format,
             id: unplaced(&hosted.stored_id(&description)),
             name: composed(&description.name).into(),
-            file: composed(&hosted.path.file_stem().unwrap_or_default().to_string_lossy()).into(),
+            file: file_name(&hosted.path),
             outline: outline(&description, &details),
             parameters: controls(&description, &details),
             states: Vec::new(),
@@ -92,6 +92,11 @@ impl<'a> Surveyed<'a> {
         let scales = scales(plugin, &self.description.parameters, |it| is_wanted(&controls[it]))?;
         Ok(controls.iter().zip(scales).map(|(it, shows)| Control { shows, ..it.clone() }).collect())
     }
+}
+
+/// What the lock calls a bundle's file. Its extension differs between systems.
+pub fn file_name(bundle: &Path) -> String {
+    composed(&bundle.file_stem().unwrap_or_default().to_string_lossy()).into()
 }
 
 fn outline(description: &Description, details: &Details) -> Outline {

@@ -100,7 +100,8 @@ fn bundle(path: &Path, options: &Options, together: &mut Together, report: &mut 
 
     let outcome = run.library(&hosted, &projects);
     run.findings.keep(outcome);
-    if let Some(project) = run.project.as_ref().filter(|_| !run.findings.has_errors()) {
+    if !run.findings.has_errors() {
+        let project = run.project.as_ref();
         let compared = super::lock::check_bundle(project, path, &options.host, run.report);
         run.findings.extend(compared.unwrap_or_else(|faults| faults));
     }
