@@ -7,7 +7,7 @@ use crate::support::{MANIFEST, Ran, Sandbox};
 const PLUG_IN: &str = "Swap,ffd";
 
 /// Laid out by hand from the manual. It swaps the channels of each block's first sample.
-fn plug_in() -> Vec<u8> {
+pub fn plug_in() -> Vec<u8> {
     const RETURN: u32 = 0xE1A0_F00E;
     let mut words = vec![99, 240, 128, 128, 208, 0, 0, 136, 0, 0, 152, 160, 0, 0, 240, 248];
     words.resize(32, 0);

@@ -63,6 +63,7 @@ enum {
     /* These are not faults. */
     HIDDEN_STEPS,
     CHATTY,
+    WORDY,
     SEVERAL,
 };
 
@@ -92,7 +93,7 @@ static struct {
 } gain = {.values = {FAULT == BAD_DEFAULT ? 1.5f : 0.5f, 1}, .channels = 2};
 
 static const char *parameter_name(int index) {
-    return index == GAIN ? "Gain" : FAULT == WRONG_PARAMETER ? "Blend" : "Mix";
+    return index == GAIN ? "Gain" : FAULT == WORDY ? "Wet and Dry" : FAULT == WRONG_PARAMETER ? "Blend" : "Mix";
 }
 
 static int latency(void) {

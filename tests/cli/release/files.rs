@@ -116,7 +116,7 @@ pub fn info_plist(name: &str, keys: &str) -> String {
 
 impl Sandbox {
     /// Writes an unsigned bundle, such as `out/Gain.clap`.
-    pub(super) fn mac_bundle(&self, bundle: &str, library: MachO, keys: &str) {
+    pub fn mac_bundle(&self, bundle: &str, library: MachO, keys: &str) {
         let name = std::path::Path::new(bundle).file_stem().unwrap().to_str().unwrap();
         self.write(&format!("{bundle}/Contents/Info.plist"), info_plist(name, keys));
         self.write(&format!("{bundle}/Contents/MacOS/{name}"), library.bytes());

@@ -1,12 +1,12 @@
 //! `lint`, `inspect` and `bundle` on finished plug-ins. Each fault has a sound twin.
 
-mod files;
+pub mod files;
 #[cfg(target_os = "linux")]
 mod linux;
 mod macos;
 mod module_info;
-mod pro_tools;
-mod signatures;
+pub mod pro_tools;
+pub mod signatures;
 mod together;
 mod windows;
 

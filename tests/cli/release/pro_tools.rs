@@ -3,7 +3,7 @@
 use super::files::Dll;
 use crate::support::Sandbox;
 
-const AAX: &[&str] = &[
+pub const AAX: &[&str] = &[
     "ACFCanUnloadNow",
     "ACFGetClassFactory",
     "ACFGetSDKVersion",

@@ -20,7 +20,21 @@ fn dictionary<const N: usize>(entries: [(&str, Value); N]) -> Value {
 
 /// A signed bundle with an icon, and a library that is signed by itself.
 fn signed() -> Sandbox {
-    let sandbox = Sandbox::with(&[(ICON, "icns"), (PLIST, &info_plist("Gain", ""))]);
+    let sandbox = Sandbox::new();
+    write_signed(&sandbox);
+    sandbox
+}
+
+/// The same, with a script where the seal has that library.
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+pub fn with_signed_script(sandbox: &Sandbox) {
+    write_signed(sandbox);
+    sandbox.write(ENGINE, "#!/bin/sh\n");
+}
+
+fn write_signed(sandbox: &Sandbox) {
+    sandbox.write(ICON, "icns");
+    sandbox.write(PLIST, info_plist("Gain", ""));
     let engine = MachO::new(&["run"]).signed(None);
     let hash = |bytes: &[u8]| Digest::Sha256.of(bytes);
     // The code directory follows the code and an index of 20 bytes.
@@ -36,7 +50,6 @@ fn signed() -> Sandbox {
     dictionary([("files2", files), ("rules2", rules)]).to_writer_xml(&mut seal).unwrap();
     sandbox.write(CODE, MachO::new(CLAP).signed(Some([&sandbox.read(PLIST), &seal])));
     sandbox.write(SEAL, seal);
-    sandbox
 }
 
 fn flip(sandbox: &Sandbox, path: &str, offset: usize) {

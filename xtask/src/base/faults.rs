@@ -42,7 +42,10 @@ pub static INVALID_BINARY: Rule = Rule {
     waivable: false,
     summary: "A file is not a library that a host could load.",
     explanation: "Plug-ins are linked ELF, Mach-O or PE files, for the system and architecture of their host.",
-    example: None,
+    example: Some(Example {
+        command: "bundle --binary gain.so",
+        files: &[("gain.so", "This is text, not a library.\n")],
+    }),
 };
 
 pub static INVALID_BUNDLER_TOML: Rule = Rule {
@@ -103,7 +106,12 @@ pub static MISSING_TOOL: Rule = Rule {
     waivable: false,
     summary: "A program that the work needs is not installed.",
     explanation: "The message says how to get it. Programs are looked for on the `PATH`.",
-    example: None,
+    example: Some(Example {
+        command: "bundle",
+        files: &[manifest_with!(
+            "build: { commands: [[no-such-compiler]], binaries: [gain.so] }\n"
+        )],
+    }),
 };
 
 pub static NOTHING_FOUND: Rule = Rule {
@@ -128,7 +136,7 @@ pub static OUTPUT_CONFLICT: Rule = Rule {
     explanation: "\
 It would lead outside the output folder, take the path of another output, or replace something that \
 is not ours to replace. Nothing is written.",
-    example: None,
+    example: Some(Example { command: "new Wobble --path .", files: &[manifest_with!("")] }),
 };
 
 pub static UNKNOWN_FILE: Rule = Rule {
@@ -157,6 +165,10 @@ pub static WRONG_CALL: Rule = Rule {
     severity: Severity::Error,
     waivable: false,
     summary: "The command line does not make sense here.",
-    explanation: "The exit code is 2, as for an unknown flag. `--help` lists a command's flags.",
-    example: None,
+    explanation: "The exit code is 2, as for an unknown flag. `--help` lists a command's flags. \
+An output that would replace one of the command's inputs is such a call, however its path is spelt.",
+    example: Some(Example {
+        command: "rsrc rez a.r -o a.r",
+        files: &[("a.r", "data 'TEXT' (1) { \"a\" };\n")],
+    }),
 };
