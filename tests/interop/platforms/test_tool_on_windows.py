@@ -1,11 +1,15 @@
-"""The tool itself, built for Windows and run under Wine."""
+"""The tool itself, built for Windows and run under Wine, and compiled for macOS."""
 
+import functools
 import os
+import shutil
 import struct
 import subprocess
 
+import pytest
+
 import cross
-from cross import WINDOWS_64
+from cross import MAC_ARM, WINDOWS_64
 from support import ROOT, run
 
 HOLDER = """
@@ -19,17 +23,51 @@ int wmain(int count, wchar_t **args) {
 """
 
 
-def test_install_explains_a_dll_that_a_host_has_loaded(project, stand_in):
+@pytest.fixture(scope="module")
+def windows_tool():
+    """Runs the tool under Wine, and gives what it printed to standard error."""
     rust = cross.rust_env(WINDOWS_64)
-    run(
-        "cargo", "build", "--locked", "-p", "plugwright", "--target", WINDOWS_64, cwd=ROOT, env=rust
-    )
+    build = ["cargo", "build", "--locked", "-p", "plugwright", "--target", WINDOWS_64]
+    run(*build, cwd=ROOT, env=rust)
     tool = rust["CARGO_TARGET_DIR"] / WINDOWS_64 / "debug/plugwright.exe"
     env = {**cross.wine_env(), "LC_ALL": "C.UTF-8"}
+    return lambda *args, cwd, code=0: run("wine", tool, *args, cwd=cwd, env=env, code=code).stderr
 
-    def plugwright(*args, code=0):
-        return run("wine", tool, *args, cwd=project, env=env, code=code).stderr
 
+def test_the_tool_compiles_for_macos():
+    check = ["cargo", "check", "--locked", "-p", "plugwright", "--target", MAC_ARM]
+    assert "warning" not in run(*check, cwd=ROOT, env=cross.rust_env(MAC_ARM)).stderr
+
+
+def test_a_new_project_goes_all_the_way_to_an_archive(windows_tool, plugwright, tmp_path):
+    windows_tool("new", "Größe", "--vendor", "Example Audio", cwd=tmp_path)
+    project = tmp_path / "Größe"
+    # Wine has no Cargo, so the library is built outside it, and the project is made to do without.
+    rust = cross.rust_env(WINDOWS_64)
+    run("cargo", "build", "--target", WINDOWS_64, cwd=project, env=rust)
+    (project / "Cargo.toml").unlink()
+    shutil.copy(rust["CARGO_TARGET_DIR"] / WINDOWS_64 / "debug/groesse.dll", project)
+
+    said = windows_tool("lint", "--deny", "warnings", cwd=project)
+    said += windows_tool("bundle", "--binary", "groesse.dll", cwd=project)
+    bundles = [r"target\bundled\Größe.clap", r"target\bundled\Größe.vst3"]
+    said += windows_tool("lint", *bundles, cwd=project)
+    validated = windows_tool("validate", "--no-external", *bundles, cwd=project)
+    assert validated.count("Passed") == len(bundles)
+    said += windows_tool("package", "--binary", "groesse.dll", cwd=project)
+    assert "\\\\?\\" not in said + validated
+
+    plugwright("package", "--binary", "groesse.dll", "--out-dir", "on-linux", cwd=project)
+    (on_linux,) = project.glob("on-linux/*.zip")
+    assert (project / "target/dist" / on_linux.name).read_bytes() == on_linux.read_bytes()
+    refused = windows_tool("winres", "-o", r"missing\..\PLUGIN.YAML", cwd=project, code=2)
+    assert "would replace an input" in refused
+    assert not list(tmp_path.rglob(".plugwright-stage-*"))
+
+
+def test_install_explains_a_dll_that_a_host_has_loaded(windows_tool, project, stand_in):
+    env = {**cross.wine_env(), "LC_ALL": "C.UTF-8"}
+    plugwright = functools.partial(windows_tool, cwd=project)
     install = ["install", "--force", "--format", "clap,vst3", "--binary", stand_in(WINDOWS_64)]
     plugwright(*install)
     (common,) = env["WINEPREFIX"].glob("drive_c/users/*/AppData/Local/Programs/Common")

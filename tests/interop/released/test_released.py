@@ -1,0 +1,140 @@
+"""What the first release made and said is what today's tool makes and says."""
+
+import json
+import platform
+import shutil
+
+import pytest
+
+import cross
+from support import cache, run
+
+# The examples that need no Rust, each with the commands that make something of it.
+COMMANDS = {
+    "highpass": ["lint", "bundle", "lock", "package", "inspect target/bundled/*/*/*"],
+    "template": [
+        "lint",
+        "rsrc build -o out.rsrc",
+        "rsrc derez out.rsrc -o out.r",
+        "rsrc list out.rsrc",
+        "views preview -o out.png",
+        "views decompile out.rsrc -o back/views.yaml",
+        "pages generate -o Pages.xml",
+        "pages preview Pages.xml -o Pages.html",
+        "inspect Pages.xml",
+        "winres -o out.res",
+    ],
+    "warmth": [
+        "lint",
+        "generate --check",
+        "dsp build",
+        "dsp budget",
+        "pages generate -o Pages.xml",
+        "lint Pages.xml",
+        "rsrc build --to macbinary -o out.bin",
+        "inspect out.bin",
+        "bundle --binary ../Warmth.dll",
+        "package --binary ../Warmth.dll",
+    ],
+}
+
+STAND_IN = """
+#ifdef _WIN32
+#define API __declspec(dllexport)
+#else
+#define API
+#endif
+"""
+RUST_ENTRIES = (
+    "clap_entry VSTPluginMain GetPluginFactory ModuleEntry ModuleExit bundleEntry bundleExit "
+    "DllGetClassObject DllCanUnloadNow DllRegisterServer DllUnregisterServer"
+)
+SAME_TIME = {"SOURCE_DATE_EPOCH": 1_700_000_000}
+
+
+def build_stand_in(compiler, library, entries):
+    source = STAND_IN + "".join(f"API void {name}(void) {{}}\n" for name in entries.split())
+    library.with_suffix(".c").write_text(source)
+    run(*compiler, "-shared", "-o", library, library.with_suffix(".c"))
+
+
+def outcome(tool, example, folder, commands):
+    """What each command said, and the files that were there afterwards."""
+    shutil.copytree(example, folder)
+    # Cargo would look for the workspace that the example came from.
+    (folder / "Cargo.toml").unlink(missing_ok=True)
+    said = {}
+    for command in commands:
+        words = [
+            next(folder.glob(w)).relative_to(folder) if "*" in w else w for w in command.split()
+        ]
+        done = run(tool, *words, cwd=folder, env=SAME_TIME)
+        said[command] = (done.stdout, done.stderr)
+    files = {
+        str(it.relative_to(folder)): it.read_bytes() for it in folder.rglob("*") if it.is_file()
+    }
+    # The lock has grown. That an old one still passes is tested below.
+    files.pop("plugin.lock", None)
+    shutil.rmtree(folder)
+    return said, files
+
+
+def assert_same(tools, example, folder, commands):
+    (said_then, files_then), (said_now, files_now) = (
+        outcome(tool, example, folder, commands) for tool in tools
+    )
+    assert said_now == said_then
+    assert sorted(files_now) == sorted(files_then)
+    assert [name for name in files_now if files_now[name] != files_then[name]] == []
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_an_example_gives_the_same_files_and_messages(
+    name, tool, released_tool, released_source, tmp_path
+):
+    entries = "NewPlugIn _PI_GetRoutineDescriptor"
+    build_stand_in(cross.c_compiler(cross.WINDOWS_32), tmp_path / "Warmth.dll", entries)
+    example = released_source / "examples" / name
+    assert_same([released_tool, tool], example, tmp_path / name, COMMANDS[name])
+
+
+@pytest.mark.parametrize("name", ["arpeggio", "ceiling", "pluck"])
+def test_a_rust_example_gives_the_same_code_and_bundles_on_every_system(
+    name, tool, released_tool, released_source, tmp_path
+):
+    commands = ["lint", "generate --check", "pages generate -o Pages.xml"]
+    for library, compiler in [
+        ("linux.so", ["cc"]),
+        ("windows.dll", cross.c_compiler(cross.WINDOWS_64)),
+        ("mac.dylib", cross.c_compiler(cross.MAC_ARM)),
+    ]:
+        build_stand_in(compiler, tmp_path / library, RUST_ENTRIES)
+        commands.append(f"bundle --binary ../{library} --no-sign --out-dir {library}")
+    example = released_source / "examples" / name
+    assert_same([released_tool, tool], example, tmp_path / name, commands)
+
+
+def test_a_project_of_the_first_release_builds_bundles_and_passes_its_lock(
+    plugwright, released_tool, tmp_path
+):
+    run(released_tool, "new", "Wobble", "--vendor", "Example Audio", cwd=tmp_path)
+    project = tmp_path / "Wobble"
+    run(released_tool, "lock", cwd=project)
+    written = {it: it.read_bytes() for it in project.rglob("*") if it.is_file()}
+
+    here = {"cwd": project, "env": {"CARGO_TARGET_DIR": cache("released-project")}}
+    plugwright("lock", "--check", "--deny", "warnings", **here)
+    plugwright("generate", "--check", **here)
+    plugwright("bundle", "--out-dir", "out", **here)
+    assert {it: it.read_bytes() for it in written} == written
+
+    clap, vst3 = project / "out/Wobble.clap", project / "out/Wobble.vst3"
+    assert (vst3 / f"Contents/{platform.machine()}-linux/Wobble.so").is_file()
+    plugwright("validate", clap, "--no-external", **here)
+    class_id = json.loads(plugwright("inspect", vst3, "--json", "--no-load", **here).stdout)
+    assert class_id["class_ids"][0] in (project / "plugin.lock").read_text().replace("-", "")
+
+    # The lock is not passed merely because it is old.
+    manifest = project / "plugin.yaml"
+    manifest.write_text(manifest.read_text().replace("id: gain", "id: levl"))
+    assert "changed-id" in plugwright("lock", "--check", code=1, **here).stderr
