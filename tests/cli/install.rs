@@ -91,3 +91,70 @@ fn bash_completes_commands_and_formats() {
     assert_eq!(complete("uni", "plugwright", "uni"), "uninstall\n");
     assert_eq!(complete("bundle --format vs", "--format", "vs"), "vst3 vst2\n");
 }
+
+#[test]
+fn what_lint_refuses_is_not_installed() {
+    let sandbox = Sandbox::with(&[("home/.keep", "")]);
+    sandbox.compile_plug_in("vst3.c", "Flat.vst3");
+    sandbox.compile_plug_in("clap.c", "Sound.clap");
+    run(&sandbox, "install Sound.clap Flat.vst3").fails_with("bundle-layout");
+    assert_eq!(sandbox.files("home"), [".keep"]);
+    run(&sandbox, "install Nope.clap").fails_with("cannot read `Nope.clap`");
+    run(&sandbox, "install Nope.so").fails_with("cannot read `Nope.so`");
+}
+
+#[test]
+fn a_folder_is_searched_and_stray_files_stay_behind() {
+    let library = format!("Gain.vst3/Contents/{}-linux/Gain.so", std::env::consts::ARCH);
+    let sandbox = Sandbox::with(&[
+        (&format!("build/Release/{library}"), ""),
+        ("build/Release/Gain.vst3/Contents/._Resources", ""),
+    ]);
+    sandbox.compile_plug_in("vst3.c", &format!("build/Release/{library}"));
+    sandbox.compile_plug_in("clap.c", "build/Gain.clap");
+    sandbox.compile_plug_in("vst2.c", "build/Gain.so");
+    run(&sandbox, "install build --dest flat").succeeds();
+    assert_eq!(sandbox.files("flat"), ["Gain.clap", "Gain.so", &library]);
+
+    run(&sandbox, "install build --dest lib --subfolders").succeeds();
+    assert_eq!(sandbox.files("lib"), ["clap/Gain.clap", "vst/Gain.so", &format!("vst3/{library}")]);
+    run(&sandbox, "uninstall Gain --dest lib --subfolders").succeeds();
+    assert_eq!((sandbox.files("lib").len(), sandbox.files("flat").len()), (0, 3));
+
+    sandbox.write("build/Debug/Gain.clap", sandbox.read("build/Gain.clap"));
+    run(&sandbox, "install build --dest flat").fails_with("under one name");
+}
+
+#[test]
+fn a_copy_under_an_earlier_name_goes_only_if_it_is_unchanged() {
+    let sandbox = Sandbox::new();
+    for name in ["First.clap", "Second.clap", "Third.clap"] {
+        sandbox.compile_plug_in("clap.c", name);
+    }
+    run(&sandbox, "install First.clap").succeeds();
+    // The first version's receipts have no IDs.
+    let receipt = format!("data/{}", sandbox.files("data")[0]);
+    let mut keys: serde_json::Value = serde_json::from_str(&sandbox.text(&receipt)).unwrap();
+    keys.as_object_mut().unwrap().remove("ids").unwrap();
+    sandbox.write(&receipt, keys.to_string());
+    run(&sandbox, "install Second.clap").succeeds();
+    assert_eq!(sandbox.files("home"), [".clap/Second.clap"]);
+
+    sandbox.write("home/.clap/Second.clap", [sandbox.read("Second.clap"), vec![0]].concat());
+    assert!(run(&sandbox, "install Third.clap").succeeds().stderr.contains("id-collision"));
+    assert_eq!(sandbox.files("home"), [".clap/Second.clap", ".clap/Third.clap"]);
+}
+
+#[test]
+fn a_project_that_was_renamed_leaves_no_copy() {
+    let sandbox = project();
+    let rename =
+        |from, to| sandbox.write("plugin.yaml", sandbox.text("plugin.yaml").replace(from, to));
+    run(&sandbox, "install").succeeds();
+    rename("Wobble", "Warble");
+    run(&sandbox, "install").succeeds();
+    assert_eq!(sandbox.files("home/.clap"), ["Other.clap", "Warble.clap"]);
+    rename("Warble", "Wibble");
+    run(&sandbox, "uninstall").succeeds();
+    assert_eq!(sandbox.files("home"), [".clap/Other.clap"]);
+}

@@ -4,6 +4,8 @@
 use std::fs::File;
 use std::process::Command;
 
+use plugwright_wav::{Audio, Encoding};
+
 use crate::support::{MANIFEST, Ran, Sandbox, TOOL};
 
 const MIB: u64 = 1 << 20;
@@ -67,6 +69,35 @@ fn sound_and_midi_past_their_sizes_are_refused_unread() {
     assert_too_large(&sandbox, render, "in.wav", silence, 1024);
     sandbox.write("in.wav", silence);
     assert_too_large(&sandbox, render, "a.mid", b"MThd", 16);
+}
+
+#[test]
+fn a_sound_larger_than_memory_is_rendered() {
+    const FRAMES: u64 = 400 * MIB / 16;
+    let sandbox = Sandbox::new();
+    sandbox.compile_plug_in("clap.c", "Gain.clap");
+    let like = Audio { rate: 48_000, encoding: Encoding::Float64, channels: vec![Vec::new(); 2] };
+    let header = plugwright_wav::header(&like, FRAMES).unwrap();
+    let size = header.len() as u64 + 400 * MIB;
+    sandbox.write("in.wav", header);
+    File::options().write(true).open(sandbox.path("in.wav")).unwrap().set_len(size).unwrap();
+    capped(&sandbox, "render Gain.clap in.wav -o out.wav").succeeds();
+    assert_eq!(sandbox.path("out.wav").metadata().unwrap().len(), size);
+}
+
+#[test]
+fn a_library_larger_than_memory_is_bundled_and_one_past_the_limit_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.compile_plug_in("clap.c", "gain.so");
+    let library = File::options().write(true).open(sandbox.path("gain.so")).unwrap();
+    library.set_len(300 * MIB).unwrap();
+    for args in ["bundle --binary gain.so", "lint target/bundled", "inspect gain.so --no-load"] {
+        capped(&sandbox, args).succeeds();
+    }
+    library.set_len(2048 * MIB + 1).unwrap();
+    for args in ["bundle --binary", "lint", "inspect", "validate", "install --dest=to"] {
+        capped(&sandbox, &format!("{args} gain.so")).fails_with("limit of 2048 MiB");
+    }
 }
 
 #[test]

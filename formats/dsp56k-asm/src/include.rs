@@ -41,16 +41,18 @@ fn portable(name: &str) -> PathBuf {
     path.components().filter(|&part| part != Component::CurDir).collect()
 }
 
-/// `path` with each part spelled as its folder has it.
+/// `path` with each part spelled as its folder has it. It works up from the end, since a folder far
+/// above may be large and is nearly always spelled right.
 fn respelled(files: &mut (impl Files + ?Sized), path: &Path) -> Option<PathBuf> {
-    let mut found = PathBuf::new();
-    for part in path.components() {
-        let Component::Normal(wanted) = part else {
-            found.push(part);
-            continue;
-        };
-        let names = files.list(&found).into_iter().filter(|name| wanted.eq_ignore_ascii_case(name));
-        found.push(names.min_by_key(|name| (wanted != name.as_str(), name.clone()))?);
+    let (Some(folder), Some(last)) = (path.parent(), path.components().next_back()) else {
+        return Some(path.to_owned());
+    };
+    let (mut folder, mut names) = (folder.to_owned(), files.list(folder));
+    if names.is_empty() {
+        folder = respelled(files, &folder)?;
+        names = files.list(&folder);
     }
-    Some(found)
+    let Component::Normal(wanted) = last else { return Some(folder.join(last)) };
+    names.retain(|name| wanted.eq_ignore_ascii_case(name));
+    Some(folder.join(names.iter().min_by_key(|name| (wanted != name.as_str(), *name))?))
 }

@@ -184,3 +184,17 @@ fn a_wrong_architecture_or_a_missing_export_names_the_fix() {
     wide.run(BUNDLE).succeeds();
     wide.run("lint out --deny warnings").fails_with("wrong-architecture");
 }
+
+#[test]
+fn factory_presets_go_by_a_name_that_a_folder_can_have_and_lint_finds_the_lack_of_one() {
+    let sandbox = with_library(project("aax", PRESETS), X86_64, AAX_EXPORTS);
+    let manifest = sandbox.text("plugin.yaml");
+    sandbox.write("plugin.yaml", manifest.replace("name: Wobble", "name: A/B\nfile-name: AB"));
+    sandbox.run(BUNDLE).succeeds();
+    assert!(sandbox.path("out/AB.aaxplugin/Contents/Factory Presets/AB/Größe.tfx").is_file());
+
+    for keys in ["name: A Name Of Twenty-Two", "name: A/B\nfile-name: A Name Of Twenty-Two"] {
+        sandbox.write("plugin.yaml", manifest.replace("name: Wobble", keys));
+        sandbox.run("lint").fails_with("factory presets need a name of up to 16 characters");
+    }
+}

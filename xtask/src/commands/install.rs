@@ -5,6 +5,7 @@ use crate::tasks::bundle::Request;
 use crate::tasks::install::{self, Destination};
 
 #[derive(clap::Args)]
+#[command(mut_args(with_paths))]
 pub struct Args {
     #[command(flatten)]
     destination: Destination,
@@ -25,6 +26,17 @@ pub struct UninstallArgs {
     formats: Vec<Format>,
     #[command(flatten)]
     destination: Destination,
+}
+
+/// Says that `install` takes more in the place of packages than `bundle` does.
+fn with_paths(arg: clap::Arg) -> clap::Arg {
+    if arg.get_id() != "packages" {
+        return arg;
+    }
+    arg.value_name("PACKAGE|PATH").help(
+        "Cargo packages, or finished plug-ins and folders to search for them \
+         [default: the plug-in here, or every one in the workspace]",
+    )
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {

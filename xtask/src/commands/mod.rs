@@ -61,7 +61,7 @@ enum Command {
     Render(render::Args),
     /// Record what has shipped, so that a change that breaks saved projects fails
     Lock(lock::Args),
-    /// Bundle for release, and copy to where hosts look
+    /// Copy plug-ins to where hosts look: a project's, bundled for release, or finished ones
     Install(Box<install::Args>),
     /// Remove what `install` put in place
     Uninstall(install::UninstallArgs),

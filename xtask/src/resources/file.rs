@@ -94,7 +94,7 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
 
 /// The size of the data fork in the container at `path`, if it has one.
 pub fn data_fork_size(path: &Path) -> Option<usize> {
-    let bytes = path.is_file().then(|| input::bytes(path, FILE_LIMIT).ok())??;
+    let bytes = path.is_file().then(|| input::peek(path, FILE_LIMIT).ok())??;
     Some(MacFile::from_bytes(&bytes).ok()?.0.data_fork.len()).filter(|&size| size > 0)
 }
 

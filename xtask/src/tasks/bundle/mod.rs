@@ -7,6 +7,7 @@ mod products;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use plugwright_diagnostics::{Diagnostics, Place, quoted_list};
 pub use products::stem_of;
@@ -18,7 +19,7 @@ use crate::base::report::Report;
 use crate::base::{Outcome, input, paths};
 use crate::catalogue::checks;
 use crate::model::format::Format;
-use crate::model::manifest::{MinimumSystemArg, Version};
+use crate::model::manifest::{Manifest, MinimumSystemArg, Version};
 use crate::model::product::Product;
 use crate::model::workspace::{self, Workspace};
 use crate::platforms::signing::Signing;
@@ -51,6 +52,7 @@ pub struct Bundled {
     pub project: Option<crate::model::project::Project>,
     pub stem: String,
     pub version: Outcome<Version>,
+    pub manifest: Option<Rc<Manifest>>,
     /// What it was built for, such as `linux-x86_64` or `macos-universal`.
     pub platforms: BTreeSet<String>,
     /// The folder that `paths` start from.
@@ -146,6 +148,7 @@ fn bundle(
             project: product.project.cloned(),
             stem: product.stem.clone(),
             version: product.version.clone(),
+            manifest: product.project.map(|project| project.manifest.clone().into()),
             platforms: built.platforms(),
             out_dir: out_dir.clone(),
             paths,

@@ -34,6 +34,12 @@ pub fn standard(format: Format, system: System, arch: Arch, scope: Scope) -> Opt
     Some(Folder { variable: Some(variable), path: below.into() })
 }
 
+/// The name of a format's folder below `lib` on Linux, which packagers use on every system.
+pub fn subfolder(format: Format) -> &'static str {
+    let on_linux = format.facts().on(System::Linux).and_then(|there| there.folders.all_users);
+    on_linux.and_then(|path| path.rsplit('/').next()).unwrap_or(format.facts().ships_as.name())
+}
+
 /// Where the record of what was installed is kept.
 pub fn receipts(scope: Scope) -> Folder {
     let has_xdg = std::env::var_os("XDG_DATA_HOME").is_some_and(|folder| !folder.is_empty());

@@ -22,6 +22,10 @@ pub struct Receipt {
     pub path: PathBuf,
     /// Each file's checksum, by its path within the folder. A lone file has the empty path.
     pub files: Checksums,
+    /// The IDs that hosts know its plug-ins by, as far as they could be told. Receipts of the first
+    /// version have no such key.
+    #[serde(default)]
+    pub ids: Option<Vec<String>>,
     /// Those of the installation that this one replaces, while it is not sure which is in place.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub replaced: Checksums,
@@ -34,6 +38,11 @@ impl Receipt {
     /// Whether we put `file` there with this checksum.
     pub fn vouches_for(&self, file: &str, sum: &str) -> bool {
         [&self.files, &self.replaced].iter().any(|sums| sums.get(file).is_some_and(|it| it == sum))
+    }
+
+    /// Whether what is installed is just what we put there.
+    pub fn is_unchanged(&self) -> bool {
+        checksums(&self.path).is_ok_and(|present| present == self.files)
     }
 
     /// Every file that we may have put there.

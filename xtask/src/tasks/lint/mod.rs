@@ -57,8 +57,13 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
 
 /// Lints one file that is no manifest, for another task.
 pub fn file(path: &Path, levels: &Levels) -> Outcome<Diagnostics> {
+    Ok(search(&[path.into()], levels)?.findings)
+}
+
+/// Lints files and folders, for another task.
+pub fn search(paths: &[PathBuf], levels: &Levels) -> Outcome<Linted> {
     let linters = start(&Context { levels: levels.clone(), given: None })?;
-    Ok(lint(&[path.into()], &linters, levels, &MinimumSystemArg::default()).findings)
+    Ok(lint(paths, &linters, levels, &MinimumSystemArg::default()))
 }
 
 fn start(context: &Context) -> Outcome<Vec<Started>> {
@@ -72,6 +77,8 @@ type Started = (&'static Linter, Lint);
 pub struct Linted {
     pub findings: Diagnostics,
     pub files: usize,
+    /// Those that were named or found, less any that lie inside another.
+    pub plug_ins: Vec<PathBuf>,
     finished: Finished,
 }
 
@@ -202,6 +209,9 @@ impl<'a> Run<'a> {
             return Ok(());
         }
         let built = Built::open(path)?;
+        if self.linted.plug_ins.last().is_none_or(|outer| !path.starts_with(outer)) {
+            self.linted.plug_ins.push(path.to_owned());
+        }
         self.linted.findings.extend(self.linted.finished.check(&built, self.minimum, self.levels));
         let inside = ["Contents/Resources", "Contents/PlugIns"].map(|folder| path.join(folder));
         inside.iter().filter(|folder| folder.is_dir()).for_each(|folder| self.folder(folder));
