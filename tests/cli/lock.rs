@@ -181,3 +181,29 @@ fn hand_made_tables_need_a_higher_revision_only_when_their_meaning_changes() {
 fn a_check_with_no_lock_fails() {
     Sandbox::with(&[("plugin.yaml", SHIPPED)]).run("lock --check").fails_with("has no plugin.lock");
 }
+
+#[test]
+fn a_vst2_may_be_dropped_for_a_vst3_that_replaces_it() {
+    const BEFORE: &str = "vst3, vst2, aax]";
+    const AFTER: &str = "vst3, aax]\nvst3: { replaces-vst2: true }";
+    changed(SHIPPED, BEFORE, "vst3, aax]").run("lock --check").fails_with("vst2 has shipped");
+    let another_vst2 = format!("{AFTER}\nids: {{ vst2: Othr }}");
+    changed(SHIPPED, BEFORE, &another_vst2).run("lock --check").fails_with("vst2 has shipped");
+
+    let sandbox = changed(SHIPPED, BEFORE, AFTER);
+    sandbox.run("lock").succeeds();
+    assert!(
+        sandbox
+            .text("plugin.lock")
+            .contains(r#"vst3.replaces: "565354576F626C776F62626C65000000""#)
+    );
+    let replacing = sandbox.text("plugin.yaml");
+    let renamed = replacing.replace("name: Wobble", "name: Warble");
+    for broken in [replacing.replace("vst2: true", "vst2: false"), renamed.clone()] {
+        sandbox.write("plugin.yaml", broken);
+        sandbox.run("lock --check").fails_with("565354576F626C776F62626C65000000");
+    }
+    sandbox
+        .write("plugin.yaml", renamed.replace("vst2: true", "vst2: Wobble").replace(", aax]", "]"));
+    assert!(!sandbox.run("lock --check").stderr.contains("565354"));
+}

@@ -7,7 +7,11 @@ const MOST_SUBCATEGORIES: usize = 10;
 
 pub fn fields(manifest: &Manifest) -> String {
     let (id, categories) = (manifest.vst3_id().to_u128(), subcategories(manifest).join("|"));
-    format!("    vst3_id: 0x{id:032X},\n    vst3_categories: c{categories:?},\n")
+    // A runtime from before this field still compiles a manifest that does not use it.
+    let replaces =
+        manifest.replaced_class().map(|it| format!("    vst3_replaces: &[0x{:032X}],\n", it.value));
+    let replaces = replaces.unwrap_or_default();
+    format!("    vst3_id: 0x{id:032X},\n    vst3_categories: c{categories:?},\n{replaces}")
 }
 
 /// VST3 has no kind for MIDI effects, and hosts only send MIDI to instruments.

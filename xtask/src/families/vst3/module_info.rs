@@ -42,7 +42,27 @@ pub fn write(project: &Project, findings: &mut Diagnostics) -> String {
     warn_of_unconfirmed_id(project, findings);
     let (manifest, version) = (&project.manifest, project.version().to_string());
     let vendor = &manifest.vendor;
-    let info = json!({
+    let class = |id: u128, category: &str, subcategories: &[&str]| {
+        json!({
+            "CID": format!("{id:032X}"),
+            "Category": category,
+            "Name": manifest.name.value,
+            "Vendor": vendor.name.value,
+            "Version": version,
+            "SDKVersion": "VST 3.8.0",
+            "Sub Categories": subcategories,
+            "Class Flags": 0,
+            "Cardinality": MANY_INSTANCES,
+            "Snapshots": [],
+        })
+    };
+    let (id, replaced) = (manifest.vst3_id().to_u128(), manifest.replaced_class());
+    let mut classes = vec![class(id, "Audio Module Class", &subcategories(manifest))];
+    if replaced.is_some() && project.package.as_ref().is_some_and(Package::uses_runtime) {
+        // The runtime tells hosts that read no moduleinfo.json through a class of its own.
+        classes.push(class(id ^ u128::from(u32::MAX), "Plugin Compatibility Class", &[]));
+    }
+    let mut info = json!({
         "Name": manifest.name.value,
         "Version": version,
         "Factory Info": {
@@ -51,19 +71,12 @@ pub fn write(project: &Project, findings: &mut Diagnostics) -> String {
             "E-Mail": vendor.email.as_deref().unwrap_or_default(),
             "Flags": { "Unicode": true, "Classes Discardable": false, "Component Non Discardable": false },
         },
-        "Classes": [{
-            "CID": format!("{:032X}", manifest.vst3_id().to_u128()),
-            "Category": "Audio Module Class",
-            "Name": manifest.name.value,
-            "Vendor": vendor.name.value,
-            "Version": version,
-            "SDKVersion": "VST 3.8.0",
-            "Sub Categories": subcategories(manifest),
-            "Class Flags": 0,
-            "Cardinality": MANY_INSTANCES,
-            "Snapshots": [],
-        }],
+        "Classes": classes,
     });
+    if let Some(old) = replaced {
+        let [new, old] = [id, old.value].map(|id| format!("{id:032X}"));
+        info["Compatibility"] = json!([{ "New": new, "Old": [old] }]);
+    }
     format!("{info:#}\n")
 }
 

@@ -18,7 +18,13 @@ pub fn breaks(shipped: &Lock, current: &Lock, manifest: &Manifest, findings: &mu
     let formats = manifest.formats();
     let (kept, dropped): (Vec<_>, Vec<_>) =
         shipped.formats.iter().partition(|format| formats.contains(format));
-    for format in dropped {
+    let has_successor = |format: Format| {
+        shipped
+            .ids
+            .iter()
+            .any(|(key, id)| key.value == format.name() && manifest.has_successor_to(format, id))
+    };
+    for format in dropped.into_iter().filter(|format| !has_successor(format.value)) {
         let message = format!(
             "the format {format} has shipped and is now gone, so projects that use it cannot open the plug-in"
         );

@@ -21,13 +21,14 @@ mod systems;
 mod vendor;
 mod version;
 pub mod views;
+mod vst3;
 
 pub use audio::{Audio, Bus, Midi};
 pub use ids::{Code, Ids};
 pub use lints::Lints;
 pub use page_tables::{Identifiers, PageTables, PinnedPage};
 pub use parameter::{Parameter, ParameterKind, derived_number};
-pub use platforms::{Build, Linux, MacOs, Resource, Vst3, Windows};
+pub use platforms::{Build, Linux, MacOs, Resource, Windows};
 use plugwright_yaml::{Spanned, choice, record};
 pub use preset::Preset;
 pub use stored_ids::StoredId;
@@ -35,6 +36,7 @@ pub use studiosound::StudioSound;
 pub use systems::{Distribution, MacOsVersion, MinimumSystemArg, MinimumSystems, WindowsVersion};
 pub use vendor::Vendor;
 pub use version::Version;
+pub use vst3::Vst3;
 
 use super::format::Format;
 

@@ -49,11 +49,4 @@ record! {
         /// The file that holds its bytes.
         pub file: Spanned<String>,
     }
-
-    /// What VST3 bundles hold.
-    pub struct Vst3 {
-        /// Whether to write moduleinfo.json, from which hosts learn the class without loading it.
-        /// Default: true.
-        pub module_info: bool = true,
-    }
 }

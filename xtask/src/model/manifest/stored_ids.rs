@@ -44,7 +44,23 @@ impl Manifest {
             value: format!("{}/{}/{}", self.vendor.code(), it.product_id(), it.id()),
             at: self.place_of(it.entry.and_then(|entry| entry.product_id.as_deref())),
         }));
+        let replaced = self.replaced_class().filter(|_| self.formats().contains(&Format::Vst3));
+        ids.extend(replaced.map(|class| StoredId {
+            key: format!("{}.replaces", Format::Vst3),
+            what: "class ID of the replaced VST2",
+            value: format!("{:032X}", class.value),
+            at: class.at,
+        }));
         ids
+    }
+
+    /// Whether projects that were saved with `format`, when it had the ID `shipped`, open in another
+    /// of this plug-in's formats.
+    pub fn has_successor_to(&self, format: Format, shipped: &str) -> bool {
+        format == Format::Vst2
+            && self.formats().contains(&Format::Vst3)
+            && self.replaced_class().is_some()
+            && self.vst2_id().to_string() == shipped
     }
 
     /// `None` for a format with several.
