@@ -32,8 +32,10 @@ choices! {
         NoTransport,
         /// The transport jumps, stops and changes tempo between blocks.
         RestlessTransport,
-        /// It offers no optional service, passes null where it may, and binds every symbol at once.
+        /// It offers no optional service, and binds every symbol of the library as it loads it.
         Minimal,
+        /// It passes null for CLAP's cookies, and for each of VST3's lists that it has no use for.
+        NullPointers,
         /// A VST3's buses after the first are inactive, and are left out of each block.
         MainBusesOnly,
         /// A VST3 has no component handler until it is first started.

@@ -80,6 +80,9 @@ calls! {
     {
         /// More of what it says about itself.
         fn details() -> Details;
+        /// For how many frames a running plug-in says that it sounds after its input ends. `None` if
+        /// it does not say, or if that is for ever.
+        fn tail() -> Option<u32>;
         /// Stops it, if it is running.
         fn stop() -> ();
         /// Has a running plug-in forget its sound so far, as hosts do when the transport jumps.

@@ -46,10 +46,13 @@ enum {
     FALSE_SILENCE,
     NEEDS_TRANSPORT,
     NEEDS_HANDLER,
+    NEEDS_EVENT_LIST,
     CALLS_FROM_AUDIO,
     LOCAL_DECIMALS,
     ONE_READ,
     PROCESSOR_FORGETS,
+    FORGETS_BYPASS,
+    RINGS_ON,
     TRUSTS_STATE,
     CRASH_ON_RESUME,
     CRASH_ON_STRAY_NOTE,
@@ -74,7 +77,7 @@ enum { DELAY = 32, RING = 64 };
 static const float DEFAULTS[] = {FAULT == BAD_DEFAULT ? 1.5f : 0.5f, 1};
 
 /* Each value as text. */
-typedef struct { char values[PARAMETERS][16]; } State;
+typedef struct { char values[PARAMETERS][16]; bool is_bypassed; } State;
 
 static struct {
     float values[PARAMETERS];
@@ -85,6 +88,7 @@ static struct {
     int key;
     float ring[2][RING];
     unsigned at;
+    float echo;
     int channels;
     /* The block that is being processed. */
     void **in, **out;
@@ -148,6 +152,7 @@ static State *saved(void) {
         if (FAULT == LOCAL_DECIMALS) sprintf(state.values[index], "%.8f", gain.values[index]);
         else sprintf(state.values[index], "%08x", (unsigned)(gain.values[index] * 0x1p24f));
     }
+    state.is_bypassed = gain.is_bypassed && FAULT != FORGETS_BYPASS;
     return &state;
 }
 
@@ -191,6 +196,7 @@ static void process_frame(int frame) {
         if (FAULT == NOT_IN_PLACE) put_sample(gain.out[side], frame, 0);
         gain.ring[side][gain.at % RING] = gain.in ? get_sample(gain.in[side], frame) : 0;
         float sample = level * gain.ring[side][(gain.at - delay) % RING];
+        if (FAULT == RINGS_ON && !gain.is_bypassed) sample += gain.echo = sample > 0.4f ? 0.1f : gain.echo * 0.99999f;
         if (gain.key) sample += side ? gain.tempo / 1000 : gain.key / 128.0f;
         if (FAULT == ADDS_TO_OUTPUT && gain.in[side] != gain.out[side]) sample += get_sample(gain.out[side], frame);
         if (!side && (FAULT == NAN_ALWAYS || (FAULT == NAN_AT_ODD_BLOCK && gain.frames == 7))) sample = NAN;

@@ -73,6 +73,7 @@ static int32_t set_state(void *self, Object *stream) {
     if (FAULT == NEEDS_HANDLER) CALL(int32_t, handler, 6, 4);
     if (read_state(stream, &state)) return NO;
     if (FAULT != PROCESSOR_FORGETS) restore(&state, gain.values);
+    gain.is_bypassed = state.is_bypassed;
     return OK;
 }
 
@@ -111,7 +112,7 @@ static int32_t process(void *self, Block *block) {
     if (!block->frames) return OK;
     if (FAULT == CALLS_FROM_AUDIO && handler) CALL(int32_t, handler, 6, 4);
     gain.tempo = block->context || FAULT == NEEDS_TRANSPORT ? block->context[9] : 0;
-    int events = block->events ? CALL(int32_t, block->events, 3) : 0;
+    int events = block->events || FAULT == NEEDS_EVENT_LIST ? CALL(int32_t, block->events, 3) : 0;
     begin_block(block->in->channels, block->out->channels, block->frames, block->precision);
     Event event;
     for (int frame = 0, next = 0; frame < block->frames; frame++) {
@@ -144,7 +145,7 @@ static int32_t set_component_state(void *self, Object *stream) {
     float values[PARAMETERS] = {shown[GAIN], shown[MIX]};
     if (read_state(stream, &state)) return NO;
     restore(&state, values);
-    return shown[GAIN] = values[GAIN], shown[MIX] = values[MIX], OK;
+    return shown[GAIN] = values[GAIN], shown[MIX] = values[MIX], shown[BYPASS] = state.is_bypassed, OK;
 }
 
 static int32_t count_parameters(void) { return shown_count; }

@@ -43,6 +43,7 @@ fn a_crash_that_needs_a_certain_host_says_which() {
     for (fault, bundles, circumstances) in [
         ("NEEDS_TRANSPORT", &[clap, vst3][..], "with no tempo or position"),
         ("NEEDS_HANDLER", &[vst3], "after a state was loaded into a new instance"),
+        ("NEEDS_EVENT_LIST", &[vst3], "with null for every pointer that may be null"),
         ("TRUSTS_STATE", &[clap, vst3], "with a state that is empty"),
         ("CRASH_ON_RESUME", &BUNDLES, "after a start and a stop with no audio between them"),
         ("CRASH_ON_STRAY_NOTE", &BUNDLES, "with notes that end before they start"),
@@ -67,6 +68,7 @@ fn what_a_specification_forbids_is_an_error_if_users_would_notice() {
         ("WRONG_SPEAKERS", vst3, 1, "audio input 1 has 2 channels, but its arrangement has 1"),
         ("NO_KIND", clap, 0, "the plug-in's features name no main kind"),
         ("NO_KIND", vst3, 0, "the plug-in's subcategories have neither `Fx` nor `Instrument`"),
+        ("RINGS_ON", vst3, 0, "the plug-in reports a tail of 0 samples, but sounds for longer"),
         ("NO_INPUT", clap, 0, "the plug-in has the feature `audio-effect`, but no audio input"),
         ("CALLS_FROM_AUDIO", vst3, 0, "the plug-in calls `IComponentHandler::restartComponent` on"),
         ("NEEDS_TRANSPORT", vst2, 0, "the plug-in crashed in `processReplacing` (SIGSEGV), in a"),
@@ -85,6 +87,7 @@ fn state_that_only_loads_in_a_kind_host_is_caught() {
         let ran = sandbox.run(&format!("validate --no-external {bundle}")).fails_with("lost-state");
         ran.fails_with("came back as 0.0000, when saved in a locale with a decimal comma");
     }
+    assert_found("FORGETS_BYPASS", &["Gain.vst3"], 1, "lost-state: the plug-in was saved while");
     assert_found("ONE_READ", &["Gain.clap"], 1, "lost-state: the plug-in cannot load the state");
     assert_found("PROCESSOR_FORGETS", &["Gain.vst3"], 1, "lost-state: `Gain` was saved at");
 }

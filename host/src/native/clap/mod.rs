@@ -24,6 +24,7 @@ mod state;
 
 use clap_sys::ext::latency::{CLAP_EXT_LATENCY, clap_plugin_latency};
 use clap_sys::ext::render::{CLAP_EXT_RENDER, clap_plugin_render};
+use clap_sys::ext::tail::{CLAP_EXT_TAIL, clap_plugin_tail};
 
 use self::events::Event;
 use self::factory::Factory;
@@ -183,6 +184,16 @@ impl Local for Instance {
             parameters: self.parameters.details.clone(),
             omitted_parameters: Vec::new(),
         })
+    }
+
+    fn tail(&mut self) -> Result<Option<u32>, Fault> {
+        audio::running(&mut self.audio)?;
+        let Some(table) = self.plugin.extension::<clap_plugin_tail>(CLAP_EXT_TAIL)? else {
+            return Ok(None);
+        };
+        // SAFETY: the plug-in's own table.
+        let frames = unsafe { call!(table, clap_plugin_tail.get(self.plugin.0)) };
+        Ok(Some(frames).filter(|&frames| frames < i32::MAX as u32))
     }
 
     fn stop(&mut self) -> Result<(), Fault> {

@@ -54,7 +54,8 @@ impl Parameters {
         let has = |flag| info.flags & flag != 0;
         let steps = info.max_value.trunc() - info.min_value.trunc();
         // A host need not keep cookies.
-        let cookie = if habits::has(Habit::Minimal) { std::ptr::null_mut() } else { info.cookie };
+        let cookie =
+            if habits::has(Habit::NullPointers) { std::ptr::null_mut() } else { info.cookie };
         self.keys.push((info.id, cookie));
         self.details.push(ParameterDetails {
             index,

@@ -23,7 +23,8 @@ use crate::{Change, Description, Details, Entry, Fault, Habit, Plugin, Setup, St
 const MAINS_CHANGED: Opcode = (op::MAINS_CHANGED, "effMainsChanged");
 const START_PROCESS: Opcode = (op::START_PROCESS, "effStartProcess");
 const STOP_PROCESS: Opcode = (op::STOP_PROCESS, "effStopProcess");
-/// vst2-sys lacks this one.
+// vst2-sys lacks these two.
+const GET_TAIL_SIZE: Opcode = (52, "effGetTailSize");
 const SET_PRECISION: Opcode = (77, "effSetProcessPrecision");
 const CLOSE: Opcode = (op::CLOSE, "effClose");
 
@@ -193,6 +194,12 @@ impl Plugin for Instance {
 impl Local for Instance {
     fn details(&mut self) -> Result<Details, Fault> {
         describe::details(self.effect)
+    }
+
+    /// An answer of 0 is no answer, and one of 1 is no tail.
+    fn tail(&mut self) -> Result<Option<u32>, Fault> {
+        audio::running(&mut self.audio)?;
+        Ok(u32::try_from(self.effect.tell(GET_TAIL_SIZE, 0)).ok().filter(|&frames| frames > 0))
     }
 
     fn stop(&mut self) -> Result<(), Fault> {

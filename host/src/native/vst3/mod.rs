@@ -241,6 +241,11 @@ impl Local for Instance {
         })
     }
 
+    fn tail(&mut self) -> Result<Option<u32>, Fault> {
+        audio::running(&mut self.audio)?;
+        Ok(process::tail(open(&self.parts)?))
+    }
+
     fn stop(&mut self) -> Result<(), Fault> {
         if self.audio.take().is_some() {
             process::deactivate(open(&self.parts)?);

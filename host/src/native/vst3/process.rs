@@ -40,8 +40,7 @@ fn resume(parts: &Parts) -> bool {
     let is_active = [kResultOk, kNotImplemented].contains(&result);
     if is_active {
         latency(parts);
-        // SAFETY: a live processor that is active.
-        unsafe { call!(parts.processor, IAudioProcessor::getTailSamples()) };
+        tail(parts);
         application::take_restart_request();
         threads::as_audio(|| set_processing(parts, true));
     }
@@ -78,6 +77,12 @@ pub fn latency(parts: &Parts) -> u32 {
     unsafe { call!(parts.processor, IAudioProcessor::getLatencySamples()) }
 }
 
+pub fn tail(parts: &Parts) -> Option<u32> {
+    // SAFETY: a live processor that has been set up.
+    let frames = unsafe { call!(parts.processor, IAudioProcessor::getTailSamples()) };
+    Some(frames).filter(|&frames| frames != kInfiniteTail)
+}
+
 /// Passes on changes in a call with no frames and no buses.
 pub fn flush(parts: &Parts, audio: &Audio, points: &[Point]) {
     let changes = Changes::holding(points);
@@ -102,19 +107,19 @@ pub fn block(
     let (changes, answers) = (Changes::holding(points), Changes::holding(&[]));
     let (events, sent) = (ComWrapper::new(events), ComWrapper::new(Events(Vec::new())));
     let mut context = block.time.told().map(context);
-    let is_minimal = habits::has(Habit::Minimal);
+    let is_sparing = habits::has(Habit::NullPointers);
     let mut data = ProcessData {
         numSamples: block.frames as i32,
         numInputs: inputs.len() as i32,
         numOutputs: outputs.len() as i32,
-        inputParameterChanges: if is_minimal && points.is_empty() {
+        inputParameterChanges: if is_sparing && points.is_empty() {
             null_mut()
         } else {
             lend(&changes)
         },
-        outputParameterChanges: if is_minimal { null_mut() } else { lend(&answers) },
-        inputEvents: if is_minimal && events.0.is_empty() { null_mut() } else { lend(&events) },
-        outputEvents: if is_minimal { null_mut() } else { lend(&sent) },
+        outputParameterChanges: if is_sparing { null_mut() } else { lend(&answers) },
+        inputEvents: if is_sparing && events.0.is_empty() { null_mut() } else { lend(&events) },
+        outputEvents: if is_sparing { null_mut() } else { lend(&sent) },
         processContext: context.as_mut().map_or(null_mut(), from_mut),
         ..empty(setup, block.has_doubles)
     };

@@ -108,10 +108,10 @@ pub struct Hosting {
     pub has_controller: bool,
     /// Whether a host takes a new latency when the plug-in is bypassed.
     pub bypass_may_change_latency: bool,
+    /// Whether the state must hold the bypass.
+    pub saves_own_bypass: bool,
     /// Whether a host may leave the buses after the first out of a block.
     pub may_omit_buses: bool,
-    /// Whether the services that the format calls optional are in practice given by every host.
-    pub has_generous_hosts: bool,
     /// Whether `inspect` loads it unasked.
     pub is_loaded_to_inspect: bool,
 }

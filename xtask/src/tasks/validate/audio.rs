@@ -16,8 +16,8 @@ const SETUPS: &[(f64, usize)] = &[
     (96_000.0, 1023),
     (192_000.0, 8191),
 ];
-/// Hosts allow these, for telephones and for oversampling, but few users meet them.
-const RARE_SETUPS: &[(f64, usize)] = &[(8000.0, 256), (384_000.0, 16_384)];
+/// Hosts allow these, for telephones, oversampling and export, but few users meet them.
+const RARE_SETUPS: &[(f64, usize)] = &[(8000.0, 256), (384_000.0, 512), (USUAL_RATE, 16_384)];
 /// A size above the largest block stands for that.
 const BLOCKS: &[usize] = &[usize::MAX, 1, 2, 3, 7, 13, 31, 64, 127, 333, 509];
 const FRAMES: usize = 16_384;
@@ -46,15 +46,18 @@ pub fn check_rates_and_blocks(trial: &mut Trial) -> Result<(), Fault> {
 
 pub fn check_rare_rates(trial: &mut Trial) -> Result<(), Fault> {
     for &(rate, max_block) in RARE_SETUPS {
-        trial.now(format!("at {rate} Hz, in blocks of up to {max_block}"));
+        let circumstances = format!("at {rate} Hz, in blocks of up to {max_block}");
+        trial.now(&circumstances);
+        trial.renew()?;
         if trial.start_at(rate, max_block)?
             && let Some(found) = play(trial, signal::burst(trial.subject.description, FRAMES))?
         {
             let finding =
-                trial.subject.finding(&NON_FINITE_OUTPUT, format!("{found}, at {rate} Hz"));
+                trial.subject.finding(&NON_FINITE_OUTPUT, format!("{found}, {circumstances}"));
             trial.findings.push(finding.severity(Severity::Warning));
-            break;
         }
+        // Damage to memory often shows only as it is freed, and must not be blamed on the next.
+        trial.plugin.stop()?;
     }
     Ok(())
 }

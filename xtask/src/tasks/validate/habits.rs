@@ -107,25 +107,27 @@ pub fn check(trial: &mut Trial) -> Result<(), Fault> {
     Ok(())
 }
 
+/// The hosts in common use offer these services, so a crash for want of one is only a warning.
 pub fn check_minimal_host(trial: &mut Trial) -> Result<(), Fault> {
     const WORDS: &str = "in a host that offers nothing optional";
     trial.now(WORDS);
-    let subject = trial.subject;
-    let outcome = trial.renew_with(&[Habit::Minimal]).and_then(|()| {
-        trial.start()?;
-        trial.plugin.set_values(subject.settings(|it| it.position_of(it.default)))?;
-        trial.play(trial.burst())
-    });
-    match outcome {
-        Err(fault @ Fault::Crashed { .. }) if subject.hosted.hosting.has_generous_hosts => {
-            let finding = subject.finding(&SPEC_VIOLATION, format!("{fault}, {WORDS}"));
-            trial
-                .findings
-                .push(finding.help("such a host gives null when it is asked for the time"));
+    match listen_with(trial, &[Habit::Minimal]).and_then(|_| trial.plugin.stop()) {
+        Err(fault @ Fault::Crashed { .. }) => {
+            let finding = trial.subject.finding(&SPEC_VIOLATION, format!("{fault}, {WORDS}"));
+            let help = "such a host has no CLAP extensions, and gives a VST2 null for the time";
+            trial.findings.push(finding.help(help));
             trial.renew()
         }
-        outcome => outcome.map(drop),
+        outcome => outcome,
     }
+}
+
+pub fn check_null_pointers(trial: &mut Trial) -> Result<(), Fault> {
+    trial.now("with null for every pointer that may be null");
+    trial.renew_with(&[Habit::NullPointers])?;
+    trial.start()?;
+    trial.plugin.set_values(trial.subject.settings(|it| it.position_of(it.default)))?;
+    trial.play(trial.burst()).map(drop)
 }
 
 fn listen_with(trial: &mut Trial, habits: &[Habit]) -> Result<Option<Output>, Fault> {

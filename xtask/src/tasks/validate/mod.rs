@@ -14,6 +14,7 @@ mod overruns;
 mod session;
 mod signal;
 mod state;
+mod tail;
 mod together;
 mod trial;
 
@@ -47,10 +48,13 @@ static HARSH_CHECKS: &[Check] = &[
     description::check_format,
     description::check_defaults,
     description::check_texts,
+    state::check_bypass,
     state::check_damaged,
+    tail::check,
     audio::check_rare_rates,
     habits::check,
     habits::check_minimal_host,
+    habits::check_null_pointers,
     session::check_orders,
     session::check_automation,
     session::check_midi,

@@ -75,6 +75,19 @@ pub fn check(trial: &mut Trial) -> Result<(), Fault> {
     Ok(())
 }
 
+/// Hosts leave it to a VST3 to remember that it was bypassed.
+pub fn check_bypass(trial: &mut Trial) -> Result<(), Fault> {
+    let subject = trial.subject;
+    let bypass = subject.description.parameters.iter().position(|it| it.is_bypass);
+    if let Some(index) = bypass.filter(|_| subject.hosted.hosting.saves_own_bypass)
+        && round_trip(trial, &vec![(index, 1.0)], &USUAL)?.is_some_and(|it| !it.is_empty())
+    {
+        trial
+            .report(&LOST_STATE, "the plug-in was saved while bypassed, and came back switched on");
+    }
+    Ok(())
+}
+
 /// A project's file may be cut short or damaged. The plug-in may refuse that, but not crash.
 pub fn check_damaged(trial: &mut Trial) -> Result<(), Fault> {
     let can_refuse = trial.subject.hosted.hosting.may_refuse_state;
