@@ -51,8 +51,8 @@ class Vst2:
     def get(self, index):
         return function(self.effect, 4, c_float, c_void_p, c_int32)(self.effect, index)
 
-    def start(self, block):
-        self.ask(10, real=48000)
+    def start(self, block, rate=48000):
+        self.ask(10, real=rate)
         self.ask(11, value=block)
         self.ask(12, value=1)
 
@@ -104,6 +104,13 @@ def vst2_overruns(path, block, *positions):
     plugin.ask(12)
     plugin.ask(1)
     return False
+
+
+def vst2_at_rate(path, rate):
+    """True if it plays a block at this rate."""
+    plugin = Vst2(path)
+    plugin.start(512, float(rate))
+    return bool(plugin.process(512))
 
 
 def vst2_bypass(path):

@@ -5,6 +5,7 @@ from random import Random
 import dawdreamer
 import mido
 import numpy as np
+import pedalboard
 import pytest
 import soundfile
 
@@ -52,7 +53,20 @@ def test_a_clap_effect_with_latency_matches_its_vst2_build(render):
     np.testing.assert_allclose(ours, theirs, atol=1e-6)
 
 
-@pytest.mark.parametrize("source", ["vst2.c", "clap.c"])
+def test_a_vst3_renders_exactly_as_its_clap_build_and_as_in_pedalboard(render):
+    mono, flags = noise()[:1], ["--set", "Tube Drive=5", "--set", "Bass=8"]
+    vst3 = render("/usr/lib/vst3/ZamTube.vst3", mono)
+    assert np.abs(vst3).max() > 0.001 and np.abs(vst3 - mono).max() > 0.1
+    assert np.array_equal(vst3, render("/usr/lib/clap/ZamTube.clap", mono))
+    theirs = pedalboard.load_plugin("/usr/lib/vst3/ZamTube.vst3")(mono, RATE, buffer_size=512)
+    np.testing.assert_allclose(vst3, theirs, atol=1e-6)
+
+    driven = render("/usr/lib/vst3/ZamTube.vst3", mono, *flags)
+    assert np.abs(driven - vst3).max() > 0.001
+    assert np.array_equal(driven, render("/usr/lib/clap/ZamTube.clap", mono, *flags))
+
+
+@pytest.mark.parametrize("source", ["vst2.c", "clap.c", "vst3.c"])
 def test_notes_start_when_mido_says(render, tmp_path, source):
     """The C plug-in puts out the held key over 128, and reports 32 samples that it does not add."""
     run("cc", "-shared", "-fPIC", ROOT / "tests/cli/plugins" / source, "-o", tmp_path / "keys.so")

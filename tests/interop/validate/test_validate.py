@@ -17,20 +17,6 @@ CLAP, VST, LXVST = Path("/usr/lib/clap"), Path("/usr/lib/vst"), Path("/usr/lib/l
 LSP, IEM = VST / "lsp-plugins", LXVST / "iem.at"
 
 
-@pytest.fixture
-def validate(plugwright, tmp_path):
-    """Gives the warnings and errors about a plug-in, as (rule, message), or else its notes."""
-
-    def findings(bundle, notes=False):
-        flags = ["--no-external", "--message-format=json", "--timeout=120"]
-        ran = plugwright("validate", bundle, *flags, cwd=tmp_path, code=None)
-        found = [json.loads(line) for line in ran.stdout.splitlines()]
-        assert ran.returncode == any(it["severity"] == "error" for it in found), ran.stderr
-        return [(it["rule"], it["message"]) for it in found if (it["severity"] == "note") == notes]
-
-    return findings
-
-
 def probe(*args):
     """The second host's answer, or None if the plug-in brought it down."""
     ran = run(sys.executable, Path(__file__).with_name("probe.py"), *args, code=None)
@@ -45,8 +31,7 @@ def test_every_example_passes(plugwright, tmp_path):
     assert len(bundles) >= 9
     flags = ["--no-external", "--deny", "warnings", "--message-format=json"]
     ran = plugwright("validate", *bundles, *flags, cwd=ROOT)
-    notes = [json.loads(line)["message"] for line in ran.stdout.splitlines()]
-    assert [note for note in notes if not note.startswith("VST3 takes pluginval")] == []
+    assert ran.stdout == ""
 
 
 @pytest.mark.parametrize(
@@ -100,8 +85,7 @@ def test_a_latency_that_is_not_reported(validate):
     ids=["amsynth", "DirectivityShaper", "SceneRotator"],
 )
 def test_lost_state(validate, bundle, name, index):
-    [(rule, message)] = validate(bundle)
-    assert rule == "lost-state" and message.startswith(f"`{name}`")
+    assert dict(validate(bundle))["lost-state"].startswith(f"`{name}`")
     assert probe("vst2_text", bundle, 8, index) == name and index in probe("vst2_lost", bundle)
 
 
@@ -124,6 +108,14 @@ def test_a_crash_with_large_blocks(validate, name):
     bundle = LSP / f"{name}.so"
     assert {rule for rule, _ in validate(bundle)} == {"plugin-crash"}
     assert [probe("vst2_overruns", bundle, block) for block in (512, 8191)] == [False, None]
+
+
+def test_a_crash_at_a_rare_rate(validate):
+    bundle = VST / "amsynth_vst.so"
+    assert dict(validate(bundle))["plugin-crash"].startswith(
+        "the plug-in crashed in `effSetSampleRate`"
+    )
+    assert [probe("vst2_at_rate", bundle, rate) for rate in (48_000, 384_000)] == [True, None]
 
 
 def test_a_damaged_heap(validate):
