@@ -77,7 +77,7 @@ enum { DELAY = 32, RING = 64 };
 static const float DEFAULTS[] = {FAULT == BAD_DEFAULT ? 1.5f : 0.5f, 1};
 
 /* Each value as text. */
-typedef struct { char values[PARAMETERS][16]; bool is_bypassed; } State;
+typedef struct { bool is_bypassed; char values[PARAMETERS][16]; } State;
 
 static struct {
     float values[PARAMETERS];
