@@ -31,7 +31,9 @@ fn check_exports(built: &Built, library: &Binary, findings: &mut Diagnostics) {
         let message = "the library exports the entry point of no plug-in format";
         findings.push(MISSING_EXPORT.at(library.path.clone(), message));
     }
-    for format in formats.into_iter().filter(|format| !format.was_in(library)) {
+    // Formats that ship in one file need the same exports.
+    let is_due = |format: &Format| format.facts().ships_as == *format && !format.was_in(library);
+    for format in formats.into_iter().filter(is_due) {
         let required = format.exports(library.system).unwrap_or_default();
         let missing: Vec<_> = required.iter().filter(|symbol| !library.exports(symbol)).collect();
         if !missing.is_empty() {
