@@ -4,6 +4,8 @@ pub mod files;
 #[cfg(target_os = "linux")]
 mod linux;
 mod macos;
+#[cfg(target_os = "linux")]
+mod manual;
 mod module_info;
 pub mod pro_tools;
 pub mod signatures;

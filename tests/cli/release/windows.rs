@@ -76,7 +76,10 @@ fn arm64ec_and_arm64x_have_folders_of_their_own() {
 #[test]
 fn a_folders_libraries_are_checked_if_they_are_plug_ins() {
     let sandbox = Sandbox::with(&[("libc.so", "GROUP ( libc.so.6 )\n")]);
-    sandbox.write("engine.dll", Dll { imports: &["absent.dll"], ..Dll::new(&["DllGetClassObject"]) }.bytes());
+    sandbox.write(
+        "engine.dll",
+        Dll { imports: &["absent.dll"], ..Dll::new(&["DllGetClassObject"]) }.bytes(),
+    );
     let gain = Dll::new(&["VSTPluginMain"]);
     sandbox.write("Gain.dll", gain.bytes());
     let said = sandbox.run("lint . --deny warnings").succeeds().stderr;

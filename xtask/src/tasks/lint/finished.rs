@@ -44,7 +44,9 @@ impl Finished {
         // A format with no extension of its own shares its first export with every COM server.
         let is_of = |format: &Format| match format.facts().extension {
             Some(_) => format.is_in(&library) || format.was_in(&library),
-            None => format.exports(library.system).is_some_and(|all| all.iter().all(|it| library.exports(it))),
+            None => format
+                .exports(library.system)
+                .is_some_and(|all| all.iter().all(|it| library.exports(it))),
         };
         let is_plug_in = Format::ALL.iter().any(is_of);
         self.other_libraries += usize::from(!is_plug_in);
@@ -115,7 +117,8 @@ impl Finished {
             let signatures = count(self.signatures, "signature");
             report.status("Verified", format!("{signatures}, but not trust in any certificate"));
         }
-        let has_rival = |identity: &&Identity| self.identities.iter().any(|it| it.is_rival_of(identity));
+        let has_rival =
+            |identity: &&Identity| self.identities.iter().any(|it| it.is_rival_of(identity));
         let unread = self.identities.iter().filter(|it| !it.is_known).filter(has_rival).count();
         if unread > 0 {
             let plug_ins = count(unread, "plug-in");
