@@ -6,7 +6,7 @@
 mod clap_host;
 #[path = "../tests/runtime/vst2_host.rs"]
 mod vst2_host;
-#[path = "../tests/runtime/vst3_host.rs"]
+#[path = "../tests/runtime/vst3_host/mod.rs"]
 mod vst3_host;
 
 use std::hint::black_box;

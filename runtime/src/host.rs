@@ -78,8 +78,7 @@ impl Host {
     pub fn edit<T: Value>(&self, param: Param<T>, value: T) {
         self.set_value(param.index, value.to_number());
         self.0.slots[param.index].edited.raise();
-        self.0.slots[param.index].value_edited.raise();
-        self.0.edited_values.raise();
+        self.mark_value_edited(param.index);
         self.request(&self.0.edits);
     }
 
@@ -215,6 +214,11 @@ impl Host {
 
     pub(crate) fn has_edits(&self) -> bool {
         self.0.edits.0.load(Acquire)
+    }
+
+    pub(crate) fn mark_value_edited(&self, index: usize) {
+        self.0.slots[index].value_edited.raise();
+        self.0.edited_values.raise();
     }
 
     /// Reports each value that was edited since the last call, and leaves `take_edits` as it is.

@@ -195,7 +195,7 @@ fn groups_are_units_and_keys_have_names() {
 fn a_program_is_heard_and_saved_and_is_not_recalled_over_later_edits() {
     let (plugin, lists) = (Vst3::start::<Probe>(), Lists::new());
     lists.add_point(PROGRAM, 0, 1.0);
-    assert_eq!(plugin.play(&lists, [1.0_f32]), [3.0]);
+    assert_eq!((plugin.play(&lists, [1.0_f32]), lists.changed(2)), ([3.0], Some(0.75)));
     lists.add_point(2, 0, 0.5);
     plugin.play(&lists, [0.0_f32]);
 

@@ -75,7 +75,7 @@ const BANK_RESERVED_BYTES: u32 = 124;
 
 /// What follows `CcnK`.
 fn read_patch(stream: &mut impl Read, plugin: &Descriptor) -> Option<Saved> {
-    let (kind, version, count) = read_header(stream, plugin)?;
+    let (kind, count) = read_header(stream, plugin)?;
     match &kind {
         b"FxCk" => read_positions(stream, count, plugin),
         b"FPCh" => {
@@ -88,13 +88,12 @@ fn read_patch(stream: &mut impl Read, plugin: &Descriptor) -> Option<Saved> {
             Saved::read(stream).ok()
         }
         b"FxBk" => {
-            let current = Some(number(stream)?).filter(|&current| version > 1 && current < count);
+            let current = Some(number(stream)?).filter(|&current| current < count);
             skip(stream, BANK_RESERVED_BYTES)?;
             let mut program = None;
             for _ in 0..=current.unwrap_or(0) {
                 (take(stream)? == *b"CcnK").then_some(())?;
-                let (_, _, count) =
-                    read_header(stream, plugin).filter(|(kind, ..)| kind == b"FxCk")?;
+                let (_, count) = read_header(stream, plugin).filter(|(kind, _)| kind == b"FxCk")?;
                 program = Some(read_positions(stream, count, plugin)?);
             }
             program
@@ -103,13 +102,13 @@ fn read_patch(stream: &mut impl Read, plugin: &Descriptor) -> Option<Saved> {
     }
 }
 
-/// The kind, the version of its layout, and the count. `None` if another plug-in saved it.
-fn read_header(stream: &mut impl Read, plugin: &Descriptor) -> Option<([u8; 4], u32, u32)> {
-    let (_size, kind, version) = (number(stream)?, take(stream)?, number(stream)?);
+/// The kind, and the count. `None` if another plug-in saved it.
+fn read_header(stream: &mut impl Read, plugin: &Descriptor) -> Option<([u8; 4], u32)> {
+    let (_size, kind, _version) = (number(stream)?, take(stream)?, number(stream)?);
     let (id, _plugin_version, count) = (number(stream)?, number(stream)?, number(stream)?);
     // A derived class ID has the VST2's own ID after its first three bytes.
     let is_replaced = plugin.vst3_replaces.iter().any(|class| (class >> 72) as u32 == id);
-    (id == plugin.vst2_id || is_replaced).then_some((kind, version, count))
+    (id == plugin.vst2_id || is_replaced).then_some((kind, count))
 }
 
 /// A program that has each parameter's position, by index.

@@ -187,7 +187,11 @@ impl Parameters {
         let number = self.program_at(position);
         self.withdraw(Target::Program);
         if self.program.swap(number, Relaxed) != number {
-            self.program_values(number).for_each(|(index, value)| set(index, value));
+            for (index, value) in self.program_values(number) {
+                set(index, value);
+                // A host that lends us no main thread would go on showing the old value.
+                self.host.mark_value_edited(index);
+            }
             self.host.request_refresh();
         }
     }
