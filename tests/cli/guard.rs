@@ -19,6 +19,7 @@ views: { dialogs: [{ id: 128, size: [200, 100], items: [] }] }
 const COMMANDS: &[(&str, &[&str])] = &[
     ("dsp asm a.asm --chip 56000 --control-file a.ctl", &["a.asm", "b.asm", "a.ctl"]),
     ("dsp disasm a.lod", &["a.lod"]),
+    ("import Gain.clap --force", &["Gain.clap"]),
     ("pages generate", &["plugin.yaml"]),
     ("pages generate --from Gain.clap", &["Gain.clap"]),
     ("pages preview Pages.xml", &["Pages.xml", "plugin.yaml"]),

@@ -1,6 +1,6 @@
 //! `plugin.lock`: which changes fail, for which formats, and which pass.
 
-mod builds;
+pub mod builds;
 mod changes;
 
 use crate::support::Sandbox;

@@ -13,12 +13,12 @@ const FROM_ALL: &str = "--from Gain.so --from Gain.clap --from Gain.vst3";
 /// A change to `gain.h`: the text, and what takes its place.
 type Edit = (&'static str, &'static str);
 
-const LONGER_STATE: Edit =
+pub const LONGER_STATE: Edit =
     ("char values[PARAMETERS][16]; }", "char added[4], values[PARAMETERS][16]; }");
-const LOUDER: Edit = ("2 * gain.values[GAIN]", "4 * gain.values[GAIN]");
+pub const LOUDER: Edit = ("2 * gain.values[GAIN]", "4 * gain.values[GAIN]");
 
 /// Builds the gain in each format, with one of its named faults and with `edits`.
-fn build(sandbox: &Sandbox, fault: &str, edits: &[Edit]) {
+pub fn build(sandbox: &Sandbox, fault: &str, edits: &[Edit]) {
     let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cli/plugins");
     let edit = |text: String, (from, to): &Edit| {
         assert!(text.contains(from), "{from}");

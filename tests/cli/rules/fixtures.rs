@@ -4,6 +4,7 @@ use std::fs::{self, File, Permissions};
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
+use crate::lock::builds::{self, LONGER_STATE, LOUDER};
 use crate::release::files::{Dll, MachO, PAGE};
 use crate::release::pro_tools::AAX;
 use crate::support::{MANIFEST, Ran, Sandbox, silent_wav};
@@ -13,7 +14,7 @@ const CLAP: &[&str] = &["clap_entry"];
 
 /// Writes the rule's fixture if it has one, and gives the command to run on it.
 pub fn write(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
-    let kinds = [running, finished, pro_tools, arm_code, other_files];
+    let kinds = [running, locked, finished, pro_tools, arm_code, other_files];
     kinds.iter().find_map(|write| write(rule, sandbox))
 }
 
@@ -77,6 +78,24 @@ fn running(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
     sandbox.write("in.wav", silent_wav(100));
     compile(sandbox, "clap.c", "Gain.clap", &format!("-DFAULT={fault}"));
     Some(command)
+}
+
+/// The same gain, changed after it was locked.
+fn locked(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
+    let (fault, edits) = match rule {
+        "changed-sound" => ("NONE", &[LOUDER][..]),
+        "changed-value" => ("LOST_STATE", &[][..]),
+        "refused-state" => ("NONE", &[LONGER_STATE][..]),
+        "not-imported" => {
+            builds::build(sandbox, "NONE", &[("\"1.2.3\")", "\"the latest\")")]);
+            return Some("import Gain.clap -o plugin.yaml");
+        }
+        _ => return None,
+    };
+    builds::build(sandbox, "NONE", &[]);
+    sandbox.run("lock --from Gain.clap").succeeds();
+    builds::build(sandbox, fault, edits);
+    Some("lock --check --from Gain.clap")
 }
 
 /// A plug-in that is only read.

@@ -33,8 +33,8 @@ COMMANDS = {
         "lint Pages.xml",
         "rsrc build --to macbinary -o out.bin",
         "inspect out.bin",
-        "bundle --binary ../Warmth.dll",
-        "package --binary ../Warmth.dll",
+        "bundle --binary ../../Warmth.dll",
+        "package --binary ../../Warmth.dll",
     ],
 }
 
@@ -92,10 +92,12 @@ def assert_same(tools, example, folder, commands):
 def test_an_example_gives_the_same_files_and_messages(
     name, tool, released_tool, released_source, tmp_path
 ):
+    # One example takes its sources from there.
+    (tmp_path / "templates").symlink_to(released_source / "templates")
     entries = "NewPlugIn _PI_GetRoutineDescriptor"
     build_stand_in(cross.c_compiler(cross.WINDOWS_32), tmp_path / "Warmth.dll", entries)
     example = released_source / "examples" / name
-    assert_same([released_tool, tool], example, tmp_path / name, COMMANDS[name])
+    assert_same([released_tool, tool], example, tmp_path / "examples" / name, COMMANDS[name])
 
 
 @pytest.mark.parametrize("name", ["arpeggio", "ceiling", "pluck"])

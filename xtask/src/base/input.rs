@@ -43,7 +43,7 @@ impl<T> IoContext<T> for io::Result<T> {
 /// The file, if it has at most `limit` bytes. A pipe has no size, so its reader must keep count.
 pub fn open(path: &Path, limit: u64) -> Outcome<File> {
     note(path);
-    open_within(path, limit)
+    open_earlier(path, limit)
 }
 
 /// Keeps outputs from replacing a file that another program reads for the command.
@@ -51,7 +51,8 @@ pub fn note(path: &Path) {
     guard::note_input(path);
 }
 
-fn open_within(path: &Path, limit: u64) -> Outcome<File> {
+/// Like [`open`], for a file that is no input. See [`peek`].
+pub fn open_earlier(path: &Path, limit: u64) -> Outcome<File> {
     let file = File::open(path).cannot("read", path)?;
     check_size(path, file.metadata().cannot("read", path)?.len(), limit)?;
     Ok(file)
@@ -78,7 +79,7 @@ pub fn peek(path: &Path, limit: u64) -> Outcome<Vec<u8>> {
             check_size(path, bytes.len() as u64, limit).map(|()| bytes.to_vec())
         })?;
     }
-    let file = open_within(path, limit)?;
+    let file = open_earlier(path, limit)?;
     let size = file.metadata().cannot("read", path)?.len();
     let mut bytes = Vec::new();
     let room = bytes.try_reserve_exact(usize::try_from(size).unwrap_or_default() + 1);

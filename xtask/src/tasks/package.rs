@@ -1,7 +1,6 @@
 //! Puts each plug-in's bundles into a zip archive.
 
 use std::collections::BTreeSet;
-use std::fs::File;
 use std::io::{self, Seek};
 use std::path::Path;
 
@@ -75,7 +74,8 @@ fn files_of(product: &Bundled) -> Outcome<BTreeSet<String>> {
 
 /// An archive's name does not say which formats it holds, so one with fewer takes the same name.
 fn losses(earlier: &Path, files: &BTreeSet<String>) -> Diagnostics {
-    let held = File::open(earlier).and_then(plugwright_zip::paths).unwrap_or_default();
+    let zip = earlier.is_file().then(|| input::open_earlier(earlier, u64::MAX).ok()).flatten();
+    let held = zip.and_then(|zip| plugwright_zip::paths(zip).ok()).unwrap_or_default();
     let outermost = |path: &str| path.split('/').next().unwrap_or(path).to_owned();
     let held =
         BTreeSet::from_iter(held.iter().map(|path| outermost(&String::from_utf8_lossy(path))));

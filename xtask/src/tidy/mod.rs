@@ -157,6 +157,27 @@ fn no_match_on_a_format_has_a_wildcard() {
     );
 }
 
+/// Anything else would pass by the guard that keeps a command from replacing its own input.
+#[test]
+fn only_the_base_opens_or_changes_a_file() {
+    fn direct_calls(file: &File) -> Vec<String> {
+        const HARMLESS: [&str; 6] =
+            ["File", "Metadata", "metadata", "read_link", "self", "symlink_metadata"];
+        let is_direct = |pair: &[String]| {
+            pair[0] == "File" && ["open", "create", "create_new", "options"].contains(&&*pair[1])
+                || pair[0] == "fs" && !HARMLESS.contains(&&*pair[1])
+        };
+        joined(file.paths(), |path| file.module[0] != "base" && path.windows(2).any(is_direct))
+    }
+    assert_tidy(
+        |files| in_each(files, direct_calls),
+        &[
+            ("tasks/new.rs", "fn f() { std::fs::write(path, bytes) }"),
+            ("model/new.rs", "fn f() { File::open(path) }"),
+        ],
+    );
+}
+
 #[test]
 fn every_rule_that_is_declared_is_in_the_registry() {
     let formats = files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../formats"));

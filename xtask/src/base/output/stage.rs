@@ -72,6 +72,12 @@ impl Stage {
         self.dir.join(self.paths_given.to_string())
     }
 
+    /// A new file inside the stage, open for both writing and reading.
+    pub fn next_file(&mut self) -> Outcome<File> {
+        let path = self.next_path();
+        File::create_new(&path).cannot("write", &path)
+    }
+
     /// Puts `staged` at `destination`, in place of whatever is there.
     pub fn replace(&mut self, staged: &Path, destination: &Path) -> io::Result<()> {
         let Ok(existing) = fs::symlink_metadata(destination) else {
@@ -103,6 +109,8 @@ pub fn sweep(parent: &Path) {
         let is_named = entry.file_name().as_encoded_bytes().starts_with(PREFIX.as_bytes());
         if is_named
             && entry.file_type().is_dir()
+            // Somebody else may have made it, in a folder that all can write to.
+            && ![LOCK, ARRIVING, CLAIM].iter().any(|name| entry.path().join(name).is_symlink())
             && let Ok(lock) = open_lock(entry.path())
             && lock.try_lock().is_ok()
         {

@@ -164,5 +164,9 @@ fn ready_made(project: &Project, file: &Spanned<String>) -> Outcome<Setting> {
     }
     let file_name = project.path(file).with_extension("tfx");
     let file_name = file_name.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    if let Some(cause) = file_name::fault_in(&file_name) {
+        let help = "it goes into the bundle, so rename it";
+        return Err(file_name::RULE.at(&file.at, cause).help(help).into());
+    }
     Ok(Setting { file_name, bytes, at: file.at.clone() })
 }

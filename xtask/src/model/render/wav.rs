@@ -34,9 +34,8 @@ impl Input {
         let (mut file, mut scratch) = (input::open(path, LIMIT)?, None);
         if paths::is_stream(path) {
             // A pipe's header cannot say how long it is, and its chunks may come in any order.
-            let copy = scratch.insert(Scratch::new(&std::env::temp_dir())?).next_path();
-            let mut pipe =
-                std::mem::replace(&mut file, File::create_new(&copy).cannot("write", &copy)?);
+            let copy = scratch.insert(Scratch::new(&std::env::temp_dir())?).next_file()?;
+            let mut pipe = std::mem::replace(&mut file, copy);
             let size =
                 io::copy(&mut (&mut pipe).take(LIMIT + 1), &mut file).cannot("read", path)?;
             input::check_size(path, size, LIMIT)?;

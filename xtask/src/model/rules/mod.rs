@@ -11,6 +11,7 @@ mod id_length;
 pub mod identities;
 mod invalid_name;
 mod invalid_preset;
+mod missing_binaries;
 mod name_length;
 mod parameter_id;
 mod parameter_range;
@@ -36,6 +37,7 @@ pub static TOOLKIT: Toolkit = Toolkit {
         (&id_length::RULE, id_length::check),
         (&invalid_name::RULE, invalid_name::check),
         (&invalid_preset::RULE, invalid_preset::check),
+        (&missing_binaries::RULE, missing_binaries::check),
         (&name_length::RULE, name_length::check),
         (&parameter_id::RULE, parameter_id::check),
         (&parameter_range::RULE, parameter_range::check),
