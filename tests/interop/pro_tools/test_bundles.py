@@ -138,7 +138,7 @@ def test_aax_bundles_for_every_architecture(plugwright, stand_in, tmp_path):
     (tmp_path / "plugin.yaml").write_text(
         f"{MANIFEST}formats: [aax]\nparameters: [{{id: rate, name: Rate, max: 20}}]\n"
         "presets: [{name: Fast, values: {rate: 12.5}}]\n"
-        "pro-tools: {types: [{format: aax, id: jccc}]}\n",
+        "pro-tools: {types: [{format: aax, id: Wb22}]}\n",
         encoding="utf-8",
     )
     targets = [WINDOWS_32, WINDOWS_64, MAC_INTEL, MAC_ARM]
@@ -157,10 +157,10 @@ def test_aax_bundles_for_every_architecture(plugwright, stand_in, tmp_path):
     assert "x86_64" in headers and "arm64" in headers
     for contents in (windows, mac):
         plugin = ElementTree.parse(contents / f"Resources/{name}.xml").find(".//Plugin")
-        assert plugin.attrib == {"manID": "Exam", "prodID": "Wobl", "plugID": "jccc"}
+        assert plugin.attrib == {"manID": "Exam", "prodID": "Wobl", "plugID": "Wb22"}
         setting = (contents / f"Factory Presets/{name}/Fast.tfx").read_bytes()
         assert struct.unpack(">ii16s32s4x8sd", setting) == (
-            *(76, -1, b"ExamWobljcccelck", b"Complete Controls State".ljust(32, b"\0")),
+            *(76, -1, b"ExamWoblWb22elck", b"Complete Controls State".ljust(32, b"\0")),
             *(b"d_rate\0\0", 12.5),
         )
     plugwright("lint", "out", "--deny", "warnings", "--allow", "unsigned-bundle", cwd=tmp_path)
