@@ -142,6 +142,21 @@ fn the_states_of_every_release_are_kept_until_a_break_is_accepted() {
 }
 
 #[test]
+fn a_build_is_held_to_what_the_shipped_one_brought_back() {
+    let sandbox = Sandbox::new();
+    build(&sandbox, "HIDDEN_STEPS", &[]);
+    assert_eq!(sandbox.findings("lock --from Gain.so"), [""; 0]);
+    build(&sandbox, "LOST_STATE", &[]);
+    assert_eq!(sandbox.findings("lock --check --from Gain.so"), ["changed-value"]);
+
+    // Mending a state that lost a value is no break.
+    fs::remove_file(sandbox.path("plugin.lock")).unwrap();
+    assert_eq!(sandbox.findings("lock --from Gain.so"), ["unchecked-build"]);
+    build(&sandbox, "NONE", &[]);
+    assert_eq!(sandbox.findings("lock --check --from Gain.so"), [""; 0]);
+}
+
+#[test]
 fn a_new_sound_is_a_warning_until_it_is_locked() {
     let sandbox = shipped();
     build(&sandbox, "NONE", &[LOUDER]);

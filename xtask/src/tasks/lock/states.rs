@@ -128,20 +128,27 @@ fn record_one(
     let refused = || Fault::Refused("the plug-in cannot load the state that it saved".into());
     let take = || replay(plugin, state.clone(), settings(&kept, &held))?.ok_or_else(refused);
     let takes = [take()?, take()?, take()?];
-    // What this build itself does not bring back, no later one can be asked to.
-    let comes_back =
-        |&it: &usize| takes.iter().all(|take| is_near(&parameters[it], held[it], take.values[it]));
-    let (kept, others): (Vec<usize>, Vec<usize>) = kept.iter().copied().partition(comes_back);
-    lost.extend(others);
-    // Nine digits tell any two 32-bit numbers apart, and keep the line short.
-    let short = |value: f64| (value as f32).to_string().parse().unwrap_or(value);
-    let entry = |&index: &usize| {
-        (unplaced(&plugin.build.parameters[index].number.to_string()), short(held[index]))
-    };
+    let mut values = Vec::new();
+    for index in kept {
+        let (parameter, loaded) = (&parameters[index], takes[0].values[index]);
+        let is_loaded = |value: f64| is_near(parameter, value, loaded);
+        // A parameter with steps that it does not declare holds any value, and saves the nearest step.
+        let comes_back = is_loaded(held[index]) || !is_loaded(parameter.default) || state.is_none();
+        if comes_back && takes.iter().all(|take| is_loaded(take.values[index])) {
+            // Values come from 32-bit numbers, whose shortest spelling keeps the line short.
+            let short = (loaded as f32).to_string().parse().unwrap_or(loaded);
+            values.push((unplaced(&plugin.build.parameters[index].number.to_string()), short));
+        } else if (parameter.position_of(held[index]) < 0.5)
+            != (parameter.position_of(loaded) < 0.5)
+        {
+            // What this build itself does not bring back, no later one can be asked to.
+            lost.insert(index);
+        }
+    }
     Ok(Session {
         name: unplaced(name),
         version: plugin.build.outline.version.clone().unwrap_or_default(),
-        values: Entries(kept.iter().map(entry).collect()),
+        values: Entries(values),
         sound: sound::summary(&takes.each_ref().map(|take| &take.levels)),
         data,
     })
