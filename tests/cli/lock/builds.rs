@@ -168,6 +168,8 @@ fn a_new_sound_is_a_warning_until_it_is_locked() {
 #[test]
 fn what_was_not_checked_is_said() {
     let sandbox = Sandbox::new();
+    build(&sandbox, "CRASH", &[]);
+    assert_eq!(sandbox.findings("lock --from Gain.clap --deny warnings"), ["unchecked-build"]);
     build(&sandbox, "SEVERAL", &[]);
     sandbox.run("lock --check --from Gain.clap").fails_with("no plugin.lock");
     sandbox.run("lock --from Gain.clap").succeeds();

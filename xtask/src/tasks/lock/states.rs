@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity, quoted_list};
 use plugwright_host::{Fault, Parameter, Plugin, Remote, Setup, Stretch};
 use plugwright_yaml::Entries;
 
@@ -49,23 +49,26 @@ struct Replay {
 /// One state for each setting. What cannot be kept is a warning.
 pub fn record(plugin: &Surveyed, findings: &mut Diagnostics) -> Vec<Session> {
     let mut sessions: Vec<Session> = Vec::new();
-    let mut lost = BTreeSet::new();
+    let (mut lost, mut failures) = (BTreeSet::new(), Vec::new());
     for (name, position) in SETTINGS {
         match record_one(plugin, name, position, &mut lost) {
             Ok(session) if sessions.iter().any(|other| is_same(other, &session)) => {}
             Ok(session) => sessions.push(session),
             Err(cause) => {
-                let message = format!(
-                    "the `{name}` state was not kept, so later builds will not be tried with it: {cause}"
-                );
-                let warning =
-                    UNCHECKED_BUILD.at(&*plugin.hosted.path, message).severity(Severity::Warning);
-                findings.push(warning.help("`plugwright validate` looks for the cause"));
-                if let Fault::Hung { .. } = cause {
+                // Each further hang would cost the time limit again.
+                let has_hung = matches!(cause, Fault::Hung { .. });
+                failures.push((name, cause));
+                if has_hung {
                     break;
                 }
             }
         }
+    }
+    if let Some((_, cause)) = failures.first() {
+        let names = quoted_list(failures.iter().map(|(name, _)| name), "or");
+        let message = format!("no {names} state was kept for later builds to be tried with: {cause}");
+        let warning = UNCHECKED_BUILD.at(&*plugin.hosted.path, message).severity(Severity::Warning);
+        findings.push(warning.help("`plugwright validate` looks for the cause"));
     }
     if let Some(&first) = lost.first() {
         let message = format!(
