@@ -66,7 +66,8 @@ pub fn record(plugin: &Surveyed, findings: &mut Diagnostics) -> Vec<Session> {
     }
     if let Some((_, cause)) = failures.first() {
         let names = quoted_list(failures.iter().map(|(name, _)| name), "or");
-        let message = format!("no {names} state was kept for later builds to be tried with: {cause}");
+        let message =
+            format!("no {names} state was kept for later builds to be tried with: {cause}");
         let warning = UNCHECKED_BUILD.at(&*plugin.hosted.path, message).severity(Severity::Warning);
         findings.push(warning.help("`plugwright validate` looks for the cause"));
     }
