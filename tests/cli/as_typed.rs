@@ -74,7 +74,6 @@ fn a_doubtful_value_is_a_warning_that_hides_no_other_check() {
 fn an_error_names_the_key_and_the_cause() {
     for (keys, said) in [
         ("copyright: >\n  Example Audio\n", "write `copyright: >-`"),
-        ("description: \"a\\0b\"\n", "`description` holds a NUL character"),
         ("description: a\0b\n", "cannot hold a NUL character"),
         ("parameters: [{ id: gain, name: Gain, min: -24, default: \u{2212}12 }]", "U+2212"),
         ("parameters: [{ id: gain, name: Gain, max: 24, default: 6 dB }]", "no unit"),
@@ -84,6 +83,13 @@ fn an_error_names_the_key_and_the_cause() {
     let sound =
         "copyright: >-\n  Example Audio\nparameters: [{ id: gain, name: Gain, default: 0x0 }]";
     manifest(sound).run("lint --deny warnings").succeeds();
+}
+
+// The first release took it, so it is no error.
+#[test]
+fn a_nul_in_a_description_is_a_warning() {
+    let ran = manifest("description: \"a\\0b\"\n").run("lint").succeeds();
+    assert!(ran.stderr.contains("`description` holds a NUL character"), "{}", ran.stderr);
 }
 
 #[test]

@@ -17,7 +17,7 @@ pub const MAX_NODES: usize = 1_000_000;
 
 /// The file's one document, or `None` after a fault that stops the parse.
 pub fn parse(source: &Source, faults: &mut Diagnostics) -> Option<Node> {
-    // The parser would take it for the end of the file.
+    // The parser would only call it an unexpected character.
     if let Some(at) = source.text().find('\0') {
         let fault = YAML_SYNTAX.at(source.at(at..at + 1), "YAML cannot hold a NUL character");
         faults.push(fault.help("remove it"));

@@ -9,7 +9,7 @@ pub static RULE: Rule = Rule {
     summary: "A name is blank, or holds a control character.",
     explanation: "\
 Hosts show names on one line and pass them as C strings, so a line break or a NUL would split or \
-cut one.",
+cut one. A NUL in a description, an address or a unit is only a warning.",
     example: Some(Example {
         command: "lint",
         files: &[manifest_with!("parameters:\n  - { id: rate, name: \"Rate\\n\" }\n")],
@@ -33,7 +33,7 @@ pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
             findings.push(control_character(key, &name.at, bad));
         }
     }
-    // Other text may have several lines, but hosts get it as a C string too.
+    // Other text may have several lines, and a NUL only spoils it.
     let Manifest { description, url, vendor, .. } = manifest;
     let units = manifest.parameters.iter().map(|it| ("unit", it.unit.as_deref()));
     let texts = [
@@ -44,7 +44,8 @@ pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
     ];
     for (key, text) in texts.into_iter().map(|(key, text)| (key, text.as_ref())).chain(units) {
         if text.is_some_and(|text| text.contains('\0')) {
-            findings.push(control_character(key, &first_nul(&manifest.name.at.source), '\0'));
+            let found = control_character(key, &first_nul(&manifest.name.at.source), '\0');
+            findings.push(found.severity(Severity::Warning));
         }
     }
 }
@@ -58,7 +59,7 @@ fn first_nul(source: &Source) -> Location {
 
 fn control_character(key: &str, at: &Location, bad: char) -> Diagnostic {
     let what = match bad {
-        '\0' => "a NUL character, where hosts would cut it".to_owned(),
+        '\0' => "a NUL character, which hosts cannot show".to_owned(),
         _ => format!("the control character `{}`", bad.escape_default()),
     };
     let fault = RULE.at(at, format!("the text of `{key}` holds {what}"));
