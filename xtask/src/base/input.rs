@@ -106,8 +106,14 @@ fn from_stream<T>(path: &Path, length: u64, take: impl FnOnce(&[u8]) -> T) -> Ou
             Entry::Occupied(opened) => opened.into_mut(),
             Entry::Vacant(new) => new.insert((File::open(path).cannot("read", path)?, Vec::new())),
         };
-        let lacking = length.saturating_sub(given.len() as u64);
-        file.take(lacking).read_to_end(given).cannot("read", path)?;
+        // Left to itself, the buffer would double to twice the limit for the one byte past it.
+        while let lacking @ 1.. = length.saturating_sub(given.len() as u64) {
+            let step = lacking.min(MIB.max(given.len() as u64));
+            given.try_reserve_exact(step as usize).map_err(io::Error::from).cannot("read", path)?;
+            if (file.take(step).read_to_end(given).cannot("read", path)? as u64) < step {
+                break;
+            }
+        }
         Ok(take(&given[..(given.len() as u64).min(length) as usize]))
     })
 }
