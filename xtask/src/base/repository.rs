@@ -12,10 +12,9 @@ const STAND_INS: [&str; 5] =
 /// The checkout around the current folder. Outside any, paths stay as they are.
 pub fn here() -> Repository {
     let Ok(working_dir) = env::current_dir() else { return Repository::default() };
-    let workspace =
-        env::var_os("GITHUB_WORKSPACE").and_then(|it| Path::new(&it).canonicalize().ok());
+    let workspace = env::var_os("GITHUB_WORKSPACE").map(PathBuf::from);
     let is_workspace =
-        |folder: &&Path| workspace.is_some() && folder.canonicalize().ok() == workspace;
+        |folder: &&Path| workspace.as_ref().is_some_and(|it| super::paths::are_same(it, folder));
     let is_checkout = |folder: &&Path| folder.join(".git").exists();
     let root = working_dir
         .ancestors()
