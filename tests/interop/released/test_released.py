@@ -27,7 +27,7 @@ COMMANDS = {
     "warmth": [
         "lint",
         "generate --check",
-        "dsp build",
+        "dsp build --out-dir out",
         "dsp budget",
         "pages generate -o Pages.xml",
         "lint Pages.xml",
