@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::base::Outcome;
 use crate::base::input::IoContext;
@@ -131,13 +131,27 @@ fn remove(stage: &Path, lock: Option<File>) -> io::Result<()> {
     for entry in WalkDir::new(stage).min_depth(1).max_depth(1) {
         match entry? {
             entry if entry.file_name() == LOCK => {}
-            entry if entry.file_type().is_dir() => fs::remove_dir_all(entry.path())?,
+            entry if entry.file_type().is_dir() => remove_folder(entry.path())?,
             entry => fs::remove_file(entry.path())?,
         }
     }
     fs::remove_file(stage.join(LOCK))?;
     drop(lock);
     fs::remove_dir(stage)
+}
+
+/// The calls that `remove_dir_all` makes on Windows fail under Wine, where plainer ones work.
+fn remove_folder(folder: &Path) -> io::Result<()> {
+    let remove_one = |entry: walkdir::Result<DirEntry>| match entry? {
+        entry if entry.file_type().is_dir() => fs::remove_dir(entry.path()),
+        entry => fs::remove_file(entry.path()),
+    };
+    match fs::remove_dir_all(folder) {
+        Err(_) if cfg!(windows) => {
+            WalkDir::new(folder).contents_first(true).into_iter().try_for_each(remove_one)
+        }
+        removed => removed,
+    }
 }
 
 fn finish_merge(stage: &Path, parent: &Path) -> io::Result<()> {

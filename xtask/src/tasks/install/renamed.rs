@@ -14,7 +14,7 @@ use crate::model::hosted::{self, HostArgs, Hosted};
 use crate::model::manifest::{Manifest, StoredId};
 use crate::model::rules::id_collision;
 
-/// Those that the plug-in itself gives, or failing that those of its manifest.
+/// Those of the manifest that it has just been made from, or else those that it gives itself.
 pub fn ids_of(
     built: &Built,
     format: Format,
@@ -22,7 +22,7 @@ pub fn ids_of(
     destination: &Destination,
 ) -> Vec<String> {
     let by_manifest = || Some(ids_by(chosen.manifest.as_deref()?, format));
-    asked_ids(built, destination).or_else(by_manifest).unwrap_or_default()
+    by_manifest().or_else(|| asked_ids(built, destination)).unwrap_or_default()
 }
 
 pub fn ids_by(manifest: &Manifest, format: Format) -> Vec<String> {
