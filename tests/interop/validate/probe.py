@@ -56,12 +56,12 @@ class Vst2:
         self.ask(11, value=block)
         self.ask(12, value=1)
 
-    def process(self, frames):
+    def process(self, frames, stale=0):
         """Gives every output, each with one more sample that starts as 1."""
         count = max((c_int32 * 2).from_address(self.effect + 48))
         inputs, outputs = ([(c_float * (frames + 999))() for _ in range(count)] for _ in "io")
         for output in outputs:
-            output[frames] = 1
+            output[0], output[frames] = stale, 1
         buffers = [(c_void_p * count)(*map(addressof, side)) for side in (inputs, outputs)]
         process = function(self.effect, 15, None, c_void_p, c_void_p, c_void_p, c_int32)
         process(self.effect, *buffers, frames)
@@ -111,6 +111,13 @@ def vst2_at_rate(path, rate):
     plugin = Vst2(path)
     plugin.start(512, float(rate))
     return bool(plugin.process(512))
+
+
+def vst2_stale(path):
+    """For each output, whether it still holds what it did before a block."""
+    plugin = Vst2(path)
+    plugin.start(512)
+    return [output[0] == 1000 for output in plugin.process(512, stale=1000)]
 
 
 def vst2_bypass(path):

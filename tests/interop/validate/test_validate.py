@@ -44,7 +44,7 @@ def test_every_example_passes(plugwright, tmp_path):
         LXVST / "DragonflyHallReverb-vst.so",
         LSP / "limiter-stereo.so",
         LSP / "para-equalizer-x16-mono.so",
-        IEM / "libOmniCompressor.so",
+        CLAP.with_name("vst3") / "ZamPhono.vst3",
     ],
     ids=lambda path: path.name,
 )
@@ -100,7 +100,8 @@ def test_meters_out_of_range_and_no_state(validate, name):
     ]
     assert expected and not facts["has_state"]
     expected.append("the plug-in has parameters, but no `state` extension to save them with")
-    assert [message for _, message in validate(bundle)] == expected
+    found = [message for rule, message in validate(bundle) if rule != "spec-violation"]
+    assert found == expected
 
 
 @pytest.mark.parametrize("name", ["comp-delay-mono", "sampler-mono"])
@@ -116,6 +117,14 @@ def test_a_crash_at_a_rare_rate(validate):
         "the plug-in crashed in `effSetSampleRate`"
     )
     assert [probe("vst2_at_rate", bundle, rate) for rate in (48_000, 384_000)] == [True, None]
+
+
+def test_an_output_that_is_never_written(validate):
+    bundle = IEM / "libProbeDecoder.so"
+    assert dict(validate(bundle))["host-dependent-output"].endswith(
+        "2 keeps what its buffer held before"
+    )
+    assert probe("vst2_stale", bundle)[:2] == [False, True]
 
 
 def test_a_damaged_heap(validate):

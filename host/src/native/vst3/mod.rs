@@ -27,6 +27,8 @@ mod state;
 mod stream;
 mod units;
 
+use std::collections::BTreeMap;
+
 use vst3::Steinberg::FUnknown;
 use vst3::{Class, ComWrapper, Interface};
 
@@ -206,8 +208,12 @@ impl Plugin for Instance {
             let answers = unsafe { threads::process(process, meanwhile) }?;
 
             // The controller only learns through its host what the processor was told, or says.
+            // It needs only where each parameter ends up, and some take long over each value.
             let moved = controllers.into_iter().filter(|it| parameters.is_listed(it.id));
-            automation.into_iter().chain(moved).chain(answers).for_each(|it| parts.show(it));
+            let all = automation.into_iter().chain(moved).chain(answers);
+            BTreeMap::from_iter(all.map(|it| (it.id, it)))
+                .into_values()
+                .for_each(|it| parts.show(it));
             run_loop::turn();
             pending.extend(application::take_edits());
             if application::take_restart_request() && !process::restart(parts) {

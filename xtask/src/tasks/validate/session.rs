@@ -11,6 +11,8 @@ const LAYOUTS: [(usize, usize); 6] = [(1, 1), (1, 2), (2, 2), (4, 4), (6, 6), (8
 const MOST_PROGRAMS: usize = 32;
 /// The frames between two points of automation.
 const AUTOMATION_STEPS: [usize; 2] = [10, 1000];
+/// A plug-in may load a file for each.
+const MOST_CHANGES: usize = 64;
 /// Too small for a 32-bit float to hold in the normal way.
 const SUBNORMAL: f32 = 1e-40;
 
@@ -72,7 +74,9 @@ pub fn check_automation(trial: &mut Trial) -> Result<(), Fault> {
             let index = lanes[(random.next() * lanes.len() as f64) as usize];
             Change::new(frame, index, parameters[index].value_at(random.next()))
         };
-        trial.plugin.automate((0..BURST_FRAMES).step_by(step).map(change).collect())?;
+        trial
+            .plugin
+            .automate((0..BURST_FRAMES).step_by(step).take(MOST_CHANGES).map(change).collect())?;
         if trial.play(trial.burst())?.is_none() {
             break;
         }
