@@ -184,3 +184,16 @@ fn a_new_project_has_only_what_studiosound_can_show() {
     assert_eq!(sandbox.run("new Organ --format studiosound --kind instrument").code, 2);
     assert!(!sandbox.path("Эхо").exists() && !sandbox.path("Organ").exists());
 }
+
+#[test]
+fn validate_runs_an_effect_and_catches_one_that_changes_r7() {
+    let sandbox = with_plug_in();
+    assert!(sandbox.run(&format!("validate {PLUG_IN}")).succeeds().stderr.contains("Passed"));
+
+    // The effect's `mov r0, r0, ror #16` becomes `mov r7, #1`.
+    const ROTATION: std::ops::Range<usize> = 180..184;
+    let mut bytes = plug_in();
+    bytes[ROTATION].copy_from_slice(&0xE3A0_7001_u32.to_le_bytes());
+    sandbox.write(PLUG_IN, bytes);
+    sandbox.run(&format!("validate {PLUG_IN}")).fails_with("R7");
+}

@@ -11,11 +11,13 @@ import sys
 import numpy as np
 import pedalboard
 
+FRAMEWORKS_OWN = {"Buffer Size", "Sample Rate", "Latency", "Current Program"}
+
 bundle, locale_name, channels = sys.argv[1:]
 
 
 def controls(plugin):
-    return [it for it in plugin._parameters if it.is_automatable and it.name != "Current Program"]
+    return [it for it in plugin._parameters if it.name not in FRAMEWORKS_OWN]
 
 
 def settled_values(plugin):

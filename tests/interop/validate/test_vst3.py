@@ -34,6 +34,11 @@ def test_each_is_validated_and_its_errors_are_its_own(validate, plugwright, loca
     assert ("plugin-crash" in findings) <= (bundle.stem in ("ZamGrains", "ZamHeadX2", "ZamVerb"))
     assert not {"plugin-failed", "plugin-hang", "io-error"} & findings.keys()
 
+    if bundle.stem == "ZamVerb":
+        # pedalboard tries a thousand values of each parameter, and this loads a room for each.
+        assert "decimal comma" in findings["lost-state"]
+        return
+
     [plugin] = json.loads(plugwright("inspect", "--json", bundle).stdout)["plugins"]
 
     def lost(locale):

@@ -98,6 +98,6 @@ def test_a_session_saved_with_the_release_renders_the_same(builds, tmp_path):
     # The release took only the last point of each buffer, so it followed a move up to a buffer
     # late. Today's starts on the move's own frame. All else is the same to the bit.
     differs = np.flatnonzero(sound["current"] != sound["released"])
-    step, rise = (round(seconds * RATE) + LATENCY for seconds in (1, 2.5))
-    assert differs[0] == step
+    step, rise = (round(seconds * RATE) for seconds in (1, 2.5))
+    assert differs[0] == step + LATENCY
     assert all(0 <= at - step < 2 * BUFFER or 0 <= at - rise < 2 * BUFFER for at in differs)

@@ -12,6 +12,9 @@ manifest::export!(Probe);
 /// The controller that makes it allocate, to show that the count works.
 const ALLOCATE: u8 = 119;
 
+/// The controller that makes it panic. With the value 1 it first keeps Rust from printing that.
+const PANIC: u8 = 118;
+
 static ALLOCATIONS: AtomicU32 = AtomicU32::new(0);
 
 #[global_allocator]
@@ -56,6 +59,10 @@ impl Plugin for Probe {
             if let Midi::Controller { controller, value, .. } = message {
                 let mark = f32::from(controller) * 1000.0 + f32::from(value);
                 block.channels().flatten().take(1).for_each(|sample| *sample += mark);
+                if (controller, value) == (PANIC, 1) {
+                    std::panic::set_hook(Box::new(|_| {}));
+                }
+                assert!(controller != PANIC, "as asked");
                 if controller == ALLOCATE {
                     std::hint::black_box(vec![value]);
                 }
