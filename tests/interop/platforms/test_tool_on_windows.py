@@ -25,13 +25,16 @@ int wmain(int count, wchar_t **args) {
 
 @pytest.fixture(scope="module")
 def windows_tool():
-    """Runs the tool under Wine, and gives what it printed to standard error."""
+    """Runs the tool under Wine, and gives what it printed."""
     rust = cross.rust_env(WINDOWS_64)
     build = ["cargo", "build", "--locked", "-p", "plugwright", "--target", WINDOWS_64]
     run(*build, cwd=ROOT, env=rust)
     tool = rust["CARGO_TARGET_DIR"] / WINDOWS_64 / "debug/plugwright.exe"
     env = {**cross.wine_env(), "LC_ALL": "C.UTF-8"}
-    return lambda *args, cwd, code=0: run("wine", tool, *args, cwd=cwd, env=env, code=code).stderr
+    # Wine's desktop may inherit a pipe and hold it open while any program runs, so use a file.
+    script = 'log=$(mktemp); wine "$@" >"$log" 2>&1; code=$?; cat "$log" >&2; rm "$log"; exit $code'
+    wine = ["sh", "-c", script, "sh", tool]
+    return lambda *args, cwd, code=0: run(*wine, *args, cwd=cwd, env=env, code=code).stderr
 
 
 def test_the_tool_compiles_for_macos():
