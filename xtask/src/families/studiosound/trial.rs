@@ -2,9 +2,11 @@
 
 use plugwright_diagnostics::{Diagnostic, Place, Severity};
 use plugwright_studiosound::{Parameter, PlugIn};
-use plugwright_studiosound_host::{BLOCK_FRAMES, Breach, Frame, Host, Values};
+use plugwright_studiosound_host::{Breach, Frame, Host, Values};
 
 const RATE: u32 = 44_100;
+/// Few, since every `bundle` waits for this, and `cargo xtask` runs the emulator unoptimised.
+const FRAMES: usize = 32;
 /// How the emulator speaks of what it lacks and a real machine may have.
 const NOT_EMULATED: [&str; 3] = ["is not emulated", "for a coprocessor", "claims more than"];
 
@@ -46,13 +48,14 @@ fn run(plug_in: &PlugIn, values: Values) -> Result<(), Breach> {
         }
     }
     // Effects take other paths for stereo, mono and silence.
-    let saw = |frame: usize| (frame * 1021) as i16;
+    let saw = |frame: usize| (frame * 4099) as i16;
     let signals: [&dyn Fn(usize) -> Frame; 3] =
         [&|frame| [saw(frame), saw(3 * frame)], &|frame| [saw(frame); 2], &|_| [0; 2]];
     for order in [[0, 2], [1, 0], [2, 1]] {
-        let block = |signal: usize| (0..BLOCK_FRAMES).map(signals[signal]);
-        let mut frames: Vec<Frame> = order.into_iter().flat_map(block).collect();
-        host.create(values)?.process(&mut frames)?;
+        let mut effect = host.create(values)?;
+        for signal in order {
+            effect.process(&mut Vec::from_iter((0..FRAMES).map(signals[signal])))?;
+        }
     }
     host.kill().map(drop)
 }
