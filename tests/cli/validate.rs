@@ -264,8 +264,7 @@ fn page_tables_come_from_a_build_and_are_checked_against_one() {
     let (right, wrong) = (built_with("NONE"), built_with("WRONG_PARAMETER"));
     for bundle in BUNDLES {
         let generate = format!("pages generate --from {bundle} -o Pages.xml");
-        let guessing = format!("pages generate --from {bundle} -o {bundle}.xml");
-        assert!(right.findings(&guessing).contains(&"guessed-code".into()));
+        assert!(right.findings(&generate).contains(&"guessed-code".into()));
         let codes = "--vendor-id Exmp --product-id Gain --type-id Gn2a,Gn2b --deny guessed-code";
         right.run(&format!("{generate} {codes}")).succeeds();
         let xml = right.text("Pages.xml");

@@ -29,7 +29,7 @@ registers. A CLAP or VST2 build does not have them, so give them to `pages gener
 };
 
 /// The codes that Pro Tools knows a plug-in by.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[group(requires = "from")]
 pub struct Codes {
     /// With --from: the manufacturer's four characters
@@ -60,6 +60,10 @@ pub fn generate(asked: &Asked, codes: &Codes, report: &mut Report) -> Outcome<Ve
     let product = product(asked, codes, &mut findings);
     let xml = tables::generate(&product, &parameters(asked), &options, &mut findings);
     report.check(findings).map(|()| xml.into())
+}
+
+pub fn guessed_product_id(asked: &Asked) -> FourCc {
+    product(asked, &Codes::default(), &mut Diagnostics::new()).product_id
 }
 
 fn product(asked: &Asked, codes: &Codes, findings: &mut Diagnostics) -> Product {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Place};
+use plugwright_ids::FourCc;
 use plugwright_page_tables as tables;
 
 use super::built::{self, Codes};
@@ -27,12 +28,14 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, load: LoadProject, report: &mut Report) -> Outcome {
-    let xml = match args.built.load()? {
-        Some(asked) => built::generate(&asked, &args.codes, report)?,
-        None => of_project(&load(report)?, report)?,
+    let (xml, guessed) = match args.built.load()? {
+        Some(asked) => {
+            (built::generate(&asked, &args.codes, report)?, Some(built::guessed_product_id(&asked)))
+        }
+        None => (of_project(&load(report)?, report)?, None),
     };
     if !args.force {
-        spare_hand_made(&args.output, &xml)?;
+        spare_hand_made(&args.output, &xml, guessed)?;
     }
     let verb = if output::write_file(&args.output, xml)? { "Wrote" } else { "Fresh" };
     report.status(verb, input::shown(&args.output).display());
@@ -40,7 +43,9 @@ pub fn run(args: &Args, load: LoadProject, report: &mut Report) -> Outcome {
 }
 
 /// Fails unless the file at `path` could be an earlier output for the same plug-in as `xml`.
-fn spare_hand_made(path: &Path, xml: &[u8]) -> Outcome {
+///
+/// An earlier run on a build may have had to guess its codes. `guessed` is the product's.
+fn spare_hand_made(path: &Path, xml: &[u8], guessed: Option<FourCc>) -> Outcome {
     if !path.is_file() {
         return Ok(());
     }
@@ -59,11 +64,15 @@ fn spare_hand_made(path: &Path, xml: &[u8]) -> Outcome {
         ))
     };
     let ours = codes(xml).map(|(codes, _)| codes).unwrap_or_default();
+    let is_ours = |codes: &(String, String)| match guessed {
+        Some(guessed) => codes.1 == guessed.to_string() || ours.iter().any(|it| it.1 == codes.1),
+        None => ours.contains(codes),
+    };
     let (place, cause): (Place, _) = match codes(&bytes) {
         None => (shown.into(), "it is not a page table"),
         Some((theirs, source)) => match tables::first_remark(&source) {
             Some(remark) => (remark.into(), "it holds this comment by its author"),
-            None if theirs == ours || theirs.iter().any(|codes| ours.contains(codes)) => {
+            None if theirs == ours || theirs.iter().any(is_ours) => {
                 return Ok(());
             }
             None => (shown.into(), "no `Plugin` in it has this plug-in's codes"),
