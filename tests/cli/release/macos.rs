@@ -139,6 +139,23 @@ fn the_values_of_anyones_info_plist_are_checked() {
 }
 
 #[test]
+fn an_info_plist_that_cannot_be_read_is_explained() {
+    let sandbox = bundle(MachO::new(CLAP), "");
+    let with = |keys| format!("<plist>\n<dict>\n{keys}</dict></plist>");
+    for (text, words) in [
+        (String::new(), "it ends too soon"),
+        ("bplist00".repeat(8), "its binary data is damaged"),
+        (with("<key>A</key><integer>x</integer>"), "a number is malformed, on line 3"),
+        (with("<key>A</key>\n<text>x</text>"), "not one that plists have, on line 4"),
+        (with("<key>A</key><string>x</key>"), "its syntax is wrong, on line 3"),
+        (with("<true/>"), "do not come in pairs"),
+    ] {
+        sandbox.write("Gain.clap/Contents/Info.plist", text);
+        sandbox.finds(LINT, "error info-plist", words);
+    }
+}
+
+#[test]
 fn the_manifests_plist_keys_are_checked_and_corrected() {
     let library = MachO::new(CLAP);
     project(library, "macos: { plist: { CFBundleVersion: '7', CFBundleExecutable: Gain } }")
