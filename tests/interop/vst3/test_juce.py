@@ -1,12 +1,15 @@
 """Our VST3 adapter in pedalboard, which is a JUCE host."""
 
 import json
+import sys
 
 import mido
 import numpy as np
 import pedalboard
 import pytest
 import soundfile
+
+from support import run
 
 RATE = 48000
 SUSTAIN, ALLOCATE = 64, 119
@@ -29,6 +32,13 @@ def test_each_layout_plays_on_every_channel(probes, probe, channels):
     gains = np.rint(output[:, 0] / noise[:, 0]).astype(np.float32)
     assert sorted(gains) == list(range(1, channels + 1))
     assert np.array_equal(output, noise * gains[:, None])
+
+
+def test_loading_and_playing_print_nothing(probes):
+    # In a process of its own, since C's buffers are only flushed at the end.
+    script = "import sys, pedalboard; pedalboard.load_plugin(sys.argv[1])([], 0.1, 48000)"
+    done = run(sys.executable, "-c", script, probes["Keys"])
+    assert (done.stdout, done.stderr) == ("", "")
 
 
 def test_every_controller_value_arrives_exact_and_on_its_frame(probes):
