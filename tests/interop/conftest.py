@@ -8,6 +8,17 @@ import pytest
 from released import released_source, released_tool  # noqa: F401 (fixtures)
 from support import ROOT, run
 
+# These share Wine, the cross compilers and the 56k judge. The other areas share target folders
+# too, so each of the two sets runs in order, beside the other.
+FOR_OTHER_SYSTEMS = {"cakewalk", "dsp", "platforms", "pro_tools"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        group = "cross" if item.path.parent.name in FOR_OTHER_SYSTEMS else "native"
+        item.add_marker(pytest.mark.xdist_group(group))
+
 
 @pytest.fixture(scope="session")
 def tool():

@@ -96,7 +96,7 @@ def _build_standard_library(target):
     (crate / "src").mkdir(parents=True, exist_ok=True)
     (crate / "src/lib.rs").touch()
     (crate / "Cargo.toml").write_text(
-        '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n[profile.release]\nopt-level = 1'
+        '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n[profile.release]\nopt-level = 0'
     )
     # With the metadata inside each rlib, the rlibs alone make a sysroot.
     flags = ["--release", "-Zbuild-std", "--target", target, "--target-dir", "target"]

@@ -27,7 +27,7 @@ def released_source():
 def released_tool(released_source):
     """The path of the tool as it was released."""
     command = ["cargo", "build", "--locked", "-p", "plugwright", "--message-format=json"]
-    environment = {"CARGO_TARGET_DIR": cache(f"target-{RELEASE}"), "CARGO_INCREMENTAL": 0}
+    environment = {"CARGO_TARGET_DIR": cache(f"target-{RELEASE}")}
     built = run(*command, cwd=released_source, env=environment)
     messages = map(json.loads, built.stdout.splitlines())
     return Path(next(m["executable"] for m in messages if m.get("executable")))

@@ -18,7 +18,7 @@ def contents(folder):
 def test_the_bundles_are_those_of_nice_plug_xtask(plugwright, tmp_path):
     project, target = tmp_path / "project", cache("nice-plug-target")
     shutil.copytree(PEER, project, ignore=shutil.ignore_patterns("target"))
-    env = {"CARGO_TARGET_DIR": target}
+    env = {"CARGO_TARGET_DIR": target, "CARGO_PROFILE_DEV_DEBUG": 0}
     bundled = target / "bundled"
 
     shutil.rmtree(bundled, ignore_errors=True)

@@ -19,7 +19,7 @@ def rcodesign():
     root = cache("rcodesign")
     if not (root / "bin/rcodesign").exists():
         flags = ["--locked", "--debug", "--no-default-features", "--root", root]
-        env = {"CARGO_PROFILE_DEV_DEBUG": 0, "CARGO_INCREMENTAL": 0}
+        env = {"CARGO_PROFILE_DEV_DEBUG": 0}
         run("cargo", "install", "apple-codesign@0.29.0", *flags, cwd=root, env=env)
     return root / "bin/rcodesign"
 

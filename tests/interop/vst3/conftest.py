@@ -40,7 +40,7 @@ def builds(tmp_path_factory, plugwright, released_tool, released_source):
     """The folders of the examples' bundles, as `released` and as `current`."""
     folders = {name: tmp_path_factory.mktemp(name) for name in ("released", "current")}
     flags = ["bundle", *EXAMPLES, "--out-dir"]
-    env = {"CARGO_TARGET_DIR": cache("released-examples"), "CARGO_INCREMENTAL": 0}
+    env = {"CARGO_TARGET_DIR": cache("released-examples")}
     run(released_tool, *flags, folders["released"], cwd=released_source, env=env)
     plugwright(*flags, folders["current"], cwd=ROOT)
     return folders
