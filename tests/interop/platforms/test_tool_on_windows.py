@@ -57,6 +57,7 @@ def test_a_new_project_goes_all_the_way_to_an_archive(windows_tool, plugwright, 
     said += windows_tool("lint", *bundles, cwd=project)
     validated = windows_tool("validate", "--no-external", *bundles, cwd=project)
     assert validated.count("Passed") == len(bundles)
+    (project / "target/dist/.plugwright-stage-0-0/1/Abandoned.vst3").mkdir(parents=True)
     said += windows_tool("package", "--binary", "groesse.dll", cwd=project)
     assert "\\\\?\\" not in said + validated
 

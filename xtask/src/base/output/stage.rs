@@ -105,7 +105,7 @@ impl Drop for Stage {
 
 /// Clears away the stages that killed runs left in `parent`.
 pub fn sweep(parent: &Path) {
-    for entry in WalkDir::new(parent).min_depth(1).max_depth(1).into_iter().flatten() {
+    for entry in entries_of(parent).into_iter().flatten() {
         let is_named = entry.file_name().as_encoded_bytes().starts_with(PREFIX.as_bytes());
         if is_named
             && entry.file_type().is_dir()
@@ -128,10 +128,10 @@ fn open_lock(stage: &Path) -> io::Result<File> {
 
 /// The lock goes last, so that no other run takes the stage while anything else is in it.
 fn remove(stage: &Path, lock: Option<File>) -> io::Result<()> {
-    for entry in WalkDir::new(stage).min_depth(1).max_depth(1) {
+    for entry in entries_of(stage) {
         match entry? {
             entry if entry.file_name() == LOCK => {}
-            entry if entry.file_type().is_dir() => remove_folder(entry.path())?,
+            entry if entry.file_type().is_dir() => fs::remove_dir_all(entry.path())?,
             entry => fs::remove_file(entry.path())?,
         }
     }
@@ -140,18 +140,9 @@ fn remove(stage: &Path, lock: Option<File>) -> io::Result<()> {
     fs::remove_dir(stage)
 }
 
-/// The calls that `remove_dir_all` makes on Windows fail under Wine, where plainer ones work.
-fn remove_folder(folder: &Path) -> io::Result<()> {
-    let remove_one = |entry: walkdir::Result<DirEntry>| match entry? {
-        entry if entry.file_type().is_dir() => fs::remove_dir(entry.path()),
-        entry => fs::remove_file(entry.path()),
-    };
-    match fs::remove_dir_all(folder) {
-        Err(_) if cfg!(windows) => {
-            WalkDir::new(folder).contents_first(true).into_iter().try_for_each(remove_one)
-        }
-        removed => removed,
-    }
+/// All at once: a walk holds open the folder that it last gave, and Wine will not remove that.
+fn entries_of(folder: &Path) -> Vec<walkdir::Result<DirEntry>> {
+    WalkDir::new(folder).min_depth(1).max_depth(1).into_iter().collect()
 }
 
 fn finish_merge(stage: &Path, parent: &Path) -> io::Result<()> {
