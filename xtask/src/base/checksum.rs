@@ -1,15 +1,15 @@
 //! SHA-256, in lower-case hexadecimal as `sha256sum` prints it.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufReader, Read};
 use std::path::Path;
 
-use hmac_sha256::Hash;
+use plugwright_binary::signature::Digest;
 
 use super::Outcome;
 use super::input::{self, IoContext};
 
 pub fn of_bytes(bytes: &[u8]) -> String {
-    hexadecimal(Hash::hash(bytes))
+    hexadecimal(Digest::Sha256.of(bytes))
 }
 
 pub fn of_file(path: &Path) -> Outcome<String> {
@@ -17,15 +17,9 @@ pub fn of_file(path: &Path) -> Outcome<String> {
 }
 
 pub fn of_reader(reader: impl Read) -> io::Result<String> {
-    let (mut reader, mut hash) = (BufReader::with_capacity(1 << 16, reader), Hash::new());
-    while let piece @ [_, ..] = reader.fill_buf()? {
-        hash.update(piece);
-        let length = piece.len();
-        reader.consume(length);
-    }
-    Ok(hexadecimal(hash.finalize()))
+    Digest::Sha256.of_reader(BufReader::with_capacity(1 << 16, reader)).map(hexadecimal)
 }
 
-fn hexadecimal(digest: [u8; 32]) -> String {
+fn hexadecimal(digest: Vec<u8>) -> String {
     digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }
