@@ -208,6 +208,45 @@ fn a_fix_changes_only_the_faulty_bytes() {
 }
 
 #[test]
+fn a_guideline_that_all_authors_break_is_reported_only_when_asked_for() {
+    let grid = "<PageTable type='Av18' pgsz='24'><Page num='1'><Cell row='1' col='1' knobID='Gain'/>\
+                <Cell row='1' col='2' inOutButtonID='Gain'/></Page></PageTable></PTLayout>";
+    let keys = "parameters: [{ id: gain, name: Gain, kind: toggle }]\n";
+    let sandbox = Sandbox::with(&[
+        ("Pages.xml", &FAULTY.replace("</PTLayout>", grid)),
+        ("asking.yaml", &format!("{MANIFEST}{keys}lints: {{ warn: [cell-without-knob] }}\n")),
+    ]);
+    let is_reported = |flags: &str| {
+        sandbox.findings(&format!("lint Pages.xml {flags}")).contains(&"cell-without-knob:7".into())
+    };
+    assert!(!is_reported("") && !is_reported("--deny warnings"));
+    assert!(is_reported("--deny cell-without-knob") && is_reported("--parameters asking.yaml"));
+}
+
+#[test]
+fn a_waiver_in_the_file_needs_no_manifest_and_holds_back_a_fix() {
+    let waiver = "<!-- plugwright: allow identifier-whitespace, continuous-on-switch: ours -->\n";
+    let sandbox = Sandbox::with(&[("Pages.xml", &format!("{waiver}{FAULTY}"))]);
+    sandbox.run(&format!("{LINT} Pages.xml --fix --deny warnings")).succeeds();
+    assert_eq!(sandbox.text("Pages.xml"), format!("{waiver}{FAULTY}"));
+}
+
+#[test]
+fn legacy_page_tables_in_a_fork_are_said_to_be_unchecked() {
+    let rez = "data 'PgTL' (1) { $\"00\" };\ndata 'PgTL' (2) { $\"00\" };\ndata 'MkTL' (1) { $\"00\" };\n";
+    let manifest = format!("{MANIFEST}resources: {{ files: [Pages.r] }}\n");
+    let sandbox = Sandbox::with(&[("Pages.r", rez), ("plugin.yaml", &manifest)]);
+    sandbox.run("rsrc rez Pages.r -o Pages.rsr").succeeds();
+    for path in ["Pages.rsr", "Pages.r", "plugin.yaml"] {
+        let found = sandbox.findings(&format!("lint {path} --allow resource-no-layout"));
+        assert_eq!(found, ["legacy-page-table"], "{path}");
+    }
+    sandbox
+        .run("lint Pages.rsr --deny warnings")
+        .fails_with("`MkTL` and `PgTL` resources were not");
+}
+
+#[test]
 fn fmt_checks_writes_and_refuses_a_malformed_file() {
     let malformed = FAULTY.replace("</PTLayout>", "");
     let sandbox = Sandbox::with(&[("a.xml", &malformed), ("b.xml", FAULTY)]);

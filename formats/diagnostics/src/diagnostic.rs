@@ -44,6 +44,21 @@ pub struct Related {
     pub message: String,
 }
 
+/// The message of a place that has the same fault, and the start of that of one with a like fault.
+const ALSO_HERE: &str = "also here";
+const ALSO: &str = "also: ";
+
+impl Related {
+    pub(crate) fn is_repeat(&self) -> bool {
+        self.message == ALSO_HERE || self.own_message().is_some()
+    }
+
+    /// What a merged finding said, if that was something else.
+    pub(crate) fn own_message(&self) -> Option<&str> {
+        self.message.strip_prefix(ALSO)
+    }
+}
+
 /// A suggested change to the file that the finding is in.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
@@ -81,6 +96,35 @@ impl Diagnostic {
     pub fn related(mut self, location: Location, message: impl Into<String>) -> Self {
         self.related.push(Related { location, message: message.into() });
         self
+    }
+
+    /// Adds another place that has the same fault. People are shown only its line.
+    pub fn also_at(self, location: Location) -> Self {
+        self.related(location, ALSO_HERE)
+    }
+
+    /// Every place that has the fault: the first, then those of [`also_at`](Self::also_at) and of
+    /// the findings that were [merged](crate::Diagnostics::merged) into this one.
+    pub fn locations(&self) -> impl Iterator<Item = &Location> {
+        let repeats = self.related.iter().filter(|related| related.is_repeat());
+        self.place.location().into_iter().chain(repeats.map(|related| &related.location))
+    }
+
+    /// Takes in a finding of the same rule, with its places and its fix.
+    pub(crate) fn absorb(&mut self, other: Self) {
+        if let Some(location) = other.place.location().cloned() {
+            let is_same = other.message == self.message;
+            let message = if is_same { ALSO_HERE.into() } else { [ALSO, &other.message].concat() };
+            self.related.push(Related { location, message });
+        }
+        let repeats = other.related.iter().filter(|related| related.is_repeat());
+        self.related.extend(repeats.cloned());
+        if let (Some(fix), Some(more)) = (&mut self.fix, &other.fix)
+            && fix.safe == more.safe
+            && (fix.safe || fix.message == more.message)
+        {
+            fix.edits.extend_from_slice(&more.edits);
+        }
     }
 
     /// Adds advice.

@@ -5,6 +5,7 @@
 //! [`render`] turns the list into text for people, scripts or CI.
 
 mod diagnostic;
+mod edits;
 mod list;
 pub mod render;
 mod rule;
@@ -12,6 +13,7 @@ mod source;
 mod suggest;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Place, Related};
+pub use edits::apply_fixes;
 pub use list::Diagnostics;
 pub use rule::{Example, Rule, Severity};
 pub use source::{Location, Position, Source, Span};

@@ -1,4 +1,5 @@
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::hash::Hash;
 use std::ops::{Deref, DerefMut};
 use std::path::Path;
 
@@ -61,6 +62,29 @@ impl Diagnostics {
             );
             seen.insert((found.rule.name, place, found.message.clone()))
         });
+    }
+
+    /// Makes one finding of those that have the same rule, severity and `key`. The first stands, and
+    /// lists the others among its related places. One with no key or no span stays as it is.
+    ///
+    /// A finding that `--fix` would mend is never merged with one that it would leave.
+    pub fn merged<K: Eq + Hash>(self, key: impl Fn(&Diagnostic) -> Option<K>) -> Self {
+        let (mut list, mut firsts) = (Vec::<Diagnostic>::new(), HashMap::new());
+        for found in self {
+            let is_mended = found.fix.as_ref().is_some_and(|fix| fix.safe);
+            let kind = found.place.location().and_then(|at| {
+                let file = at.source.path().to_owned();
+                Some((file, found.rule.name, found.severity, is_mended, key(&found)?))
+            });
+            let index = kind.map_or(list.len(), |kind| *firsts.entry(kind).or_insert(list.len()));
+            let Some(first) = list.get_mut(index) else {
+                list.push(found);
+                continue;
+            };
+            first.help.extend(found.help.iter().filter(|help| *help == LEFT_OUT).cloned());
+            first.absorb(found);
+        }
+        list.into_iter().collect()
     }
 
     /// Orders the findings by file, then by position in it.

@@ -4,13 +4,14 @@ use plugwright_diagnostics::{Diagnostics, Location, Source, Span};
 use plugwright_text::{Charset, Decoded};
 
 use crate::rules::{declared_encoding, xml_limit};
+use crate::xml::remarks::{Entry, Siblings, remarks_below};
 use crate::xml::vocabulary::{Content, Definition};
-use crate::xml::{self, Element, Node, Writer};
+use crate::xml::{self, Element, Node, Writer, line_end};
 
 /// The file's text in the editor's style, with the line ends that it had.
 ///
-/// Comments stay with the element that they are above or beside, and unknown elements are kept as
-/// they are. A file that is not well-formed is refused, since its meaning would be a guess.
+/// Comments stay above or beside their elements, a list that holds one keeps its order, and unknown
+/// elements are kept as they are. A file that is not well-formed is refused, since its meaning would be a guess.
 pub fn format(file: &Decoded) -> Result<String, Diagnostics> {
     let mut found = Diagnostics::new();
     let document = xml::parse_verbatim(&file.source, &mut found);
@@ -42,21 +43,7 @@ pub fn format(file: &Decoded) -> Result<String, Diagnostics> {
 /// The first comment that a person wrote, as opposed to those that repeat an element's attributes.
 pub fn first_remark(source: &Source) -> Option<Location> {
     let document = xml::parse_verbatim(source, &mut Diagnostics::new());
-    remark_among(source, &document.nodes).map(|span| source.at(span))
-}
-
-fn remark_among(source: &Source, nodes: &[Node]) -> Option<Span> {
-    let mut previous: Option<&Element> = None;
-    nodes.iter().find_map(|node| match node {
-        Node::Element(element) => remark_among(source, &previous.insert(element).children),
-        Node::Comment(span) => {
-            let text = &source.text()[span.clone()];
-            let is_closed = text.len() >= "<!---->".len() && text.ends_with("-->");
-            let is_ours = previous.take().is_some_and(|it| is_closed && is_echo(text, it));
-            (!is_ours).then(|| span.clone())
-        }
-        Node::Text(_) | Node::Instruction(_) => None,
-    })
+    remarks_below(source.text(), &document.nodes, None).first().map(|it| source.at(it.clone()))
 }
 
 fn encoding_name(file: &Decoded) -> &'static str {
@@ -65,21 +52,6 @@ fn encoding_name(file: &Decoded) -> &'static str {
         _ if file.source.text().is_ascii() => "US-ASCII",
         _ => "UTF-8",
     }
-}
-
-fn line_end(text: &str) -> &'static str {
-    match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
-        Some([b'\r', b'\n', ..]) => "\r\n",
-        Some([b'\r', ..]) => "\r",
-        _ => "\n",
-    }
-}
-
-/// An element with what the author wrote above it, and after it on its last line.
-struct Entry<'d, 'a> {
-    above: Vec<&'d Span>,
-    element: &'d Element<'a>,
-    beside: Vec<&'d Span>,
 }
 
 struct Formatter<'a> {
@@ -91,84 +63,31 @@ impl<'a> Formatter<'a> {
         &self.source.text()[span.clone()]
     }
 
-    fn is_one_line(&self, span: Span) -> bool {
-        !self.text(&span).contains(['\r', '\n'])
-    }
-
-    /// An echo beside its end tag may be out of date. One that another formatter has moved to the
-    /// next line must be exact, or it could be a remark on the next element.
-    fn echoes(&self, comment: &Span, element: &Element) -> bool {
-        let text = self.text(comment);
-        let is_exact = || {
-            element
-                .attributes
-                .iter()
-                .all(|it| text.contains(&format!("{}='{}'", it.name, self.text(&it.text.span))))
-        };
-        is_echo(text, element)
-            && (self.is_one_line(element.span().end..comment.start) || is_exact())
-    }
-
     fn nodes(&self, out: &mut Writer, nodes: &[Node<'a>], parent: Option<&Element>) {
-        let (mut entries, below) = self.entries(nodes, parent);
-        sort(&mut entries, parent);
-        for Entry { above, element, beside } in entries {
+        let mut siblings = Siblings::new(self.source.text(), nodes, parent);
+        // A comment may head several elements, and nothing says how many.
+        if siblings.remarks().next().is_none() {
+            sort(&mut siblings.entries, parent);
+        }
+        let append = |out: &mut Writer, span| out.append(&format!(" {}", self.text(span)));
+        siblings.opening.iter().for_each(|span| append(out, span));
+        // The writer makes echoes afresh.
+        for Entry { above, element, beside, echo: _ } in &siblings.entries {
             above.iter().for_each(|span| out.line(self.text(span)));
             match element.definition.filter(|_| is_known(element, parent)) {
                 Some(definition) => self.element(out, element, definition),
                 None => out.line(self.text(&element.span())),
             }
-            beside.iter().for_each(|span| out.append(&format!(" {}", self.text(span))));
+            beside.iter().for_each(|span| append(out, span));
         }
-        below.iter().for_each(|span| out.line(self.text(span)));
-    }
-
-    /// The elements among `nodes`, and whatever comes after the last of them.
-    fn entries<'d>(
-        &self,
-        nodes: &'d [Node<'a>],
-        parent: Option<&Element>,
-    ) -> (Vec<Entry<'d, 'a>>, Vec<&'d Span>) {
-        let mut entries: Vec<Entry> = Vec::new();
-        let mut loose = Vec::new();
-        let mut end = 0;
-        for node in nodes {
-            match (node, entries.last_mut()) {
-                (Node::Element(element), _) => {
-                    entries.push(Entry {
-                        above: std::mem::take(&mut loose),
-                        element,
-                        beside: Vec::new(),
-                    });
-                    end = element.span().end;
-                }
-                // The writer makes echoes afresh.
-                (Node::Comment(span), Some(last))
-                    if loose.is_empty()
-                        && is_known(last.element, parent)
-                        && self.echoes(span, last.element) =>
-                {
-                    end = span.end;
-                }
-                (Node::Comment(span), Some(last))
-                    if loose.is_empty() && self.is_one_line(end..span.start) =>
-                {
-                    last.beside.push(span);
-                    end = span.end;
-                }
-                (Node::Comment(span) | Node::Text(span) | Node::Instruction(span), _) => {
-                    loose.push(span)
-                }
-            }
-        }
-        (entries, loose)
+        siblings.below.iter().for_each(|span| out.line(self.text(span)));
     }
 
     fn element(&self, out: &mut Writer, element: &Element<'a>, definition: &Definition) {
         let attributes = self.attributes(element, definition.attributes);
         let content = self.text(&element.text.span);
         match definition.content {
-            Content::Text if element.name == "ID" && content.trim().is_empty() => {
+            Content::Text if element.name == "ID" && content.trim_ascii().is_empty() => {
                 out.leaf("ID", &attributes, " ")
             }
             Content::Nothing if element.children.is_empty() => out.empty(element.name, &attributes),
@@ -191,24 +110,6 @@ impl<'a> Formatter<'a> {
 
 fn is_known(element: &Element, parent: Option<&Element>) -> bool {
     parent.is_none_or(|parent| element.belongs_in(parent))
-}
-
-/// Whether the comment is nothing but a container's attributes, with any values.
-fn is_echo(comment: &str, element: &Element) -> bool {
-    let is_container = element.definition.is_some_and(|it| it.content == Content::Elements);
-    let mut rest = comment["<!--".len()..comment.len() - "-->".len()].trim();
-    let is_empty = rest.is_empty();
-    while let Some(after) = after_attribute(rest, element) {
-        rest = after;
-    }
-    is_container && !is_empty && rest.is_empty()
-}
-
-/// What follows `name='value'` at the start of `text`, if the element has such an attribute.
-fn after_attribute<'t>(text: &'t str, element: &Element) -> Option<&'t str> {
-    let (name, value) = text.split_once('=')?;
-    let quote = value.chars().next().filter(|it| ['\'', '"'].contains(it))?;
-    element.attribute(name.trim_start()).and(value[1..].split_once(quote)).map(|(_, rest)| rest)
 }
 
 /// Puts the elements whose order means nothing into the editor's order. Others keep their places.

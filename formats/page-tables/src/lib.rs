@@ -18,6 +18,7 @@ mod product;
 mod rules;
 mod symbols;
 mod table_type;
+mod waivers;
 mod words;
 mod xml;
 
@@ -31,7 +32,7 @@ pub use outline::{Outline, TableOutline, outline};
 pub use parameter::{Band, Channel, Kind, Parameter, Role, Section};
 pub use preview::preview;
 pub use product::{PluginType, Product};
-pub use rules::RULES;
+pub use rules::{OPTIONAL_RULES, RULES};
 pub use xml::size::MAX_FILE_BYTES;
 
 /// Whether `text` is a file's revision: four numbers, such as `1.0.0.0`.

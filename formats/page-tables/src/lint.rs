@@ -1,13 +1,19 @@
 //! Runs the rules over a file.
 
-use plugwright_diagnostics::{Diagnostics, Source};
+use std::collections::HashMap;
+
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity, Source};
 use plugwright_text::Decoded;
 
 use crate::model::File;
 use crate::rules::{CHECKS, declared_encoding, not_a_page_table};
+use crate::waivers::Waivers;
 use crate::xml::vocabulary::ROOT;
 use crate::xml::{self, Document, Element};
 use crate::{Parameter, Product};
+
+/// With more errors or warnings of one rule than this, the cause is a habit and not a slip.
+const MOST_APART: usize = 3;
 
 /// What is known about the plug-in that a page table is for. The default is nothing.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,20 +32,47 @@ impl<'a> Known<'a> {
     }
 }
 
-/// Every fault in a page table, in the order of the file.
+/// Every fault in a page table that it does not waive, in the order of the file.
+///
+/// A fault that is in several places is one finding, whose
+/// [`locations`](plugwright_diagnostics::Diagnostic::locations) are all of them.
 pub fn lint(file: &Decoded, known: Known) -> Diagnostics {
-    let mut found = Diagnostics::new();
-    let document = xml::parse(&file.source, &mut found);
-    declared_encoding::check(file, &document, &mut found);
+    let (mut syntax, mut found) = (Diagnostics::new(), Diagnostics::new());
+    let document = xml::parse(&file.source, &mut syntax);
+    declared_encoding::check(file, &document, &mut syntax);
+    let waivers = Waivers::read(&file.source, &document, &mut found);
     // In a file that is cut short, everything after the cut would be reported as missing.
-    if let Some(root) = root(&file.source, &document, &mut found).filter(|_| document.complete) {
-        let file = File::new(&file.source, root, known);
+    if let Some(root) = root(&file.source, &document, &mut syntax).filter(|_| document.complete) {
+        let mut file = File::new(&file.source, root, known);
+        file.waivers = waivers.clone();
         for check in CHECKS {
             check(&file, &mut found);
         }
     }
+    let stands = |found: &Diagnostic| {
+        !found.place.location().is_some_and(|at| waivers.allow(found.rule, &at.span))
+    };
+    let mut all: Diagnostics = syntax.into_iter().filter(stands).collect();
+    all.extend(by_cause(found.into_iter().filter(stands).collect()));
+    all.sort();
+    all
+}
+
+/// Merges the findings that say the same or are about the same identifier, and then those of any
+/// rule that still has many.
+fn by_cause(mut found: Diagnostics) -> Diagnostics {
     found.sort();
-    found
+    let identifier = |found: &Diagnostic| {
+        let marked = found.place.location()?.text().trim();
+        (!marked.starts_with('<')).then(|| marked.to_owned())
+    };
+    let found = found.merged(|it| Some(it.message.clone())).merged(identifier);
+    let mut counts: HashMap<_, usize> = HashMap::new();
+    found.iter().for_each(|it| *counts.entry((it.rule.name, it.severity)).or_default() += 1);
+    found.merged(|it| {
+        let most = if it.severity == Severity::Note { 1 } else { MOST_APART };
+        (counts[&(it.rule.name, it.severity)] > most).then_some(())
+    })
 }
 
 /// Whether a `Plugin` in the file has the product's manufacturer and product codes.

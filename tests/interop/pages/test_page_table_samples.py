@@ -33,7 +33,35 @@ def test_iplug2_has_a_trailing_space(plugwright, samples):
 
 def test_a_table_that_works_in_pro_tools_has_no_error(plugwright, samples):
     found = findings(plugwright, samples / "page-tables/polar-designer-3.xml", code=0)
-    assert "cell-without-knob" in [rule for _, rule, _ in found]
+    assert [f for f in found if f[0] != "note"] == [("warning", "empty-page", 114)]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_shipped_table_gives_at_most_60_lines(plugwright, samples, name):
+    said = plugwright("lint", samples / "page-tables" / name, code=None).stderr
+    assert 0 < len(said.splitlines()) <= 60, said
+
+
+def places(tool, path, *flags):
+    """Each rule with each line that it is reported at."""
+    printed = run(tool, "lint", path, "--message-format=json", *flags, code=None).stdout
+    return {
+        (found["rule"], place["line"])
+        for found in map(json.loads, printed.splitlines())
+        for place in [found, *found["related"]]
+    }
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_what_the_first_release_found_is_still_reported(tool, released_tool, samples, name):
+    path = samples / "page-tables" / name
+    then = places(released_tool, path)
+    now = places(tool, path, "--warn=cell-without-knob,bypass-not-first")
+    # The first asked AAX files for RTAS sizes. The second now leaves cells with other buttons to
+    # `grid-buttons-differ`, and so starts at another line.
+    changed = {"missing-surface-table", "expanded-cell-not-in-strip"}
+    assert then and {rule for rule, _ in then - now} <= changed
+    assert {rule for rule, _ in then} - {rule for rule, _ in now} == {"missing-surface-table"}
 
 
 def test_a_fix_takes_out_the_space_and_nothing_else(plugwright, samples, tmp_path):

@@ -11,6 +11,8 @@ pub struct Levels {
     pub allow: Vec<String>,
     pub warn: Vec<String>,
     pub deny: Vec<String>,
+    /// Rules whose notes are dropped, unless a list names them.
+    pub optional: Vec<&'static str>,
 }
 
 impl Levels {
@@ -32,7 +34,9 @@ impl Levels {
         let named = self.level(found.rule.name);
         let named = named.filter(|&level| found.rule.waivable || level == Some(Severity::Error));
         let as_warning = || self.level(WARNINGS).filter(|_| found.severity == Severity::Warning);
-        named.or_else(as_warning).unwrap_or(Some(found.severity))
+        let is_wanted =
+            found.severity > Severity::Note || !self.optional.contains(&found.rule.name);
+        named.or_else(as_warning).unwrap_or(is_wanted.then_some(found.severity))
     }
 
     /// The strictest override for `name`, where an inner `None` allows it.

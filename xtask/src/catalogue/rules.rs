@@ -18,6 +18,11 @@ pub fn all() -> Vec<&'static Rule> {
     rules
 }
 
+/// The names of the rules that a user must ask for.
+pub fn optional() -> Vec<&'static str> {
+    super::toolkits().flat_map(|toolkit| toolkit.optional_rules).map(|rule| rule.name).collect()
+}
+
 pub fn find(name: &str) -> Result<&'static Rule, String> {
     let rules = all();
     rules.iter().copied().find(|rule| rule.name == name).ok_or_else(|| {

@@ -1,7 +1,7 @@
 //! The flags that change the severity of rules.
 
 use crate::base::levels::Levels;
-use crate::catalogue::rules::{deniable, waivable};
+use crate::catalogue::rules::{deniable, optional, waivable};
 
 #[derive(clap::Args)]
 #[group(id = "levels")]
@@ -19,6 +19,6 @@ pub struct Args {
 
 impl From<Args> for Levels {
     fn from(Args { allow, warn, deny }: Args) -> Self {
-        Self { allow, warn, deny }
+        Self { allow, warn, deny, optional: optional() }
     }
 }

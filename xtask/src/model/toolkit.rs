@@ -20,6 +20,8 @@ pub struct Toolkit {
     pub manifest_rules: &'static [(&'static Rule, Check<Manifest>)],
     /// All its other rules, with those of the crates that it brings.
     pub rules: &'static [&'static [&'static Rule]],
+    /// Those of them whose notes are only shown to a user who names the rule.
+    pub optional_rules: &'static [&'static Rule],
     /// Checks that read the files a manifest names, or build things from it in memory. They only
     /// run on a manifest with no errors.
     pub project_checks: &'static [Check<Project>],
@@ -43,6 +45,7 @@ impl Toolkit {
     pub const EMPTY: Self = Self {
         manifest_rules: &[],
         rules: &[],
+        optional_rules: &[],
         project_checks: &[],
         built_checks: &[],
         built_identities: &[],

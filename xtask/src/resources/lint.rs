@@ -6,8 +6,8 @@ use plugwright_diagnostics::Diagnostics;
 use plugwright_fork::Container;
 
 use super::merge::{Merge, OnClash};
-use super::rez;
 use super::views::{self, ItemPlaces};
+use super::{legacy_pages, rez};
 use crate::model::toolkit::Linter;
 
 pub static LINTER: Linter = Linter {
@@ -22,5 +22,6 @@ fn lint(path: &Path, findings: &mut Diagnostics) {
         let mut merge = Merge::new(OnClash::Error);
         merge.add_fork(fork, path, findings);
         views::check(&merge, &ItemPlaces::new(), None, findings);
+        legacy_pages::check(&merge, findings);
     }
 }

@@ -3,6 +3,7 @@
 pub mod byte_order;
 pub mod file;
 pub mod inspect;
+mod legacy_pages;
 mod lint;
 pub mod merge;
 pub mod rez;
@@ -20,6 +21,7 @@ use crate::model::toolkit::Toolkit;
 pub static TOOLKIT: Toolkit = Toolkit {
     rules: &[
         &[&merge::RULE, &byte_order::RULE, &byte_order::ASSUMED, &file::FORK_LOST],
+        &[&legacy_pages::RULE],
         views::RULES,
         plugwright_byte_order::RULES,
         plugwright_fork::RULES,
@@ -60,6 +62,7 @@ pub fn checked_fork(project: &Project, findings: &mut Diagnostics) -> Fork {
     // What failed to build would also show as missing.
     if !faults.iter().any(|found| found.severity == Severity::Error && !found.rule.waivable) {
         views::check(&merge, &places, Some(&project.manifest), &mut faults);
+        legacy_pages::check(&merge, &mut faults);
         byte_order::check(project, &merge, &mut faults);
     }
     findings.extend(faults);

@@ -5,7 +5,7 @@
 mod control;
 mod table;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 pub(crate) use control::{Control, ControlSet, Mention, ShortName};
 use plugwright_diagnostics::{Location, Source, Span};
@@ -13,7 +13,8 @@ pub(crate) use table::{Cell, Layout, Page, Slot, Table, first_slot_of};
 
 use crate::Known;
 use crate::parameter::names_bypass;
-use crate::table_type::TableType;
+use crate::table_type::{GENERIC, TableType};
+use crate::waivers::Waivers;
 use crate::xml::vocabulary::{CELL_SLOTS, CODES};
 use crate::xml::{Element, Text};
 
@@ -30,7 +31,11 @@ pub(crate) struct File<'a> {
     pub(crate) discrete: Vec<(Mention<'a>, &'a Element<'a>)>,
     /// The known parameters in their order, then whatever else the file names.
     pub(crate) controls: Vec<Control<'a>>,
+    /// None, unless the file is being linted.
+    pub(crate) waivers: Waivers,
     by_identifier: HashMap<&'a str, usize>,
+    /// Identifiers that the automation table lists beside others that differ only in white space.
+    by_spelling: HashMap<&'a str, usize>,
 }
 
 /// A slot's name on a surface.
@@ -54,9 +59,12 @@ impl<'a> File<'a> {
             discrete_list: root.named("Editor").flat_map(|it| it.named("DiscCtrls")).next(),
             discrete: Vec::new(),
             controls: Vec::new(),
+            waivers: Waivers::default(),
             by_identifier: HashMap::new(),
+            by_spelling: HashMap::new(),
         };
         file.add_parameters();
+        in_layouts("PTLayout").for_each(|layout| file.tell_spellings_apart(layout));
         let ours: HashSet<_> =
             file.our_plugins().filter_map(layout_of).map(Text::trimmed).collect();
         for element in in_layouts("PTLayout") {
@@ -82,7 +90,50 @@ impl<'a> File<'a> {
         }
     }
 
+    /// The automation table lists each parameter once, so `Gain` and `Gain ` in it are two.
+    fn tell_spellings_apart(&mut self, layout: &'a Element<'a>) {
+        let tables = layout.named("PageTable");
+        let pages = tables
+            .filter(|it| it.value("type") == GENERIC && it.number("pgsz") == Some(1))
+            .flat_map(|table| table.named("Page"));
+        let mut seen = HashSet::new();
+        let mut alike: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+        for text in pages.flat_map(|page| page.named("ID")).map(|id| &id.text) {
+            if !text.trimmed().is_empty() && seen.insert(&text.value) {
+                alike.entry(text.trimmed()).or_default().push(&text.value);
+            }
+        }
+        alike.retain(|_, spellings| spellings.len() > 1);
+        if alike.is_empty() {
+            return;
+        }
+        let mut namesakes: HashMap<&str, Vec<usize>> = HashMap::new();
+        for (index, parameter) in self.known.parameters.into_iter().flatten().enumerate() {
+            namesakes.entry(parameter.host_name()).or_default().push(index);
+        }
+        for (name, spellings) in alike {
+            for (nth, spelling) in spellings.into_iter().enumerate() {
+                let known = namesakes.get(name).and_then(|all| all.get(nth).or(all.last()));
+                let known = known.or(self.by_identifier.get(name)).copied();
+                self.by_spelling.entry(spelling).or_insert_with(|| {
+                    known.unwrap_or_else(|| {
+                        self.controls.push(Control::new(spelling, None));
+                        self.controls.len() - 1
+                    })
+                });
+            }
+        }
+    }
+
+    /// Whether the automation table has this identifier, and also one that differs only in spaces.
+    pub(crate) fn has_twin(&self, text: &Text) -> bool {
+        self.by_spelling.contains_key(&*text.value)
+    }
+
     fn mention(&mut self, text: &'a Text<'a>) -> Option<Mention<'a>> {
+        if let Some(&control) = self.by_spelling.get(&*text.value) {
+            return Some(Mention { control, text });
+        }
         let identifier = Some(text.trimmed()).filter(|it| !it.is_empty())?;
         let control = *self.by_identifier.entry(identifier).or_insert_with(|| {
             // Frameworks register the bypass under a name of their own.

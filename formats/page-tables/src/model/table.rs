@@ -54,6 +54,16 @@ impl<'a> Layout<'a> {
         self.tables.iter().find(|table| table.is_automation_table())
     }
 
+    /// The controls in that table.
+    pub(crate) fn automated(&self) -> ControlSet {
+        self.automation_table().map(Table::controls).unwrap_or_default()
+    }
+
+    /// The controls in any table.
+    pub(crate) fn controls(&self) -> ControlSet {
+        self.slots().map(|slot| slot.control).collect()
+    }
+
     pub(crate) fn slots(&self) -> impl Iterator<Item = &Slot<'a>> {
         self.tables.iter().flat_map(Table::slots)
     }

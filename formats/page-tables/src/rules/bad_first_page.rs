@@ -32,8 +32,10 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
                 format!("the category {category} is not a single bit")
             } else if seen & bit != 0 {
                 format!("the category {category} already has a first page")
+            } else if page < least {
+                "`FirstPg` names page 0, but outside the EUCON grids pages count from 1".into()
             } else if !pages.contains(&page) {
-                format!("{} has no page {page}", table.title())
+                format!("`FirstPg` names page {page}, which {} does not have", table.title())
             } else {
                 seen |= bit;
                 continue;

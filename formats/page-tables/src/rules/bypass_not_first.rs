@@ -1,6 +1,6 @@
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
-use super::{example, some_of};
+use super::{example, one_for_all};
 use crate::model::{File, Slot};
 
 pub(crate) static RULE: Rule = Rule {
@@ -9,9 +9,11 @@ pub(crate) static RULE: Rule = Rule {
     waivable: true,
     summary: "The master bypass is not the first control of a table.",
     explanation: "\
-It should nearly always be the first encoder or the first switch of page 1. A surface that has \
-its own bypass button may leave it out, and a layout that it would spoil may have it elsewhere.",
+The SDK suggests the first encoder or the first switch of page 1. Most shipped tables have it \
+elsewhere, so this is only reported with `--warn` or `--deny`, or where the manifest's `lints` \
+name it.",
     example: example!(
+        asking: "bypass-not-first",
         tables: "<PageTable type='HgTL' pgsz='8'><Page num='1'><ID>Gain</ID>\
             <ID>Master Bypass</ID></Page></PageTable>\n"
     ),
@@ -21,19 +23,16 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
     let is_bypass = |slot: &&Slot| file.controls[slot.control].is_bypass;
     for layout in &file.layouts {
         let tables = layout.paged_tables().filter(|(_, kind)| !kind.is_grid());
-        let late: Vec<_> = tables
-            .filter_map(|(table, kind)| {
-                let (encoder, switch) = kind.pair_at(0);
-                let mut on_first_page = table.pages.first()?.slots.iter().filter(is_bypass);
-                let is_first = on_first_page
-                    .any(|slot| slot.index == Some(encoder) || slot.index == Some(switch));
-                table.slots().find(is_bypass).filter(|_| !is_first).map(|slot| (table.code, slot))
-            })
-            .collect();
-        if let Some((codes, (_, slot))) = some_of(late.iter().map(|it| it.0)).zip(late.first()) {
-            let message =
-                format!("`{}` is not the first control in {codes}", file.name(slot.control));
-            found.push(RULE.at(file.at(&slot.text.span), message));
-        }
+        let late = tables.filter_map(|(table, kind)| {
+            let (encoder, switch) = kind.pair_at(0);
+            let mut on_first_page = table.pages.first()?.slots.iter().filter(is_bypass);
+            let is_first =
+                on_first_page.any(|slot| slot.index == Some(encoder) || slot.index == Some(switch));
+            let late = table.slots().find(is_bypass).filter(|_| !is_first)?;
+            Some((&late.text.span, table.code))
+        });
+        found.extend(one_for_all(&RULE, file, late, |codes| {
+            format!("the master bypass is not the first control in {codes}")
+        }));
     }
 }

@@ -38,6 +38,12 @@ macro_rules! example {
     (command: $command:literal, file: $text:expr) => {
         example!(command: $command, files: [("Pages.xml", $text)])
     };
+    (asking: $rule:literal, $($parts:tt)*) => {
+        Some(plugwright_diagnostics::Example {
+            command: concat!("lint Pages.xml --warn ", $rule),
+            files: &[("Pages.xml", super::fixture::page_table!($($parts)*))],
+        })
+    };
     (file: $text:expr) => {
         example!(command: "lint Pages.xml", file: $text)
     };

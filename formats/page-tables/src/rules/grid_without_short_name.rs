@@ -1,15 +1,17 @@
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
-use super::{example, some_of};
-use crate::model::{ControlSet, File};
+use super::{example, one_for_all};
+use crate::model::{ControlSet, File, Slot};
 
 pub(crate) static RULE: Rule = Rule {
     name: "grid-without-short-name",
-    severity: Severity::Warning,
+    severity: Severity::Note,
     waivable: true,
     summary: "A parameter in a grid table has no `Ctrl`.",
     explanation: "\
-Avid's guide requires an entry in `ControlNamesVariations` for each parameter that a grid uses.",
+Avid's guide asks for an entry in `ControlNamesVariations` for each parameter that a grid uses. \
+Without one the display presumably cuts the long name. Avid's validator is reported to pass a \
+file that has none.",
     example: example!(
         tables: "<PageTable type='Av18' pgsz='24'><Page num='1'>\
             <Cell row='1' col='1' knobID='Gain'/></Page></PageTable>\n"
@@ -17,15 +19,16 @@ Avid's guide requires an entry in `ControlNamesVariations` for each parameter th
 };
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
-    let mut settled: ControlSet =
-        file.name_lists.iter().map(|(mention, _)| mention.control).collect();
-    let slots =
-        file.typed_tables().filter(|(_, kind)| kind.is_grid()).flat_map(|(table, _)| table.slots());
-    let unnamed: Vec<_> = slots.filter(|slot| settled.insert(slot.control)).collect();
-    if let Some(names) = some_of(unnamed.iter().map(|slot| file.name(slot.control))) {
-        found.push(RULE.at(
-            file.at(&unnamed[0].text.span),
-            format!("there is no `Ctrl` for {names}, which a grid uses"),
-        ));
-    }
+    let places = unnamed(file).map(|slot| (&slot.text.span, file.name(slot.control)));
+    let fault = one_for_all(&RULE, file, places, |names| {
+        format!("the EUCON surfaces have no short names for {names}")
+    });
+    found.extend(fault.map(|it| it.help("give each a `Ctrl` in `ControlNamesVariations`")));
+}
+
+/// The slots of grids whose parameters have no `Ctrl`.
+pub(super) fn unnamed<'f>(file: &'f File) -> impl Iterator<Item = &'f Slot<'f>> {
+    let named: ControlSet = file.name_lists.iter().map(|(mention, _)| mention.control).collect();
+    let grids = file.typed_tables().filter(|(_, kind)| kind.is_grid());
+    grids.flat_map(|(table, _)| table.slots()).filter(move |slot| !named.contains(slot.control))
 }

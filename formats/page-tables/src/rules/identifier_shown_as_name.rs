@@ -1,7 +1,7 @@
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
-use super::{example, some_of};
-use crate::model::{ControlSet, File};
+use super::{example, one_for_all};
+use crate::model::File;
 
 pub(crate) static RULE: Rule = Rule {
     name: "identifier-shown-as-name",
@@ -19,22 +19,14 @@ parameter list, to tell IDs from names.",
 };
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
-    let mut reported = ControlSet::default();
-    let shown: Vec<_> = file
-        .displays()
-        .filter(|display| {
-            let identifier = display.slot.text.trimmed();
-            identifier.len() == display.width
-                && !identifier.eq_ignore_ascii_case(file.name(display.slot.control))
-                && !identifier.eq_ignore_ascii_case(file.shown(display))
-                && reported.insert(display.slot.control)
-        })
-        .map(|display| display.slot.text)
-        .collect();
-    if let Some(ids) = some_of(shown.iter().map(|text| text.trimmed())) {
-        found.push(RULE.at(
-            file.at(&shown[0].span),
-            format!("Pro Tools before 12 shows {ids} in place of a short name"),
-        ));
-    }
+    let shown = file.displays().filter(|display| {
+        let identifier = display.slot.text.trimmed();
+        identifier.len() == display.width
+            && !identifier.eq_ignore_ascii_case(file.name(display.slot.control))
+            && !identifier.eq_ignore_ascii_case(file.shown(display))
+    });
+    let places = shown.map(|display| (&display.slot.text.span, display.slot.text.trimmed()));
+    found.extend(one_for_all(&RULE, file, places, |ids| {
+        format!("Pro Tools before 12 shows {ids} in place of a short name")
+    }));
 }

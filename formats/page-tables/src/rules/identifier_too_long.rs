@@ -1,7 +1,7 @@
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
 use super::example;
-use crate::model::{ControlSet, File};
+use crate::model::File;
 use crate::parameter::LONGEST_IDENTIFIER;
 
 pub(crate) static RULE: Rule = Rule {
@@ -17,19 +17,15 @@ The host keeps 31 characters of a name or an ID, so a longer one matches no para
 };
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
-    let mut reported = ControlSet::default();
     for mention in file.mentions() {
         let identifier = mention.text.trimmed();
         let Some((end, _)) = identifier.char_indices().nth(LONGEST_IDENTIFIER) else { continue };
-        if reported.insert(mention.control) {
-            let message = format!(
-                "this identifier has {} characters, and the host keeps {LONGEST_IDENTIFIER}",
-                identifier.chars().count()
-            );
-            found.push(
-                RULE.at(file.at(&mention.text.span), message)
-                    .help(format!("the host knows it as `{}`", &identifier[..end])),
-            );
-        }
+        let message = format!(
+            "the identifier `{}...` has {} characters, and the host keeps {LONGEST_IDENTIFIER}",
+            &identifier[..end],
+            identifier.chars().count()
+        );
+        let fault = RULE.at(file.at(&mention.text.span), message);
+        found.push(fault.help(format!("the host knows it as `{}`", &identifier[..end])));
     }
 }

@@ -10,7 +10,8 @@ pub(crate) static RULE: Rule = Rule {
     summary: "A parameter's identifier starts or ends with white space.",
     explanation: "\
 Whether the host trims it is not known. If it does not, the slot is dead. `--fix` trims it when \
-the file or the parameter list also has it without.",
+the parameter list, or failing that the file, has it without. It leaves alone two identifiers \
+that the size-1 `PgTL` lists side by side, since those are two parameters.",
     example: example!(
         tables: "<PageTable type='HgTL' pgsz='8'><Page num='1'><ID>Gain </ID></Page>\
             </PageTable>\n"
@@ -27,11 +28,23 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
             continue;
         }
         let at = file.at(&text.span);
+        if file.has_twin(text) {
+            let message = format!(
+                "the size-1 `PgTL` lists `{}` twice, with spellings that differ only in spaces",
+                text.trimmed()
+            );
+            found.push(RULE.at(at, message).help("if they are two parameters, rename one"));
+            continue;
+        }
         let side = if text.value.ends_with(char::is_whitespace) { "trailing" } else { "leading" };
         let trimmed = at.text().trim().to_owned();
         let is_literal = trimmed.len() + text.value.len() == at.text().len() + text.trimmed().len();
         let fault = RULE.at(at, format!("the identifier `{}` has a {side} space", text.trimmed()));
-        found.push(match (is_literal, parameter.is_some() || plain.contains(control)) {
+        let is_meant = match parameter {
+            Some(it) => [&it.name, &it.id].iter().all(|spelling| spelling.trim() == *spelling),
+            None => plain.contains(control),
+        };
+        found.push(match (is_literal, is_meant) {
             (true, true) => fault.repair("remove it", trimmed),
             (true, false) => fault.suggest("remove it, unless the plug-in has it too", trimmed),
             (false, _) => fault,

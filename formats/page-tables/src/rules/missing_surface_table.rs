@@ -10,16 +10,23 @@ pub(crate) static RULE: Rule = Rule {
     waivable: true,
     summary: "A layout lacks a table that the SDK asks for.",
     explanation: "\
-The Digidesign Plug-In SDK 7.3 asks for a table for each of its surfaces, and for generic tables \
-of sizes 5, 6, 8 and 16. A surface with no table falls back on a generic one, which ignores its \
-switches. `BkSF` falls back on `PcTL`, and is not asked for.",
+A surface with no table falls back on a generic one, which ignores its switches. For RTAS and \
+TDM, the Digidesign Plug-In SDK 7.3 asks for a table for each of its surfaces, and for generic \
+tables of sizes 5, 6, 8 and 16. No public file has those sizes, so they are only asked of a \
+manifest that has one of those formats. A layout with EUCON tables is otherwise taken to have \
+chosen its surfaces. `BkSF` falls back on `PcTL`, and is not asked for.",
     example: example!(tables: ""),
 };
 
 const SURFACES: [&str; 5] = ["BkCS", "FrTL", "HgTL", "MkTL", "PcTL"];
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
+    let types = file.known.product.map_or(&[][..], |product| &product.types);
+    let is_before_aax = types.iter().any(|it| ["RTAS", "TDM"].contains(&&*it.format));
     for layout in &file.layouts {
+        if !is_before_aax && layout.typed_tables().any(|(_, kind)| kind.is_grid()) {
+            continue;
+        }
         let has = |code: &str, size: Option<usize>| {
             layout.tables.iter().any(|it| it.code == code && size.is_none_or(|_| it.size == size))
         };
@@ -33,7 +40,7 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
             .filter(|&&size| !has(GENERIC, Some(size)))
             .map(usize::to_string)
             .collect();
-        if !sizes.is_empty() {
+        if is_before_aax && !sizes.is_empty() {
             absent.push(format!("`{GENERIC}` of size {}", sizes.join(", ")));
         }
         if !absent.is_empty() {

@@ -10,6 +10,7 @@ pub(crate) mod bad_page_layout;
 mod bad_page_number;
 pub(crate) mod bad_parameter_list;
 mod bad_plugin_code;
+pub(crate) mod bad_waiver;
 mod bypass_not_first;
 mod cell_outside_grid;
 mod cell_without_knob;
@@ -72,7 +73,7 @@ mod wrong_slot_element;
 pub(crate) mod xml_limit;
 
 use fixture::example;
-use helpers::{did_you_mean, repeats};
+use helpers::{did_you_mean, one_for_all, repeats};
 pub(crate) use helpers::{some_of, suggestion};
 use plugwright_diagnostics::{Diagnostics, Rule};
 
@@ -87,6 +88,7 @@ pub static RULES: &[&Rule] = &[
     &bad_page_number::RULE,
     &bad_parameter_list::RULE,
     &bad_plugin_code::RULE,
+    &bad_waiver::RULE,
     &bypass_not_first::RULE,
     &cell_outside_grid::RULE,
     &cell_without_knob::RULE,
@@ -148,6 +150,10 @@ pub static RULES: &[&Rule] = &[
     &wrong_slot_element::RULE,
     &xml_limit::RULE,
 ];
+
+/// Guidelines that nearly every shipped table breaks. Their notes are only for a user who asks for
+/// the rule by name.
+pub static OPTIONAL_RULES: &[&Rule] = &[&bypass_not_first::RULE, &cell_without_knob::RULE];
 
 /// The rules that look at a whole file. The reader and the generator report the others.
 pub(crate) const CHECKS: &[fn(&File, &mut Diagnostics)] = &[

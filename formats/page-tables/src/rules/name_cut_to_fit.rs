@@ -1,6 +1,6 @@
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
-use super::{example, some_of};
+use super::{example, grid_without_short_name, one_for_all};
 use crate::model::{ControlSet, File};
 
 pub(crate) static RULE: Rule = Rule {
@@ -18,22 +18,20 @@ The host cuts the long name, which seldom means much. Give names for widths 3 to
 };
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
-    let mut reported = ControlSet::default();
+    // That rule has already said that they have no names at all.
+    let said: ControlSet = grid_without_short_name::unnamed(file).map(|it| it.control).collect();
     let cut: Vec<_> = file
         .displays()
         .filter(|display| {
             let control = &file.controls[display.slot.control];
             control.name.chars().nth(display.width).is_some()
                 && control.short_name(display.table.code, display.width).is_none()
-                && reported.insert(display.slot.control)
+                && !said.contains(display.slot.control)
+                && !file.waivers.allow(&RULE, &display.slot.text.span)
         })
         .collect();
-    if let Some(names) = some_of(cut.iter().map(|display| file.name(display.slot.control))) {
-        let shown = file.shown(&cut[0]);
-        let fault = RULE.at(
-            file.at(&cut[0].slot.text.span),
-            format!("there is no name short enough for {names}"),
-        );
-        found.push(fault.label(format!("shown as `{shown}`")));
-    }
+    let places = cut.iter().map(|it| (&it.slot.text.span, file.name(it.slot.control)));
+    let fault =
+        one_for_all(&RULE, file, places, |it| format!("there is no name short enough for {it}"));
+    found.extend(fault.map(|fault| fault.label(format!("shown as `{}`", file.shown(&cut[0])))));
 }

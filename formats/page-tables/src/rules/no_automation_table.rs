@@ -5,12 +5,13 @@ use crate::model::File;
 
 pub(crate) static RULE: Rule = Rule {
     name: "no-automation-table",
-    severity: Severity::Error,
+    severity: Severity::Warning,
     waivable: true,
     summary: "A layout has no `PgTL` table of size 1.",
     explanation: "\
-That table lists the parameters that Pro Tools can automate, in the order of its automation \
-dialog. A surface with no table of its own also falls back on it.",
+Avid's guide asks for it in every layout. It sets the order of the automation dialog, and a \
+surface with no table of its own falls back on it. This is a warning because Avid's validator is \
+reported to pass a file without it; what Pro Tools then offers for automation has not been tried.",
     example: example!(plugins: "<PTLayout name='Spare'/>\n"),
 };
 
@@ -19,7 +20,7 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
         let message = format!("the layout `{}` has no `PgTL` table of size 1", layout.name());
         found.push(
             RULE.at(file.tag(layout.element), message)
-                .help("add one with a page for each parameter"),
+                .help("add one with a page for each parameter: it orders the automation dialog"),
         );
     }
 }

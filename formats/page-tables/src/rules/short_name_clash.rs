@@ -1,3 +1,4 @@
+use std::collections::HashMap;
 use std::ptr;
 
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
@@ -21,24 +22,16 @@ for the bands of an EQ on the HUI.",
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
     let displays: Vec<_> = file.displays().collect();
-    for table in displays.chunk_by(|a, b| ptr::eq(a.table, b.table)) {
-        let clash = table.chunk_by(|a, b| a.page == b.page).find_map(|page| {
-            let mut shown: Vec<_> =
-                page.iter().map(|display| (file.shown(display), display.slot)).collect();
-            shown.sort_by_key(|it| it.0);
-            let pair = shown
-                .windows(2)
-                .find(|it| it[0].0 == it[1].0 && it[0].1.control != it[1].1.control)?;
-            Some((pair[0].0, pair[0].1, pair[1].1))
-        });
-        if let Some((shown, first, again)) = clash {
-            let message = format!(
-                "`{}` and `{}` both show as `{shown}` in {}",
-                file.name(first.control),
-                file.name(again.control),
-                table[0].table.title()
-            );
-            found.push(RULE.at(file.at(&again.text.span), message));
+    for page in displays.chunk_by(|a, b| ptr::eq(a.table, b.table) && a.page == b.page) {
+        let mut firsts = HashMap::new();
+        for display in page {
+            let (shown, again) = (file.shown(display), display.slot);
+            let first = *firsts.entry(shown).or_insert(again.control);
+            if first != again.control {
+                let [first, name] = [first, again.control].map(|control| file.name(control));
+                let message = format!("`{first}` and `{name}` both show as `{shown}` on one page");
+                found.push(RULE.at(file.at(&again.text.span), message));
+            }
         }
     }
 }

@@ -1,8 +1,6 @@
-use std::collections::HashSet;
-
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
-use super::example;
+use super::{example, one_for_all};
 use crate::model::File;
 
 pub(crate) static RULE: Rule = Rule {
@@ -23,14 +21,10 @@ its own codes and a template's table gets no layout at all.",
 const PLACEHOLDERS: [(&str, &str); 3] = [("manID", "Acme"), ("manID", "Manu"), ("prodID", "Ipef")];
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
-    let mut reported = HashSet::new();
-    for (name, text) in file.plugin_codes() {
-        if PLACEHOLDERS.contains(&(name, &text.value)) && reported.insert(&text.value) {
-            let fault = RULE
-                .at(file.at(&text.span), format!("the `{name}` `{}` is a template's", text.value));
-            found.push(
-                fault.help("use the code that the plug-in registers, wherever this one appears"),
-            );
-        }
-    }
+    let codes = file.plugin_codes().filter(|(name, it)| PLACEHOLDERS.contains(&(name, &it.value)));
+    let places = codes.map(|(_, text)| (&text.span, &*text.value));
+    let fault = one_for_all(&RULE, file, places, |codes| {
+        format!("the file still has a template's {codes} in place of the plug-in's codes")
+    });
+    found.extend(fault.map(|it| it.help("Pro Tools ignores it unless the plug-in has them too")));
 }

@@ -1,6 +1,6 @@
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
-use super::{example, some_of};
+use super::{example, one_for_all};
 use crate::model::{ControlSet, File, Slot};
 use crate::table_type::SLOTS_PER_CELL;
 
@@ -22,10 +22,11 @@ parameter has.",
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
     let tables = file.our_layouts().flat_map(|layout| layout.paged_tables());
+    let mut places = Vec::new();
     for (table, kind) in tables.filter(|(_, kind)| kind.has_switches()) {
         let is_button =
             |index| kind.is_switch(index) || (kind.is_grid() && index % SLOTS_PER_CELL > 0);
-        let mut settled: ControlSet = table
+        let settled: ControlSet = table
             .slots()
             .filter(|slot| slot.index.is_none_or(is_button))
             .map(|slot| slot.control)
@@ -33,13 +34,10 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
         let is_toggle = |slot: &&Slot| {
             file.controls[slot.control].parameter.is_some_and(|it| it.is_toggle() && !it.bypass)
         };
-        let slots: Vec<_> =
-            table.slots().filter(is_toggle).filter(|slot| settled.insert(slot.control)).collect();
-        if let Some(names) = some_of(slots.iter().map(|slot| file.name(slot.control))) {
-            found.push(RULE.at(
-                file.at(&slots[0].text.span),
-                format!("{} has no switch for {names}", table.title()),
-            ));
-        }
+        let slots = table.slots().filter(is_toggle).filter(|slot| !settled.contains(slot.control));
+        places.extend(slots.map(|slot| (&slot.text.span, file.name(slot.control))));
     }
+    found.extend(one_for_all(&RULE, file, places, |names| {
+        format!("a surface that has switches offers {names} only on an encoder")
+    }));
 }

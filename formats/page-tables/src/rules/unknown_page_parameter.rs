@@ -1,7 +1,9 @@
+use std::collections::HashMap;
+
 use plugwright_diagnostics::{Diagnostics, Rule, Severity};
 
 use super::{did_you_mean, example, suggestion};
-use crate::model::{ControlSet, File};
+use crate::model::File;
 
 pub(crate) static RULE: Rule = Rule {
     name: "unknown-page-parameter",
@@ -16,16 +18,18 @@ names that frameworks give to the master bypass, such as `MasterBypassID`, are a
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
     let parameters = file.known.parameters.unwrap_or_default();
-    let mut reported = ControlSet::default();
+    let mut meant = HashMap::new();
     let slots = file.our_layouts().flat_map(|layout| {
         layout.slots().filter(move |slot| file.is_unknown(layout, slot.control))
     });
-    for (count, slot) in slots.filter(|slot| reported.insert(slot.control)).enumerate() {
+    for slot in slots {
         let name = file.name(slot.control);
         let fault =
             RULE.at(file.at(&slot.text.span), format!("the plug-in has no parameter `{name}`"));
         let known =
             parameters.iter().flat_map(|it| [it.host_name(), &it.id]).filter(|it| !it.is_empty());
-        found.push(did_you_mean(fault, suggestion(count, name, known)));
+        let count = meant.len();
+        let meant = meant.entry(slot.control).or_insert_with(|| suggestion(count, name, known));
+        found.push(did_you_mean(fault, *meant));
     }
 }

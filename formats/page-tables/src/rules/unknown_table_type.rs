@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Rule, Severity, closest};
 
 use super::{did_you_mean, example};
@@ -18,38 +20,45 @@ a note.",
 };
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
-    let is_unknown = |code: &&Text| TableType::named(&code.value).is_none();
-    let mut own_types = Vec::new();
-    for code in file.tables().filter_map(|table| table.element.attribute("type")).filter(is_unknown)
-    {
-        // EUCON grids differ from each other by one character, and more may come.
-        let is_new_grid = code.value.starts_with("Av") && code.value.len() == 4;
-        let fault = report(file, code);
-        let is_slip = fault.fix.as_ref().is_some_and(|fix| fix.safe || !is_new_grid);
-        if !is_slip {
-            own_types.push(&code.value);
+    let mut own_types = HashSet::new();
+    for layout in &file.layouts {
+        let mut taken: HashSet<_> = layout.tables.iter().map(|it| (it.code, it.size)).collect();
+        for table in layout.tables.iter().filter(|table| table.kind.is_none()) {
+            let Some(code) = table.element.attribute("type") else { continue };
+            let meant = closest(code.trimmed(), TableType::codes());
+            // EUCON grids differ from each other by one character, and more may come.
+            let is_new_grid = code.value.starts_with("Av") && code.value.len() == 4;
+            if meant.is_some_and(|it| !is_new_grid || it.eq_ignore_ascii_case(&code.value)) {
+                found.push(report(file, code, |meant| taken.insert((meant, table.size))));
+            } else {
+                own_types.insert(&code.value);
+                found.push(unknown(file, code).severity(Severity::Note));
+            }
         }
-        found.push(if is_slip {
-            fault
-        } else {
-            Diagnostic { fix: None, ..fault.severity(Severity::Note) }
-        });
     }
-    own_types.sort_unstable();
-    let names = file.name_lists.iter().flat_map(|(_, list)| list.named("name"));
-    for code in names.filter_map(|name| name.attribute("typ")).filter(is_unknown) {
-        if own_types.binary_search(&&code.value).is_err() {
-            found.push(report(file, code));
+    for (_, list) in &file.name_lists {
+        let names = || list.named("name");
+        let mut taken: HashSet<_> = names().map(|it| (it.value("typ"), it.number("sz"))).collect();
+        for name in names() {
+            let Some(code) = name.attribute("typ") else { continue };
+            if TableType::named(&code.value).is_none() && !own_types.contains(&code.value) {
+                found.push(report(file, code, |meant| taken.insert((meant, name.number("sz")))));
+            }
         }
     }
 }
 
-fn report(file: &File, code: &Text) -> Diagnostic {
-    let fault = RULE.at(file.at(&code.span), format!("`{}` is not a known table type", code.value));
+fn unknown(file: &File, code: &Text) -> Diagnostic {
+    RULE.at(file.at(&code.span), format!("`{}` is not a known table type", code.value))
+}
+
+/// `claim` says whether the right code is still free. If not, the fix would make a rival to what the
+/// host uses now.
+fn report(file: &File, code: &Text, claim: impl FnOnce(&'static str) -> bool) -> Diagnostic {
     match closest(code.trimmed(), TableType::codes()) {
-        Some(meant) if meant.eq_ignore_ascii_case(code.trimmed()) => {
-            fault.repair(format!("write `{meant}`"), meant)
+        Some(meant) if meant.eq_ignore_ascii_case(code.trimmed()) && claim(meant) => {
+            unknown(file, code).repair(format!("write `{meant}`"), meant)
         }
-        meant => did_you_mean(fault, meant),
+        meant => did_you_mean(unknown(file, code), meant),
     }
 }

@@ -5,6 +5,7 @@
 
 mod lexer;
 mod references;
+pub(crate) mod remarks;
 pub(crate) mod size;
 mod tree;
 pub(crate) mod vocabulary;
@@ -172,6 +173,15 @@ pub(crate) fn whole_lines(text: &str, span: Span) -> Span {
     match rest {
         Some(rest) if before.ends_with(['\r', '\n']) => before.len()..text.len() - rest.len(),
         _ => span,
+    }
+}
+
+/// The first line end that `text` has.
+pub(crate) fn line_end(text: &str) -> &'static str {
+    match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
     }
 }
 

@@ -33,19 +33,23 @@ fn any_spelling_of_the_same_file_becomes_the_editor_s() {
 }
 
 #[test]
-fn an_element_that_is_sorted_takes_its_comments_with_it() {
+fn a_list_is_sorted_unless_it_holds_a_comment() {
     let (first, second) =
         ("<name typ='PgTL' sz='1'>Byps</name>", "<name typ='PgTL' sz='6'>Bypass</name>");
     let sorted = format!("{first}\n\t\t\t{second}");
-    let text = changed(
-        &sorted,
-        &format!("<!-- above -->\n{second}  <!-- beside -->\n{first}\n<!-- below -->"),
-    )
-    .0;
+    assert_eq!(formatted(&changed(&sorted, &format!("{second}{first}")).0), SOUND);
+
+    let text = format!("<!-- above -->\n{second}  <!-- beside -->\n{first}\n<!-- below -->");
     let expected = format!(
-        "{first}\n\t\t\t<!-- above -->\n\t\t\t{second} <!-- beside -->\n\t\t\t<!-- below -->"
+        "<!-- above -->\n\t\t\t{second} <!-- beside -->\n\t\t\t{first}\n\t\t\t<!-- below -->"
     );
-    assert_eq!(formatted(&text), changed(&sorted, &expected).0);
+    assert_eq!(formatted(&changed(&sorted, &text).0), changed(&sorted, &expected).0);
+}
+
+#[test]
+fn a_comment_beside_a_start_tag_stays_there() {
+    let text = changed("<Page num='1'>", "<Page num='1'> <!-- the main page -->").0;
+    assert_eq!(formatted(&text), text);
 }
 
 #[test]

@@ -28,13 +28,13 @@ fn each_fault_seen_in_real_files_is_the_one_finding_at_its_line() {
         ),
         (LAYOUT_END, "</PTLayout></PTLayout>", "error malformed-xml"),
         (HUI, "</PTLayout><PageTable type='MkTL' pgsz='8'>", "error malformed-xml"),
-        (HUI, "<!-- “HUI” --><PageTable type='MkTL' pgsz='8'>", "error declared-encoding"),
+        (HUI, "<!-- “HUI” --><PageTable type='MkTL' pgsz='8'>", "warning declared-encoding"),
         ("<ID> </ID>", "<ID>Time</ID>", "error continuous-on-switch"),
         ("inOutButtonID=\"\"", "inOutButtonID=\"Time\"", "error continuous-on-switch"),
         ("<ID>Time</ID>", "<ID>Time </ID>", "warning identifier-whitespace"),
         ("<ID>Time</ID>", "<ID>Time</ID><ID>Mix</ID>", "error missing-from-automation-table"),
-        ("row='4'", "row='5'", "error cell-outside-grid"),
-        ("row='4'", "row='0'", "error cell-outside-grid"),
+        ("row='4'", "row='5'", "warning cell-outside-grid"),
+        ("row='4'", "row='0'", "warning cell-outside-grid"),
         (
             LAYOUT_END,
             "<PageTable type='PgTL' pgsz='1'><Page num='1'><ID>Time</ID></Page></PageTable></PTLayout>",
@@ -62,7 +62,7 @@ fn each_fault_seen_in_real_files_is_the_one_finding_at_its_line() {
         assert_eq!(findings(text), [format!("{expected}:{line}")], "{new}");
     }
     assert_eq!(findings(SOUND.replace("Exmp", "Acme")), ["warning template-plugin-code:4"]);
-    assert_eq!(findings(changed("pgsz='1'>", "pgsz='2'>").0)[0], "error no-automation-table:8");
+    assert_eq!(findings(changed("pgsz='1'>", "pgsz='2'>").0)[0], "warning no-automation-table:8");
 }
 
 #[test]

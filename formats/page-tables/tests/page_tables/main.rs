@@ -6,5 +6,7 @@ mod generating;
 mod linting;
 mod lists;
 mod properties;
+mod quiet;
 mod reading;
+mod rewriting;
 mod support;

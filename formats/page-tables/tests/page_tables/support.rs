@@ -3,7 +3,7 @@ use std::path::Path;
 
 use plugwright_diagnostics::Diagnostics;
 use plugwright_page_tables::{
-    Kind, Known, Options, Parameter, PluginType, Product, decode, generate, lint,
+    Kind, Known, OPTIONAL_RULES, Options, Parameter, PluginType, Product, decode, generate, lint,
 };
 use plugwright_text::Decoded;
 use proptest::test_runner::{Config, RngSeed};
@@ -19,10 +19,10 @@ pub fn file(bytes: impl AsRef<[u8]>) -> Decoded {
     decode(Path::new("Pages.xml"), bytes.as_ref()).unwrap()
 }
 
-/// Each finding as `severity rule:line`, but for the note that every small file gets.
+/// Each finding as `severity rule:line`, but for those that a user must ask for.
 pub fn findings(bytes: impl AsRef<[u8]>) -> Vec<String> {
     let found = lint(&file(bytes), Known::default());
-    let found = found.iter().filter(|it| it.rule.name != "missing-surface-table");
+    let found = found.iter().filter(|it| !OPTIONAL_RULES.contains(&it.rule));
     found
         .map(|it| format!("{} {}:{}", it.severity, it.rule.name, it.place.line().unwrap()))
         .collect()

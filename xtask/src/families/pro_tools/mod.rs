@@ -76,6 +76,7 @@ const TOOLKIT: Toolkit = Toolkit {
         plugwright_sacd::RULES,
         plugwright_tfx::RULES,
     ],
+    optional_rules: plugwright_page_tables::OPTIONAL_RULES,
     project_checks: &[dsp::check, page_tables::check, aax::check, check],
     built_checks: &[built::check],
     built_identities: &[contents::identify],

@@ -24,7 +24,7 @@ impl Lints {
     pub fn apply(&self, findings: Diagnostics, command_line: &Levels) -> Diagnostics {
         let [allow, warn, deny] = [&self.allow, &self.warn, &self.deny]
             .map(|names| names.iter().map(|name| name.0.value.clone()).collect());
-        let levels = Levels { allow, warn, deny };
+        let levels = Levels { allow, warn, deny, optional: Vec::new() };
         levels.yielding_to(command_line).apply(findings)
     }
 }
