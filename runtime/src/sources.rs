@@ -4,6 +4,7 @@ macro_rules! files {
     ($($path:literal,)*) => {
         &[
             ("Cargo.toml", include_str!("../standalone.toml")),
+            ("LICENSE", include_str!("../LICENSE")),
             $((concat!("src/", $path), include_str!($path)),)*
         ]
     };

@@ -1,12 +1,26 @@
 //! The files that `plugwright new` writes.
 //!
 //! Each is stored under a plain name, so that Cargo does not take it for a package and git does not
-//! obey it. A `{{key}}` in one is a blank for [`fill`].
+//! obey it. A `{{key}}` in one is a blank for [`fill`]. The lines between `{{#if name}}` or
+//! `{{#unless name}}` and `{{/if}}` are only for some projects.
 
 pub mod pro_tools;
 
 /// Each file's path in a project, and its template.
 pub type Files = &'static [(&'static str, &'static str)];
+
+/// `cargo xtask`, and the workflow that calls it. They are the tool's own, and may change.
+#[doc(hidden)]
+pub mod xtask {
+    pub const CONFIG: &str = include_str!("../xtask/config.toml");
+    pub const PACKAGE: &str = include_str!("../xtask/package.toml");
+    pub const MAIN: &str = include_str!("../xtask/main.rs");
+    pub const WORKFLOW: &str = include_str!("../xtask/ci.yml");
+    /// The steps that start each job of the workflow.
+    pub const START: &str = include_str!("../xtask/ci-start.yml");
+    /// Its steps that need no build.
+    pub const CHECKS: &str = include_str!("../xtask/ci-checks.yml");
+}
 
 /// A Rust project on Plugwright's runtime.
 pub mod rust {
@@ -14,14 +28,10 @@ pub mod rust {
 
     /// What every kind of plug-in has.
     pub const COMMON: Files = &[
-        (".cargo/config.toml", include_str!("../rust/config.toml")),
-        (".github/workflows/ci.yml", include_str!("../rust/ci.yml")),
         (".gitignore", include_str!("../rust/gitignore")),
         ("Cargo.toml", include_str!("../rust/package.toml")),
         ("README.md", include_str!("../rust/README.md")),
         ("rustfmt.toml", include_str!("../rust/style.toml")),
-        ("xtask/Cargo.toml", include_str!("../rust/xtask.toml")),
-        ("xtask/src/main.rs", include_str!("../rust/xtask.rs")),
     ];
 
     macro_rules! kind {
@@ -45,7 +55,7 @@ pub mod rust {
 
 /// An echo for StudioSound, in ARM assembly.
 pub const STUDIOSOUND: Files = &[
-    (".gitignore", "/target\n"),
+    (".gitignore", include_str!("../studiosound/gitignore")),
     ("README.md", include_str!("../studiosound/README.md")),
     ("plugin.yaml", include_str!("../studiosound/manifest.yaml")),
     ("src/effect.s", include_str!("../studiosound/effect.s")),

@@ -1,7 +1,8 @@
 name: {{name}}
 vendor:
   name: {{vendor}}
-{{vendor-id}}product-id: {{product-id}}
+{{vendor-id}}{{vendor-domain}}
+product-id: {{product-id}}
 version: 1.0.0
 copyright: {{acorn-copyright}}
 description: Repeats the sound, more quietly each time.

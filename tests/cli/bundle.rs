@@ -1,6 +1,8 @@
 //! `bundle` on this machine, with small libraries that only export the entry points.
 #![cfg(target_os = "linux")]
 
+mod others;
+
 use std::fs;
 use std::os::unix::fs::MetadataExt;
 use std::process::Stdio;

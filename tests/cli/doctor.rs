@@ -31,3 +31,17 @@ fn each_missing_thing_comes_with_its_fix() {
         .fails_with("binutils-arm-none-eabi")
         .fails_with("cargo install apple-codesign");
 }
+
+#[test]
+fn a_pro_tools_project_needs_its_sdk() {
+    let sandbox = Sandbox::with(&[("sdk/AlturaPorts/x.h", ""), ("other/x.h", "")]);
+    sandbox.run("new Trim --format rtas --vendor Me --path .").succeeds();
+    let with_sdk = |folder: &str| Ran::from(sandbox.command(["doctor"]).env("DIGI_SDK", folder));
+    with_sdk("").fails_with("set DIGI_SDK to the folder that holds `AlturaPorts`");
+    with_sdk("other").fails_with("DIGI_SDK is `other`, which holds no `AlturaPorts`");
+    assert!(with_sdk("sdk").stderr.contains("Found the Digidesign Plug-In SDK"));
+
+    let aax = Sandbox::new();
+    aax.run("new Trim --format aax --vendor Me --path .").succeeds();
+    assert_eq!(aax.findings("doctor --target x86_64-pc-windows-msvc"), ["missing-tool"]);
+}

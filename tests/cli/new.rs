@@ -1,4 +1,8 @@
-//! `new` and `generate`. VST3 is left to tests/interop, since its C++ is slow to build.
+//! `new` and `generate`.
+
+mod names;
+mod sources;
+mod suites;
 
 use std::env;
 use std::path::Path;
@@ -51,6 +55,10 @@ fn projects_build_beneath_another_workspace() {
     }
     a_changed_manifest_stops_cargo_until_it_is_bundled(&sandbox, "R&D Gain");
     the_xtask_finds_the_tool(&sandbox, "R&D Gain");
+    suites::two_plug_ins_build_together();
+    #[cfg(unix)]
+    sources::the_xtask_builds_the_pinned_tool_unless_the_right_one_is_installed();
+    a_project_that_is_not_in_rust_has_an_xtask_too();
 }
 
 fn a_changed_manifest_stops_cargo_until_it_is_bundled(sandbox: &Sandbox, name: &str) {
@@ -92,7 +100,56 @@ fn the_xtask_finds_the_tool(sandbox: &Sandbox, name: &str) {
     assert!(unaided().succeeds().text().starts_with("plugwright "));
     assert_eq!(cargo(sandbox, name, "xtask no-such-command").code, 2);
     sandbox.write(&format!("{name}/xtask/tool-path.txt"), "/gone/plugwright\n");
-    unaided().fails_with("cargo install plugwright");
+    let lost = unaided().fails_with("set `git` and `rev` in xtask/Cargo.toml");
+    assert!(!lost.stderr.contains("cargo install"), "{}", lost.stderr);
+}
+
+fn a_project_that_is_not_in_rust_has_an_xtask_too() {
+    let sandbox = Sandbox::new();
+    sandbox.run("new Trim --format tdm --vendor Me").succeeds();
+    cargo(&sandbox, "Trim", "xtask generate --check").succeeds();
+    let linted = cargo(&sandbox, "Trim", "xtask lint").succeeds();
+    assert!(linted.stderr.contains("Checked 1 file"), "{}", linted.stderr);
+}
+
+#[test]
+fn a_domain_goes_into_the_ids_of_every_kind_of_project() {
+    let sandbox = Sandbox::new();
+    for format in ["clap", "rtas", "aax", "studiosound"] {
+        sandbox.run(&format!("new {format} --format {format} --domain sound.example")).succeeds();
+        assert!(
+            sandbox.text(&format!("{format}/plugin.yaml")).contains("domain: \"sound.example\"")
+        );
+    }
+    assert!(sandbox.text("clap/src/manifest.rs").contains("\"example.sound."));
+    sandbox.run("new Odd --domain https://sound.example").fails_with("write it like `example.com`");
+    assert!(!sandbox.path("Odd").exists());
+}
+
+#[test]
+fn a_workflow_runs_only_on_the_systems_that_the_formats_have() {
+    let sandbox = Sandbox::new();
+    for (formats, systems) in [
+        ("clap,vst3", "ubuntu macos windows"),
+        ("dxi,vst3", "ubuntu macos windows"),
+        ("mfx", "windows"),
+        ("rtas", "windows"),
+        ("studiosound", "ubuntu"),
+    ] {
+        sandbox.run(&format!("new Gain --format {formats} --path {formats}")).succeeds();
+        let workflow = sandbox.text(&format!("{formats}/.github/workflows/ci.yml"));
+        let used = ["ubuntu", "macos", "windows"].map(|it| (it, format!("{it}-latest")));
+        let used = used.iter().filter(|(_, runner)| workflow.contains(runner)).map(|it| it.0);
+        assert_eq!(Vec::from_iter(used).join(" "), systems, "{formats}");
+        for file in sandbox.files(formats).iter().filter(|it| !it.starts_with("runtime/")) {
+            let text = sandbox.text(&format!("{formats}/{file}")).replace("${{", "");
+            let is_code = file.ends_with(".h") || file.ends_with(".rs");
+            assert!(is_code || !text.contains("{{"), "{formats}/{file} has a blank left");
+            assert!(!text.contains("install plugwright"), "{formats}/{file}");
+        }
+    }
+    assert!(sandbox.text("mfx/README.md").contains("regsvr32"));
+    assert!(!sandbox.text("clap,vst3/README.md").contains("regsvr32"));
 }
 
 #[test]

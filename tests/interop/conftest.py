@@ -1,12 +1,13 @@
 import functools
 import json
 import os
+import shutil
 from pathlib import Path
 
 import pytest
 
 from released import released_source, released_tool  # noqa: F401 (fixtures)
-from support import ROOT, run
+from support import ROOT, commit_all, run
 
 # These share Wine, the cross compilers and the 56k judge. The other areas share target folders
 # too, so each of the two sets runs in order, beside the other.
@@ -40,3 +41,15 @@ def samples():
     folder = os.environ.get("PLUGWRIGHT_SAMPLES")
     assert folder and Path(folder).is_dir(), "set PLUGWRIGHT_SAMPLES; see docs/testing.md"
     return Path(folder).resolve()
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    """A repository of its own that holds the working tree, uncommitted changes too."""
+    folder = tmp_path / "checkout"
+    listed = run("git", "ls-files", "-coz", "--exclude-standard", cwd=ROOT).stdout
+    for file in filter(lambda file: (ROOT / file).is_file(), listed.split("\0")):
+        (folder / file).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / file, folder / file)
+    commit_all(folder)
+    return folder

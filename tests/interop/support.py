@@ -28,3 +28,10 @@ def cache(name):
     folder = Path(os.environ["PLUGWRIGHT_CACHE"]) / name
     folder.mkdir(parents=True, exist_ok=True)
     return folder
+
+
+def commit_all(folder):
+    """Makes `folder` a repository if need be, and commits all that git does not ignore."""
+    author = ["-c", "user.name=Test", "-c", "user.email=test@example.com"]
+    for command in (["init"], ["add", "."], [*author, "commit", "-m", "Snapshot"]):
+        run("git", *command, cwd=folder)

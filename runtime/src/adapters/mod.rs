@@ -12,7 +12,7 @@ mod exclusive;
 #[cfg(test)]
 mod heap_counter;
 pub(crate) mod lifecycle;
-#[cfg(any(feature = "clap", feature = "vst2", feature = "cakewalk"))]
+#[cfg(any(feature = "clap", feature = "vst2", feature = "vst3", feature = "cakewalk"))]
 mod panic_report;
 mod stereo;
 #[cfg(feature = "vst2")]

@@ -24,7 +24,9 @@ fn the_standalone_manifest_has_the_same_features_and_dependencies() {
     let (ours, standalone) = (include_str!("../../Cargo.toml"), FILES[0].1);
     let (_, features) = ours.split_once("[features]").unwrap();
     let (shared, _) = features.split_once("[dev-dependencies]").unwrap();
-    for line in shared.lines().filter(|line| !line.starts_with("sources")) {
+    // A copy needs no CLAP beside VST3, since `generate` chooses its features.
+    let shared = shared.replace(r#"vst3 = ["clap", "#, "vst3 = [");
+    for line in shared.lines().filter(|it| !it.starts_with("sources") && !it.starts_with('#')) {
         assert!(standalone.lines().any(|other| other == line), "standalone.toml lacks `{line}`");
     }
     assert!(standalone.contains(concat!("\nversion = \"", env!("CARGO_PKG_VERSION"), "\"")));

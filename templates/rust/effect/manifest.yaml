@@ -1,7 +1,7 @@
 name: {{name}}
 vendor:
   name: {{vendor}}
-{{vendor-id}}  # domain: example.com  # Yours, if you have one. It goes into IDs, so set it before a release.
+{{vendor-id}}{{vendor-domain}}
 product-id: {{product-id}}
 kind: effect
 categories: [utility]

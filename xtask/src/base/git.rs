@@ -1,4 +1,4 @@
-//! What git knows of the files here.
+//! What git knows of the files here, and of other repositories.
 
 use std::collections::HashSet;
 use std::io::Write;
@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::{env, thread};
 
 use super::output::Scratch;
-use super::process;
+use super::{Outcome, process};
 
 /// Those of `files`, all below `folder`, that git ignores. There are none if git is not installed,
 /// or if it ignores `folder` itself, since then it tells nothing about one file or another.
@@ -28,6 +28,40 @@ pub fn ignored(folder: &Path, files: &[PathBuf]) -> HashSet<PathBuf> {
     });
     let found = found.filter(|found| !found.iter().any(|name| name == probe));
     found.into_iter().flatten().map(|name| folder.join(name)).collect()
+}
+
+/// A copy of a repository's history, which is removed when dropped.
+pub struct Mirror {
+    folder: PathBuf,
+    _scratch: Scratch,
+}
+
+impl Mirror {
+    pub fn of(url: &str) -> Outcome<Self> {
+        let mut scratch = Scratch::new(&env::temp_dir())?;
+        let folder = scratch.next_path();
+        let mut clone = git(Path::new("."));
+        clone.args(["clone", "--quiet", "--bare", "--", url]).arg(&folder);
+        process::output(&mut clone, "install git")?;
+        Ok(Self { folder, _scratch: scratch })
+    }
+
+    /// The whole ID of the commit that a tag, a branch or part of an ID means.
+    pub fn commit(&self, name: &str) -> Option<String> {
+        self.ask(&["rev-parse", "--verify", "--end-of-options", &format!("{name}^{{commit}}")])
+    }
+
+    /// The text of the commit's first file of this name that has `line` in it.
+    pub fn file_with(&self, commit: &str, name: &str, line: &str) -> Option<String> {
+        let pattern = format!("*{name}");
+        let found = self.ask(&["grep", "-lzF", "-e", line, commit, "--", &pattern])?;
+        self.ask(&["cat-file", "blob", found.split('\0').next()?])
+    }
+
+    fn ask(&self, args: &[&str]) -> Option<String> {
+        let answer = process::output(git(&self.folder).arg("--git-dir=.").args(args), "").ok()?;
+        Some(String::from_utf8_lossy(&answer).trim_end().to_owned())
+    }
 }
 
 fn git(folder: &Path) -> Command {

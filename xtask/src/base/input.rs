@@ -123,6 +123,11 @@ pub fn text(path: &Path, limit: u64) -> Outcome<Source> {
     Ok(plugwright_text::decode(&shown(path), &bytes(path, limit)?, None)?.source)
 }
 
+/// The text of a source file, or `None` if there is no such file.
+pub fn text_if_there(path: &Path) -> Outcome<Option<String>> {
+    path.exists().then(|| Ok(text(path, 64 * MIB)?.text().to_owned())).transpose()
+}
+
 /// All that is below `folder`, sorted so that every run goes the same way. Links are not followed,
 /// so that no loop of them can hold the search.
 pub fn walk(folder: &Path) -> WalkDir {

@@ -24,6 +24,7 @@ pub mod quoting;
 pub mod report;
 pub mod repository;
 pub mod spelling;
+pub mod toml;
 pub mod words;
 
 use std::collections::HashMap;

@@ -30,6 +30,13 @@ pub fn are_same(a: &Path, b: &Path) -> bool {
     same_file::is_same_file(a, b).unwrap_or(false)
 }
 
+/// The way from the folder `start` to `path`, with `/` between folders. Both must be resolved.
+pub fn relative(path: &Path, start: &Path) -> String {
+    let shared = path.components().zip(start.components()).take_while(|(a, b)| a == b).count();
+    let up = start.components().skip(shared).map(|_| "..".to_owned());
+    Vec::from_iter(up.chain(path.components().skip(shared).map(to_text))).join("/")
+}
+
 /// Whether there is something at `path` that is neither a file nor a folder, such as a pipe.
 pub fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())

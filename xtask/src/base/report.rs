@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::ValueEnum;
-use plugwright_diagnostics::{Diagnostics, Place, Severity, render};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Location, Place, Severity, render};
 
 use super::faults::{IO_ERROR, WRONG_CALL};
 use super::levels::Levels;
@@ -26,6 +26,8 @@ pub struct Options {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum MessageFormat {
     Human,
+    Short,
+    #[value(aliases = ["json-render-diagnostics", "json-diagnostic-short", "json-diagnostic-rendered-ansi"])]
     Json,
     Sarif,
     Github,
@@ -51,6 +53,11 @@ impl Report {
 
     pub fn format(&self) -> MessageFormat {
         self.options.message_format
+    }
+
+    /// Whether people read standard output, and not a program.
+    pub fn is_for_people(&self) -> bool {
+        matches!(self.format(), MessageFormat::Human | MessageFormat::Short)
     }
 
     /// The overrides on the command line.
@@ -101,7 +108,7 @@ impl Report {
         }
         let mut delivered = true;
         match self.format() {
-            MessageFormat::Human => self.summarise(),
+            MessageFormat::Human | MessageFormat::Short => self.summarise(),
             MessageFormat::Sarif => {
                 let log = repository::here().sarif(&self.reported, env!("CARGO_PKG_VERSION"));
                 delivered = self.print(log + "\n").is_ok();
@@ -124,6 +131,7 @@ impl Report {
         for found in findings.iter() {
             match self.format() {
                 MessageFormat::Human => tell(format_args!("{}\n", render::human(found, colour))),
+                MessageFormat::Short => tell(one_line(found)),
                 MessageFormat::Json => lines += &(render::json(found) + "\n"),
                 MessageFormat::Github => lines += &(repository.github(found) + "\n"),
                 MessageFormat::Sarif => {}
@@ -151,6 +159,15 @@ impl Report {
             worst.rule.name
         ));
     }
+}
+
+/// A finding as `rustc --error-format short` shows one.
+fn one_line(found: &Diagnostic) -> String {
+    let at = found.place.location().map(Location::start);
+    let at = at.map_or(String::new(), |at| format!(":{}:{}", at.line, at.column));
+    let place = found.place.path().map_or(String::new(), |it| format!("{}{at}: ", it.display()));
+    let message = found.message.lines().next().unwrap_or_default();
+    render::printable(&format!("{place}{}[{}]: {message}", found.severity, found.rule.name))
 }
 
 /// "1 file" or "2 files".

@@ -7,7 +7,13 @@ use crate::model::format::Format;
 use crate::model::manifest::Kind;
 use crate::tasks::new;
 
+const EXAMPLES: &str = "\
+Examples:
+  plugwright new Wobble --vendor \"Example Audio\" --domain example.com --tool-git URL
+  plugwright new Warble --path plugins/warble    A second plug-in in the workspace here";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The name that hosts will show
     name: String,
@@ -20,9 +26,14 @@ pub struct Args {
     /// Who makes it
     #[arg(long, value_name = "TEXT")]
     vendor: Option<String>,
+    /// A domain that the vendor owns, such as example.com. It goes into the IDs
+    #[arg(long)]
+    domain: Option<String>,
     /// The folder to write [default: ./NAME]
     #[arg(long, value_name = "DIR")]
     path: Option<PathBuf>,
+    #[command(flatten)]
+    sourcing: new::Sourcing,
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
@@ -32,9 +43,10 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
         kind: args.kind,
         formats: Format::ALL.iter().copied().filter(|format| asked.contains(format)).collect(),
         vendor: args.vendor.as_deref(),
+        domain: args.domain.as_deref(),
         dir: args.path.clone().unwrap_or_else(|| args.name.clone().into()),
     };
-    new::run(&request, report)
+    new::run(&request, &args.sourcing, report)
 }
 
 impl clap::ValueEnum for Kind {

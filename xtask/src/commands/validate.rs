@@ -6,7 +6,7 @@ use crate::tasks::validate;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// CLAP, VST2 or VST3 plug-ins, built for this machine
+    /// CLAP, VST2 or VST3 plug-ins, built for this machine, or folders to search for them
     #[arg(value_name = "BUNDLE", required = true)]
     bundles: Vec<PathBuf>,
     #[command(flatten)]

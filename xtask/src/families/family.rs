@@ -34,6 +34,8 @@ pub struct Family {
     pub backend: Option<&'static Backend>,
     /// What `doctor` looks for.
     pub programs: &'static [Program],
+    /// The SDK that a project is built with, if it needs one.
+    pub sdk: fn(&Project) -> Option<&'static Sdk>,
 }
 
 /// How a family's bundles are planned. The `Diagnostics` take warnings and notes.
@@ -46,8 +48,10 @@ pub enum Packager {
 
 /// A family's part in a Rust project on the runtime.
 pub struct Adapter {
-    /// Each is a Cargo feature of the runtime, and a macro `export_NAME!`.
-    pub features: &'static [&'static str],
+    /// A Cargo feature of the runtime, the folder of its source there, and a macro `export_NAME!`.
+    pub feature: &'static str,
+    /// Another adapter, which the first runtime built this one on.
+    pub former_base: Option<&'static str>,
     /// A crate with C++ in it, on which an older copy of the runtime builds this adapter.
     pub former_cpp_crate: Option<&'static str>,
     /// Its lines of the generated `Descriptor`. It is asked whatever formats the manifest lists.
@@ -67,4 +71,14 @@ pub struct Program {
     pub what: &'static str,
     pub name: fn() -> OsString,
     pub how_to_install: &'static str,
+    /// What a workflow installs to get it.
+    pub debian_package: &'static str,
+}
+
+/// A folder of somebody else's, which an environment variable names.
+pub struct Sdk {
+    pub what: &'static str,
+    pub variable: &'static str,
+    /// A folder in it, by which it is known.
+    pub holds: &'static str,
 }

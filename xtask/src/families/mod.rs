@@ -11,4 +11,4 @@ pub mod studiosound;
 pub mod vst2;
 pub mod vst3;
 
-pub use family::{Adapter, Family, Generator, Packager, Program};
+pub use family::{Adapter, Family, Generator, Packager, Program, Sdk};

@@ -33,6 +33,7 @@ pub struct Request<'a> {
     /// Each once, and at least one.
     pub formats: Vec<Format>,
     pub vendor: Option<&'a str>,
+    pub domain: Option<&'a str>,
     pub dir: PathBuf,
 }
 

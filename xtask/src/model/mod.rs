@@ -8,6 +8,7 @@ pub mod format;
 pub mod hosted;
 pub mod lock;
 pub mod manifest;
+pub mod pin;
 pub mod plist;
 pub mod product;
 pub mod project;

@@ -16,6 +16,10 @@ pub struct Product<'a> {
     pub version: Outcome<Version>,
     pub project: Option<&'a Project>,
     pub package: Option<&'a Package>,
+    /// The package's example that it is built from, in place of the package's library.
+    pub example: Option<&'a str>,
+    /// False for a library that nothing calls a plug-in, and that may be something else.
+    pub is_claimed: bool,
     /// The formats to make. With no manifest, those to look for in the library.
     pub formats: Vec<Format>,
 }

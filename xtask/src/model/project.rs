@@ -14,13 +14,14 @@ use crate::base::{Outcome, spelling};
 pub const MANIFEST_FILE: &str = "plugin.yaml";
 pub const MANIFEST_LIMIT: u64 = 4 * MIB;
 
+/// The name of the runtime's package.
+pub const RUNTIME_PACKAGE: &str = "plugwright-runtime";
+/// Where a workspace has its copy of the runtime.
+pub const RUNTIME_FOLDER: &str = "runtime";
 /// Where a project on the runtime has its manifest as Rust.
-/// Where a project has its own copy of the runtime.
-pub const RUNTIME_MANIFEST: &str = "runtime/Cargo.toml";
 pub const GENERATED_RUST: &str = "src/manifest.rs";
 /// How that file starts, and so how it is told from a file of the user's.
 pub const GENERATED_HEADING: &str = "//! Generated from plugin.yaml";
-const SOURCE_LIMIT: u64 = 64 * MIB;
 
 #[derive(Clone, Debug)]
 pub struct Project {
@@ -89,15 +90,21 @@ impl Project {
 
     /// The text of a source file in the project, if it is there.
     pub fn text_of(&self, relative: &str) -> Outcome<Option<String>> {
-        let path = self.path(relative);
-        path.exists().then(|| Ok(input::text(&path, SOURCE_LIMIT)?.text().to_owned())).transpose()
+        input::text_if_there(&self.path(relative))
     }
 
     /// Whether it has generated Rust, or depends on the runtime and so needs some.
     pub fn uses_runtime(&self) -> bool {
         let text_of = |path| self.text_of(path).ok().flatten().unwrap_or_default();
         text_of(GENERATED_RUST).starts_with(GENERATED_HEADING)
-            || text_of("Cargo.toml").contains("plugwright-runtime")
+            || text_of("Cargo.toml").contains(RUNTIME_PACKAGE)
+    }
+
+    /// The folder of its runtime, unless Cargo takes that from git or a registry.
+    pub fn runtime_dir(&self) -> Option<PathBuf> {
+        let Some(package) = &self.package else { return Some(self.dir.join(RUNTIME_FOLDER)) };
+        let runtime = package.dependencies.iter().find(|it| it.name == RUNTIME_PACKAGE)?;
+        runtime.path.clone().map(Into::into)
     }
 
     /// The manifest's version, else Cargo's, else 0.1.0 as Cargo would start with.

@@ -47,10 +47,9 @@ impl Workspace {
                     metadata.packages.into_iter().map(load).collect(),
                 )
             } else {
-                let target_dir = std::env::var_os("CARGO_TARGET_DIR").map(|dir| current.join(dir));
                 (
                     here.clone(),
-                    target_dir.unwrap_or(here.join("target")),
+                    current.join(flags.target_dir_or(here.join("target"))),
                     vec![Member::load(here.clone(), None)],
                 )
             };

@@ -2,18 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Place, Severity};
 
 use crate::base::cargo::{self, BuildFlags};
 use crate::base::faults::MISSING_TOOL;
 use crate::base::report::Report;
-use crate::base::{Outcome, process};
+use crate::base::{Outcome, input, process};
 use crate::catalogue;
+use crate::families::Sdk;
 use crate::model::binary::System;
 use crate::model::format::Format;
-use crate::model::project::{Project, RUNTIME_MANIFEST};
+use crate::model::project::Project;
 use crate::model::workspace::{Member, Workspace};
 use crate::platforms::signing;
 
@@ -92,6 +93,12 @@ fn of_member(member: &Member, args: &Args, needs: &mut Needs) {
     for program in catalogue::families_of(&formats).flat_map(|family| family.programs) {
         needs.insert(program.what.into(), program_need([(program.name)()], program.how_to_install));
     }
+    for family in catalogue::families_of(&formats) {
+        needs.extend(member.project.as_ref().and_then(family.sdk).map(sdk_need));
+    }
+    if let Some(project) = member.project.as_ref().filter(|_| member.package.is_none()) {
+        needs.extend(library_need(project, &formats));
+    }
     if member.package.is_some() && commands.is_empty() {
         let needs_cpp = member.project.as_ref().is_some_and(|project| has_cpp(project, &formats));
         of_rust(&formats, needs_cpp, &args.targets, needs);
@@ -108,9 +115,34 @@ fn of_member(member: &Member, args: &Args, needs: &mut Needs) {
     }
 }
 
+fn sdk_need(&Sdk { what, variable, holds }: &Sdk) -> (String, Need) {
+    let folder = std::env::var_os(variable).filter(|it| !it.is_empty()).map(PathBuf::from);
+    let how_to_get = match &folder {
+        Some(folder) => format!("{variable} is `{}`, which holds no `{holds}`", folder.display()),
+        None => {
+            format!("get it from its maker, and set {variable} to the folder that holds `{holds}`")
+        }
+    };
+    let found = folder.filter(|it| it.join(holds).is_dir()).map(|it| it.display().to_string());
+    (what.into(), Need { found, severity: Severity::Error, how_to_get })
+}
+
+/// A format that the runtime does not serve needs the user's own build.
+fn library_need(project: &Project, formats: &[Format]) -> Option<(String, Need)> {
+    let is_users = |it: &&Format| it.needs_library() && catalogue::family(**it).adapter.is_none();
+    let format = formats.iter().find(is_users)?;
+    let build = &project.manifest.build;
+    let how_to_get = "build it with its maker's SDK, and give it to `bundle --binary`, \
+        or say under `build` in plugin.yaml how it is made";
+    let need = Need { found: None, severity: Severity::Warning, how_to_get: how_to_get.into() };
+    (build.commands.is_empty() && build.binaries.is_empty())
+        .then(|| (format!("a way to build the {format} library"), need))
+}
+
 /// Whether the project's copy of the runtime is so old that it has C++ in it for these formats.
 fn has_cpp(project: &Project, formats: &[Format]) -> bool {
-    let runtime = project.text_of(RUNTIME_MANIFEST).ok().flatten().unwrap_or_default();
+    let manifest = project.runtime_dir().map(|dir| input::text_if_there(&dir.join("Cargo.toml")));
+    let runtime = manifest.and_then(Result::ok).flatten().unwrap_or_default();
     let adapters = catalogue::families_of(formats).flat_map(|family| &family.adapter);
     adapters.filter_map(|adapter| adapter.former_cpp_crate).any(|name| runtime.contains(name))
 }

@@ -3,12 +3,13 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use cargo_metadata::{Message, PackageId};
+use cargo_metadata::{CrateType, Message, PackageId};
 use plugwright_diagnostics::{Diagnostics, Place, quoted_list};
 
 use super::{BuildFlags, HOW_TO_INSTALL, Package};
 use crate::base::faults::BUILD_FAILED;
 use crate::base::input::{self, IoContext};
+use crate::base::report::{MessageFormat, Report};
 use crate::base::{Outcome, process};
 
 /// A file that this very build made, or found to be fresh.
@@ -17,6 +18,8 @@ pub struct Artifact {
     pub path: PathBuf,
     /// The name of a program. `None` for a dynamic library.
     pub program: Option<String>,
+    /// The name of the example that it is, if it is one.
+    pub example: Option<String>,
 }
 
 /// Builds `packages` in one run of Cargo, which shows its own progress and errors.
@@ -24,14 +27,16 @@ pub fn build(
     packages: &[&Package],
     flags: &BuildFlags,
     variable: Option<(&str, String)>,
-    colour: bool,
+    report: &Report,
 ) -> Outcome<Vec<Artifact>> {
     let mut cargo = super::command("build");
     cargo.arg("--message-format=json-render-diagnostics");
-    cargo.args(colour.then_some("--color=always"));
+    let is_short = report.format() == MessageFormat::Short;
+    cargo.args(is_short.then_some("--message-format=json-diagnostic-short"));
+    cargo.args(report.colour().then_some("--color=always"));
     // By ID, since a dependency may share a member's name.
     cargo.args(packages.iter().flat_map(|package| ["--package", &package.id.repr]));
-    flags.add_all(&mut cargo);
+    flags.add_all(&mut cargo, packages.iter().any(|package| package.is_cdylib()));
     cargo.envs(variable);
 
     let spawned = cargo.stdout(Stdio::piped()).spawn();
@@ -52,17 +57,23 @@ pub fn build(
 
 fn artifact_of(message: Message) -> Option<Artifact> {
     let Message::CompilerArtifact(built) = message else { return None };
+    let example = built.target.is_example().then(|| built.target.name.clone());
     let (path, program) = if built.target.is_bin() {
         (built.executable?, Some(built.target.name))
     } else {
         // The same message lists any import library, debug file and rlib.
         let mut files = built.filenames.into_iter();
         let library = files.find(|it| matches!(it.extension(), Some("so" | "dylib" | "dll")))?;
-        (built.target.is_cdylib().then_some(library)?, None)
+        (built.target.crate_types.contains(&CrateType::CDyLib).then_some(library)?, None)
     };
     // Cargo leaves in `deps` what it only built for another package, such as for a build script.
     let was_asked_for = path.parent()?.file_name() != Some("deps");
-    was_asked_for.then(|| Artifact { package_id: built.package_id, path: path.into(), program })
+    was_asked_for.then(|| Artifact {
+        package_id: built.package_id,
+        path: path.into(),
+        program,
+        example,
+    })
 }
 
 /// Cargo only warns when two packages build to one path, and either may end up there.

@@ -47,6 +47,27 @@ pub struct BuildFlags {
     /// Build the library and this program
     #[arg(long, value_name = "NAME")]
     bin: Vec<String>,
+    /// Also build this example, and bundle it if it is a plug-in
+    #[arg(long, value_name = "NAME")]
+    example: Vec<String>,
+    /// The same for every example
+    #[arg(long)]
+    examples: bool,
+    /// Also build this test
+    #[arg(long, value_name = "NAME")]
+    test: Vec<String>,
+    /// Also build every test
+    #[arg(long)]
+    tests: bool,
+    /// Also build this benchmark
+    #[arg(long, value_name = "NAME")]
+    bench: Vec<String>,
+    /// Also build every benchmark
+    #[arg(long)]
+    benches: bool,
+    /// Also build every program, example, test and benchmark
+    #[arg(long)]
+    all_targets: bool,
     /// How many jobs to run at once
     #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
     jobs: Option<String>,
@@ -93,6 +114,26 @@ impl BuildFlags {
         self.profile.as_deref().unwrap_or(if self.release { "release" } else { "dev" })
     }
 
+    /// Where Cargo would put its output, for work that has no Cargo.toml to ask about.
+    pub fn target_dir_or(&self, usual: PathBuf) -> PathBuf {
+        let variables = ["CARGO_TARGET_DIR", "CARGO_BUILD_TARGET_DIR"];
+        let set = variables.into_iter().filter_map(std::env::var_os).find(|dir| !dir.is_empty());
+        self.target_dir.clone().or(set.map(Into::into)).unwrap_or(usual)
+    }
+
+    /// Whether `--example` or `--examples` asks for the example of this name.
+    pub fn asks_for_example(&self, name: &str) -> bool {
+        let matches = |given: &String| glob::Pattern::new(given).is_ok_and(|it| it.matches(name));
+        self.examples || self.example.iter().any(matches)
+    }
+
+    /// Whether a flag picks targets, after which Cargo only builds a library if told to.
+    fn picks_targets(&self) -> bool {
+        let named = [&self.bin, &self.example, &self.test, &self.bench];
+        named.iter().any(|names| !names.is_empty())
+            || [self.bins, self.examples, self.tests, self.benches].contains(&true)
+    }
+
     /// Adds the flags that also change what `cargo metadata` says.
     pub(super) fn add_common(&self, cargo: &mut Command) {
         add_each(cargo, "--manifest-path", &self.manifest_path);
@@ -104,13 +145,16 @@ impl BuildFlags {
         );
     }
 
-    pub(super) fn add_all(&self, cargo: &mut Command) {
+    pub(super) fn add_all(&self, cargo: &mut Command, has_library: bool) {
         self.add_common(cargo);
         add_each(cargo, "--profile", &self.profile);
         add_each(cargo, "--target", &self.targets);
         add_each(cargo, "--target-dir", &self.target_dir);
         add_each(cargo, "--features", &self.features);
         add_each(cargo, "--bin", &self.bin);
+        add_each(cargo, "--example", &self.example);
+        add_each(cargo, "--test", &self.test);
+        add_each(cargo, "--bench", &self.bench);
         add_each(cargo, "--jobs", &self.jobs);
         add_set(
             cargo,
@@ -118,9 +162,12 @@ impl BuildFlags {
                 ("--release", self.release),
                 ("--all-features", self.all_features),
                 ("--no-default-features", self.no_default_features),
-                // Asking for a program would otherwise leave the plug-in itself unbuilt.
-                ("--lib", self.lib || self.bins || !self.bin.is_empty()),
+                ("--lib", self.lib || has_library && self.picks_targets()),
                 ("--bins", self.bins),
+                ("--examples", self.examples),
+                ("--tests", self.tests),
+                ("--benches", self.benches),
+                ("--all-targets", self.all_targets),
                 ("--keep-going", self.keep_going),
                 ("--ignore-rust-version", self.ignore_rust_version),
                 ("--future-incompat-report", self.future_incompat_report),

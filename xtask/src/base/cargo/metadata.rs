@@ -2,7 +2,7 @@ use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use cargo_metadata::{MetadataCommand, Target};
+use cargo_metadata::{CrateType, MetadataCommand, Target};
 use glob::Pattern;
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Place};
 
@@ -110,6 +110,13 @@ impl Package {
     /// Whether it builds a program of its own name, as a stand-alone nih-plug plug-in does.
     pub fn has_program(&self) -> bool {
         self.targets.iter().any(|target| target.is_bin() && self.is_named(&target.name))
+    }
+
+    /// The names of its examples that are built as dynamic libraries.
+    pub fn library_examples(&self) -> impl Iterator<Item = &str> {
+        let is_library =
+            |it: &&Target| it.is_example() && it.crate_types.contains(&CrateType::CDyLib);
+        self.targets.iter().filter(is_library).map(|target| target.name.as_str())
     }
 
     pub fn is_cdylib(&self) -> bool {

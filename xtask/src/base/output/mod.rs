@@ -43,6 +43,12 @@ pub fn source_date_epoch() -> Outcome<Option<SystemTime>> {
     Ok(Some(UNIX_EPOCH + Duration::from_secs(seconds.into())))
 }
 
+/// Makes other runs that edit files in `folder` wait until the result is dropped. Windows cannot
+/// lock a folder, so there they do not wait.
+pub fn take_turn(folder: &Path) -> Option<fs::File> {
+    fs::File::open(folder).ok().filter(|folder| folder.lock().is_ok())
+}
+
 pub fn remove_file(path: &Path) -> Outcome {
     changing(fs::remove_file(path), "remove", path)
 }

@@ -161,7 +161,8 @@ impl Plan {
             .or_else(|fault| self.check(root, Existing::Refuse).and(Err(fault)))
     }
 
-    fn check(&self, root: &Path, existing: Existing) -> Outcome {
+    /// Fails where [`write`](Self::write) would refuse the plan.
+    pub fn check(&self, root: &Path, existing: Existing) -> Outcome {
         let mut seen = HashSet::new();
         let faults: Diagnostics = (self.outputs.iter())
             .filter_map(|output| {

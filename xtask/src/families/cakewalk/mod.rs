@@ -25,7 +25,8 @@ pub static FAMILY: Family = Family {
     packager: Packager::Library(bundle::plan),
     extras: None,
     adapter: Some(Adapter {
-        features: &["cakewalk"],
+        feature: "cakewalk",
+        former_base: None,
         former_cpp_crate: None,
         descriptor_fields: descriptor::fields,
         template,
@@ -35,6 +36,7 @@ pub static FAMILY: Family = Family {
     record: None,
     backend: None,
     programs: &[],
+    sdk: |_| None,
 };
 
 /// An MFX effect and a DXi each imply a kind of plug-in.

@@ -18,7 +18,8 @@ pub static FAMILY: Family = Family {
     packager: Packager::Library(plan),
     extras: None,
     adapter: Some(Adapter {
-        features: &["clap"],
+        feature: "clap",
+        former_base: None,
         former_cpp_crate: None,
         descriptor_fields: descriptor::fields,
         template: |_| None,
@@ -28,6 +29,7 @@ pub static FAMILY: Family = Family {
     record: None,
     backend: None,
     programs: &[],
+    sdk: |_| None,
 };
 
 fn plan(

@@ -20,7 +20,7 @@ use plugwright_dialogs::DLOG;
 use plugwright_fork::Fork;
 use plugwright_yaml::INVALID_VALUE;
 
-use super::{Family, Generator, Packager};
+use super::{Family, Generator, Packager, Sdk};
 use crate::base::Outcome;
 use crate::base::output::Plan;
 use crate::model::binary::Binary;
@@ -28,6 +28,7 @@ use crate::model::format::Format;
 use crate::model::manifest::pro_tools::PluginType;
 use crate::model::product::Product;
 use crate::model::project::Project;
+use crate::model::rules::constant_clash;
 use crate::model::toolkit::Toolkit;
 use crate::resources;
 
@@ -44,7 +45,11 @@ pub static FAMILY: Family = Family {
     record: Some(stored::record),
     backend: None,
     programs: &[],
+    sdk: |project| header::is_used_by(project).then_some(&SDK),
 };
+
+static SDK: Sdk =
+    Sdk { what: "the Digidesign Plug-In SDK", variable: "DIGI_SDK", holds: "AlturaPorts" };
 
 const TOOLKIT: Toolkit = Toolkit {
     manifest_rules: &[
@@ -121,6 +126,9 @@ fn check(project: &Project, findings: &mut Diagnostics) {
         return;
     }
     findings.keep(settings::check(project));
+    if header::is_used_by(project) {
+        constant_clash::check_cpp(project, findings);
+    }
     code::check(project, findings);
 
     let dialogs: Vec<_> = types.iter().filter_map(|it| it.entry?.dialog.as_ref()).collect();

@@ -40,7 +40,9 @@ pub static FAMILY: Family = Family {
         what: "the ARM assembler",
         name: assembler::program,
         how_to_install: assembler::HOW_TO_INSTALL,
+        debian_package: "binutils-arm-none-eabi",
     }],
+    sdk: |_| None,
 };
 
 /// A plug-in's file.

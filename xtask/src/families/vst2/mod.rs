@@ -24,7 +24,8 @@ pub static FAMILY: Family = Family {
     packager: Packager::Library(plan),
     extras: Some(presets::plan),
     adapter: Some(Adapter {
-        features: &["vst2"],
+        feature: "vst2",
+        former_base: None,
         former_cpp_crate: None,
         descriptor_fields,
         template: |_| None,
@@ -34,6 +35,7 @@ pub static FAMILY: Family = Family {
     record: None,
     backend: None,
     programs: &[],
+    sdk: |_| None,
 };
 
 fn descriptor_fields(manifest: &Manifest) -> String {

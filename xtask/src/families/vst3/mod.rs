@@ -19,7 +19,8 @@ pub static FAMILY: Family = Family {
     packager: Packager::Library(bundle::plan),
     extras: None,
     adapter: Some(Adapter {
-        features: &["clap", "vst3"],
+        feature: "vst3",
+        former_base: Some("clap"),
         former_cpp_crate: Some("clap-wrapper"),
         descriptor_fields: descriptor::fields,
         template: |_| None,
@@ -29,4 +30,5 @@ pub static FAMILY: Family = Family {
     record: None,
     backend: None,
     programs: &[],
+    sdk: |_| None,
 };

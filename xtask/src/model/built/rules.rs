@@ -48,7 +48,8 @@ pub static SKIPPED: Rule = Rule {
     waivable: true,
     summary: "A format or a package was left out.",
     explanation: "\
-The format does not exist on the target system, or a library with no manifest exports no plug-in. \
+The format does not exist on the target system or is not one that the command serves, a library with \
+no manifest exports no plug-in, or there is no lock to check yet. \
 Asking for the format with `--format` makes this an error.",
     example: None,
 };

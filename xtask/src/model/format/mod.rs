@@ -25,6 +25,15 @@ choice! {
     }
 }
 
+/// The entry points of formats that the tool does not make, each with its format's name.
+pub const OTHER_ENTRIES: &[(&str, &str)] = &[
+    ("lv2_descriptor", "LV2"),
+    ("lv2_lib_descriptor", "LV2"),
+    ("ladspa_descriptor", "LADSPA"),
+    ("dssi_descriptor", "DSSI"),
+    ("GetPluginFactoryAUV2", "Audio Unit"),
+];
+
 impl Format {
     pub const DEFAULT: [Self; 2] = [Self::Clap, Self::Vst3];
 

@@ -40,6 +40,9 @@ record! {
         pub automatable: bool = true,
         /// The number that CLAP and VST3 hosts know it by. Default: derived from `id`.
         pub number: Option<Spanned<u32>>,
+        /// The words from which generated code names it, as `pitch up` gives `PITCH_UP`.
+        /// Default: `name`.
+        pub constant: Option<Spanned<String>>,
         /// On control surfaces, a higher number comes on an earlier page and nearer the operator.
         /// Default: 0.
         pub priority: i32 = 0,
@@ -72,6 +75,11 @@ choice! {
 }
 
 impl Parameter {
+    /// The text that its name in generated code is made from.
+    pub fn name_in_code(&self) -> &Spanned<String> {
+        self.constant.as_ref().unwrap_or(&self.name)
+    }
+
     /// The values it takes. A toggle's are 0 and 1, and a list's are the indices.
     pub fn range(&self) -> RangeInclusive<f64> {
         let given =

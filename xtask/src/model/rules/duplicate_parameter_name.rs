@@ -1,7 +1,7 @@
 use plugwright_diagnostics::{Diagnostics, Example, Rule, Severity};
 
 use crate::base::repeats;
-use crate::model::format::Format;
+use crate::model::format::Automation;
 use crate::model::manifest::{Manifest, Parameter};
 
 pub static RULE: Rule = Rule {
@@ -11,12 +11,12 @@ pub static RULE: Rule = Rule {
     summary: "Two parameters have the same long name.",
     explanation: "\
 Pro Tools relinks a session's automation by the first 31 characters of a control's name, and page \
-tables refer to controls the same way, so one of the two cannot be reached. Other hosts list both \
-under one name.",
+tables refer to controls the same way, so one of the two cannot be reached. Other formats go by \
+number, so there this is a warning, and only for two in one group, which users cannot tell apart.",
     example: Some(Example {
         command: "lint",
         files: &[manifest_with!(
-            "parameters:\n  - { id: gnin, name: Gain }\n  - { id: gnou, name: Gain }\n"
+            "formats: [aax]\nparameters:\n  - { id: gnin, name: Gain }\n  - { id: gnou, name: Gain }\n"
         )],
     }),
 };
@@ -24,13 +24,18 @@ under one name.",
 const PRO_TOOLS_LENGTH: usize = 31;
 
 pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
-    let is_cut = manifest.formats().into_iter().any(Format::is_pro_tools);
-    let length = if is_cut { PRO_TOOLS_LENGTH } else { usize::MAX };
+    let goes_by_name =
+        manifest.formats().iter().any(|it| it.facts().automation == Automation::Name);
+    let (length, severity) = match goes_by_name {
+        true => (PRO_TOOLS_LENGTH, Severity::Error),
+        false => (usize::MAX, Severity::Warning),
+    };
     let stored =
         |parameter: &Parameter| parameter.name.trim().chars().take(length).collect::<String>();
-    for (first, again) in repeats(&manifest.parameters, stored) {
+    let group = |it: &Parameter| it.group.as_deref().filter(|_| !goes_by_name).cloned();
+    for (first, again) in repeats(&manifest.parameters, |it| (stored(it), group(it))) {
         let fault = RULE
             .at(&again.name.at, format!("the parameter name `{}` is used twice", stored(again)));
-        findings.push(fault.related(first.name.at.clone(), "first used here"));
+        findings.push(fault.severity(severity).related(first.name.at.clone(), "first used here"));
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod audio_buses;
 mod bypass_parameter;
+pub mod constant_clash;
 mod duplicate_parameter_id;
 mod duplicate_parameter_name;
 pub mod file_name;
@@ -22,7 +23,7 @@ pub mod unused_key;
 mod vendor_id;
 
 use super::toolkit::Toolkit;
-use super::{built, hosted, lock, render};
+use super::{built, hosted, lock, pin, render};
 use crate::base::faults;
 
 /// The rules that belong to no family.
@@ -47,8 +48,10 @@ pub static TOOLKIT: Toolkit = Toolkit {
     ],
     rules: &[
         &[
+            &constant_clash::RULE,
             &id_collision::RULE,
             &identities::VERSION_MISMATCH,
+            &pin::TOOL_SOURCE,
             &render::CLIPPING,
             &stale_generated_code::RULE,
             &vendor_id::RULE,
@@ -63,6 +66,7 @@ pub static TOOLKIT: Toolkit = Toolkit {
         plugwright_wav::RULES,
         plugwright_yaml::RULES,
     ],
+    project_checks: &[constant_clash::check_rust],
     built_checks: &[built::check::check],
     ..Toolkit::EMPTY
 };

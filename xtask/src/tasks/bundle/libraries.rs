@@ -6,7 +6,7 @@ use std::process::Command;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics, quoted_list};
 
-use super::Request;
+use super::{Request, strangers};
 use crate::base::cargo::{self, Artifact, Package};
 use crate::base::faults::{BUILD_FAILED, INVALID_BINARY, NOTHING_FOUND};
 use crate::base::report::Report;
@@ -38,35 +38,37 @@ impl Built {
     }
 }
 
-/// One entry for each product. All that Cargo builds is built in one run.
+/// One entry for each product. The plug-ins that Cargo builds are built in one run.
 pub fn build(products: &[Product], request: &Request, report: &Report) -> Outcome<Vec<Built>> {
     let origins: Vec<Origin> =
         products.iter().map(|product| Origin::of(product, request)).collect::<Outcome<_>>()?;
     for (product, origin) in products.iter().zip(&origins) {
-        if let (Some(project), Origin::Cargo(_) | Origin::Commands(_)) = (product.project, origin) {
+        if let (Some(project), Origin::Cargo(..) | Origin::Commands(_)) = (product.project, origin)
+        {
             crate::tasks::generate::refresh(project)?;
         }
     }
-    let packages: Vec<&Package> = origins
-        .iter()
-        .filter_map(
-            |origin| if let Origin::Cargo(package) = origin { Some(*package) } else { None },
-        )
-        .collect();
-    let artifacts = if packages.is_empty() {
-        Vec::new()
-    } else {
-        let environment =
-            deployment_target(products.iter().map(|product| product.project), request);
-        cargo::build(&packages, &request.cargo, environment, report.colour())?
+    let with_cargo = |packages: &[&Package]| {
+        let projects = products.iter().map(|product| product.project);
+        cargo::build(packages, &request.cargo, deployment_target(projects, request), report)
     };
+    let (mut together, mut apart) = (Vec::new(), Vec::new());
+    for (product, origin) in products.iter().zip(&origins) {
+        if let Origin::Cargo(package, _) = origin {
+            let is_apart = strangers::is_built_apart(product, products);
+            (if is_apart { &mut apart } else { &mut together }).push(*package);
+        }
+    }
+    let mut artifacts = if together.is_empty() { Vec::new() } else { with_cargo(&together)? };
+    // One that fails has no library, and is reported as left out.
+    artifacts.extend(apart.iter().flat_map(|package| with_cargo(&[package])).flatten());
     let gather = |origin: &Origin| match origin {
         Origin::Nothing => Ok(Built::default()),
         Origin::Given => from_files(&request.binaries, &request.cargo.targets),
         Origin::Commands(project) => {
             from_files(&run_commands(project, request, report)?, &request.cargo.targets)
         }
-        Origin::Cargo(package) => from_artifacts(package, &artifacts),
+        Origin::Cargo(package, example) => from_artifacts(package, *example, &artifacts),
     };
     origins.iter().map(gather).collect()
 }
@@ -91,7 +93,8 @@ enum Origin<'a> {
     Nothing,
     Given,
     Commands(&'a Project),
-    Cargo(&'a Package),
+    /// A package's library, or else this example of it.
+    Cargo(&'a Package, Option<&'a str>),
 }
 
 impl<'a> Origin<'a> {
@@ -106,10 +109,11 @@ impl<'a> Origin<'a> {
             Ok(Self::Given)
         } else if let Some(project) = product.project.filter(has_own_build) {
             Ok(Self::Commands(project))
-        } else if let Some(package) =
-            product.package.filter(|package| package.is_cdylib() || package.has_program())
+        } else if let Some(package) = product
+            .package
+            .filter(|it| it.is_cdylib() || it.has_program() || product.example.is_some())
         {
-            Ok(Self::Cargo(package))
+            Ok(Self::Cargo(package, product.example))
         } else {
             Err(no_library(product).into())
         }
@@ -126,9 +130,15 @@ pub fn no_library(product: &Product) -> Diagnostic {
         .help(help)
 }
 
-fn from_artifacts(package: &Package, artifacts: &[Artifact]) -> Outcome<Built> {
+fn from_artifacts(
+    package: &Package,
+    example: Option<&str>,
+    artifacts: &[Artifact],
+) -> Outcome<Built> {
     let mut built = Built::default();
-    for artifact in artifacts.iter().filter(|artifact| artifact.package_id == package.id) {
+    let is_wanted =
+        |it: &&Artifact| it.package_id == package.id && it.example.as_deref() == example;
+    for artifact in artifacts.iter().filter(is_wanted) {
         match &artifact.program {
             None => built.libraries.push(Binary::read(&artifact.path)?),
             Some(name) if package.is_named(name) => {

@@ -4,6 +4,7 @@ pub mod bundler_toml;
 mod libraries;
 mod planner;
 mod products;
+mod strangers;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -70,7 +71,7 @@ pub fn run(request: &Request, report: &mut Report) -> Outcome<Vec<Bundled>> {
                 None => {
                     return bundle(
                         &[products::of_library(library, request)?],
-                        Path::new("target"),
+                        &request.cargo.target_dir_or("target".into()),
                         request,
                         report,
                     );
@@ -91,10 +92,17 @@ pub fn run(request: &Request, report: &mut Report) -> Outcome<Vec<Bundled>> {
     report.check(checks::members(&workspace, &selected, report.levels()))?;
 
     let names = bundler_toml::read(&workspace.root)?;
-    let products: Vec<Product> = selected
-        .iter()
-        .map(|member| products::of_member(member, &names, request))
-        .collect::<Outcome<_>>()?;
+    let mut products = Vec::new();
+    let with_examples =
+        if named.is_empty() { Vec::from_iter(&workspace.members) } else { selected.clone() };
+    for package in with_examples.iter().filter_map(|member| member.package.as_ref()) {
+        products.extend(products::of_examples(package, request));
+    }
+    // A package that was only named for its examples has no bundle of its own.
+    let has_examples = !products.is_empty();
+    for member in selected.iter().filter(|member| !has_examples || member.may_be_plug_in()) {
+        products.push(products::of_member(member, &names, request)?);
+    }
     bundle(&products, &workspace.target_dir, request, report)
 }
 
@@ -136,7 +144,11 @@ fn bundle(
     let mut bundled = Vec::new();
     let mut findings = Diagnostics::new();
     for (product, built) in products.iter().zip(&built) {
-        let mut own = Diagnostics::new();
+        if let Some(finding) = strangers::left_out(product, built).filter(|_| products.len() > 1) {
+            findings.push(finding);
+            continue;
+        }
+        let mut own = strangers::unbundled_formats(product, built);
         let outputs = planner::plan(product, built, request, &mut own);
         own.dedup();
         findings.extend(match product.project {
@@ -177,6 +189,10 @@ impl Request {
         let mut request = self.clone();
         request.cargo.release = request.cargo.profile.is_none();
         request
+    }
+
+    fn names_packages(&self) -> bool {
+        !self.packages.is_empty() || !self.cargo.packages.is_empty()
     }
 
     /// Those of `formats` that `--format` leaves.

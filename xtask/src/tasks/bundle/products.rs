@@ -6,6 +6,7 @@ use plugwright_diagnostics::Place;
 
 use super::{Request, bundler_toml};
 use crate::base::Outcome;
+use crate::base::cargo::Package;
 use crate::model::format::Format;
 use crate::model::manifest::Version;
 use crate::model::product::Product;
@@ -33,10 +34,24 @@ pub fn of_member<'a>(
         return Ok(product);
     }
     product.version = package.map_or(Ok(Version::default()), Version::of_package);
+    product.is_claimed = names.contains_key(member.name()) || request.names_packages();
     if let Some(Some(name)) = names.get(member.name()) {
         rename(&mut product, name, name.at.clone().into())?;
     }
     Ok(product)
+}
+
+/// The examples of a package that Cargo's flags ask for, as far as they are dynamic libraries.
+pub fn of_examples<'a>(package: &'a Package, request: &Request) -> Vec<Product<'a>> {
+    let asked = package.library_examples().filter(|name| request.cargo.asks_for_example(name));
+    let product = |name: &'a str| Product {
+        version: Version::of_package(package),
+        package: Some(package),
+        example: Some(name),
+        is_claimed: false,
+        ..named(name.to_owned(), request)
+    };
+    asked.map(product).collect()
 }
 
 /// A library outside any project, named after its file.
@@ -55,7 +70,15 @@ pub fn of_library<'a>(path: &Path, request: &Request) -> Outcome<Product<'a>> {
 
 fn named<'a>(stem: String, request: &Request) -> Product<'a> {
     let formats = request.narrow(Format::detectable());
-    Product { stem, version: Ok(Version::default()), project: None, package: None, formats }
+    Product {
+        stem,
+        version: Ok(Version::default()),
+        project: None,
+        package: None,
+        example: None,
+        is_claimed: true,
+        formats,
+    }
 }
 
 fn rename(product: &mut Product, stem: &str, given_at: Place) -> Outcome {

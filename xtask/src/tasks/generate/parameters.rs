@@ -3,6 +3,7 @@
 use super::code::{lines, one_line};
 use crate::base::words::{Namespace, words};
 use crate::model::manifest::{Parameter, ParameterKind};
+use crate::model::rules::constant_clash::words_in_rust;
 
 /// A parameter for the descriptor. What the manifest leaves out is left to the runtime.
 pub fn literal(parameter: &Parameter) -> String {
@@ -43,8 +44,7 @@ pub fn handles(parameters: &[Parameter]) -> String {
     let (mut constants, mut types) = <(Namespace, Namespace)>::default();
     let (mut code, mut enums) = (String::new(), String::new());
     for (index, parameter) in parameters.iter().enumerate() {
-        let by_name = Some(words(&parameter.name)).filter(|words| !words.is_empty());
-        let words = by_name.unwrap_or_else(|| words(&parameter.id));
+        let words = words_in_rust(parameter);
         let value = match parameter.kind {
             ParameterKind::Linear | ParameterKind::Log => "f32".to_owned(),
             ParameterKind::Integer => "i32".to_owned(),

@@ -34,6 +34,9 @@ pub struct Args {
     /// Make the repairs that are safe, and leave every other byte alone
     #[arg(long)]
     fix: bool,
+    /// Pass over named files that are of no kind that `lint` reads, as a commit hook must
+    #[arg(long, requires = "paths")]
+    only_known: bool,
     #[command(flatten)]
     parameters: ParametersArg,
     #[command(flatten)]
@@ -44,7 +47,15 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let given = args.parameters.load(report)?;
     let context = Context { levels: report.levels().clone(), given };
     let linters = start(&context)?;
-    let check = || lint(&args.paths, &linters, &context.levels, &args.minimum);
+    let mut paths = args.paths.clone();
+    if args.only_known {
+        paths.retain(|path| is_known(path, &linters));
+        if paths.is_empty() {
+            report.status("Checked", count(0, "file"));
+            return Ok(());
+        }
+    }
+    let check = || lint(&paths, &linters, &context.levels, &args.minimum);
     let mut linted = check();
     if args.fix {
         linted = fix::fix(linted, check, report)?;
@@ -69,6 +80,16 @@ pub fn search(paths: &[PathBuf], levels: &Levels) -> Outcome<Linted> {
 fn start(context: &Context) -> Outcome<Vec<Started>> {
     let linters = catalogue::toolkits().flat_map(|toolkit| toolkit.linters);
     linters.map(|&linter| Ok((linter, (linter.start)(context)?))).collect()
+}
+
+/// Whether a search of its folder would lint it. What cannot be read counts, so that it is reported.
+fn is_known(path: &Path, linters: &[Started]) -> bool {
+    let is_recognised =
+        |head: Vec<u8>| linters.iter().any(|(linter, _)| (linter.recognises)(&head));
+    !path.is_file()
+        || path.ends_with(MANIFEST_FILE)
+        || built::is_named_as_plug_in(path)
+        || input::head(path, HEAD_BYTES).map_or(true, is_recognised)
 }
 
 type Started = (&'static Linter, Lint);
@@ -133,8 +154,26 @@ impl<'a> Run<'a> {
                 }
                 return Ok(());
             }
+            if workspace.members.iter().any(|member| member.may_be_plug_in()) {
+                return self.bundles_of(&workspace);
+            }
         }
         self.named(Path::new("."))
+    }
+
+    /// Plug-ins with no manifest have nothing to lint but what `bundle` has made of them.
+    fn bundles_of(&mut self, workspace: &Workspace) -> Outcome {
+        self.folder(Path::new("."));
+        let bundled = input::shown(&workspace.target_dir.join("bundled"));
+        if bundled.is_dir() {
+            self.folder(&bundled);
+        }
+        if self.linted.files > 0 {
+            return Ok(());
+        }
+        let message = format!("no plug-in here has a {MANIFEST_FILE}, and none is bundled yet");
+        let help = "run `plugwright bundle` first, and `lint` then checks the bundles";
+        Err(NOTHING_FOUND.at(Place::Nowhere, message).help(help).into())
     }
 
     fn named(&mut self, path: &Path) -> Outcome {

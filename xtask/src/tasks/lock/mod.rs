@@ -17,6 +17,7 @@ use crate::base::report::Report;
 use crate::base::{Outcome, input, output, paths};
 use crate::catalogue::checks;
 use crate::model::built::Built;
+use crate::model::built::rules::SKIPPED;
 use crate::model::hosted::{self, HostArgs};
 use crate::model::lock::{self, Build, LOCK_FILE, Lock, rules};
 use crate::model::project::{MANIFEST_FILE, Project};
@@ -41,6 +42,9 @@ pub struct Args {
     /// Write no lock; fail if a change would break saved projects
     #[arg(long)]
     check: bool,
+    /// With --check, pass a plug-in that has no lock yet, and say so
+    #[arg(long, requires = "check", conflicts_with = "from")]
+    if_present: bool,
     /// Record the plug-in as it is, even though that breaks saved projects
     #[arg(long, conflicts_with = "check")]
     accept_breaks: bool,
@@ -80,6 +84,11 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
         let path = input::shown(&lock::path(project));
         let outcome = match (has_builds, args.check) {
             (true, _) => with_builds(&path, Some(project), args, report),
+            (false, true) if args.if_present && !path.exists() => {
+                let name = &project.manifest.name;
+                let message = format!("`{name}` has no {LOCK_FILE} yet, so nothing was compared");
+                report.check(SKIPPED.at(&name.at, message).help("run `lock` when you release it"))
+            }
             (false, true) => checked_without_builds(&path, project, report),
             (false, false) => {
                 let earlier = lock::open(&path)?.unwrap_or_default();

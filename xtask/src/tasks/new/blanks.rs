@@ -5,25 +5,42 @@ use std::hash::{BuildHasher, RandomState};
 use crate::base::quoting::{for_markdown, for_yaml};
 use crate::base::words::words;
 use crate::families::scaffold::Request;
+use crate::model::binary::System;
+use crate::model::project::Project;
 use crate::model::rules::placeholder;
+use crate::tasks::generate::blanks::Blanks;
 
 /// Package names that the project's own crates, their dependencies or Rust itself have.
 const TAKEN: &str = "alloc bitflags build clack-common clack-extensions clack-plugin clap-sys \
     com-scrape-types core crate deps examples incremental plugwright-runtime proc-macro self std \
     super test vst2-sys vst3 xtask";
 
-pub fn values(request: &Request) -> Vec<(&'static str, String)> {
+const NO_DOMAIN: &str = "  # domain: example.com  # Yours, if you have one. It goes into IDs, so set it before a release.";
+
+/// With no other vendor named, a plug-in has that of its `sibling` in the workspace.
+pub fn of(request: &Request, sibling: Option<&Project>) -> Blanks {
     let formats: Vec<_> = request.formats.iter().map(|format| format.name()).collect();
-    vec![
+    let inherited = (sibling.map(|project| &project.manifest.vendor))
+        .filter(|vendor| request.vendor.is_none_or(|name| name == vendor.name.as_str()));
+    let vendor_id = match inherited {
+        Some(vendor) => vendor.id.as_ref().map(|id| format!("  id: {}\n", for_yaml(id))),
+        None => request.vendor.and_then(vendor_id_line),
+    };
+    let domain = request.domain.or_else(|| Some(inherited?.domain.as_ref()?.as_str()));
+    let domain = domain.map_or(NO_DOMAIN.into(), |it| format!("  domain: {}", for_yaml(it)));
+    let values = vec![
         ("name", for_yaml(request.name)),
-        ("vendor", for_yaml(request.vendor_name())),
-        ("vendor-id", request.vendor.and_then(vendor_id_line).unwrap_or_default()),
+        ("vendor", for_yaml(inherited.map_or(request.vendor_name(), |vendor| &vendor.name))),
+        ("vendor-id", vendor_id.unwrap_or_default()),
+        ("vendor-domain", domain),
         ("product-id", for_yaml(&fresh_product_id(request.name))),
         ("formats", formats.join(", ")),
         ("package", package_name(request.name)),
         ("title", for_markdown(request.name)),
-        ("tool-version", env!("CARGO_PKG_VERSION").to_owned()),
-    ]
+    ];
+    let mut blanks = Blanks { values, facts: Vec::new() };
+    blanks.state("native", request.formats.iter().any(|it| it.exports(System::Linux).is_some()));
+    blanks
 }
 
 /// The vendor's ID is written down, so that a later change to its name changes no other ID.
@@ -43,7 +60,7 @@ fn fresh_product_id(name: &str) -> String {
     format!("{first}{}{}{}", pick(0), pick(1), random[2] % 10)
 }
 
-fn package_name(name: &str) -> String {
+pub fn package_name(name: &str) -> String {
     let slug = words(name).join("-");
     let is_taken = TAKEN.split_whitespace().any(|taken| taken == slug);
     if slug.starts_with(char::is_alphabetic) && !is_taken {

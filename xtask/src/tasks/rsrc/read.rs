@@ -91,7 +91,7 @@ fn png(resource: &Resource, args: &Extract, report: &mut Report) -> Outcome<Vec<
     let picture =
         plugwright_pict::decode(&resource.data).map_err(|error| error.at(path, resource))?;
     // Findings in other formats go to standard output, where they would spoil the PNG.
-    if picture.omitted > 0 && (args.output.is_some() || report.format() == MessageFormat::Human) {
+    if picture.omitted > 0 && (args.output.is_some() || report.is_for_people()) {
         let message =
             format!("{resource} also has {}, left out here", count(picture.omitted, "drawn shape"));
         report.check(PICTURE_INCOMPLETE.at(path, message))?;

@@ -20,16 +20,18 @@ mod trial;
 
 use std::path::{Path, PathBuf};
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Severity};
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, Severity};
 use plugwright_host::{Breach, Description, Details, Entry, Fault, Plugin};
 
 use self::together::Together;
 use self::trial::{Check, Subject};
 use super::lint;
+use crate::base::faults::NOTHING_FOUND;
 use crate::base::report::{Report, count};
 use crate::base::{Outcome, input};
 use crate::catalogue::{self, checks};
-use crate::model::built::Built;
+use crate::model::built::rules::SKIPPED;
+use crate::model::built::{self, Built};
 use crate::model::hosted::rules::{NON_FINITE_OUTPUT, NOT_CHECKED, PLUGIN_HANG};
 use crate::model::hosted::{self, HostArgs, Hosted, Projects};
 use crate::model::project::Project;
@@ -81,9 +83,40 @@ pub struct Options {
 /// Validates each bundle, and reports what it finds as it goes.
 pub fn bundles(paths: &[PathBuf], options: &Options, report: &mut Report) -> Outcome {
     let mut together = Together::default();
-    let failures: Vec<Diagnostics> =
-        paths.iter().filter_map(|it| bundle(it, options, &mut together, report).err()).collect();
+    let mut failures = Vec::new();
+    for path in paths {
+        match plug_ins_at(path, report) {
+            Ok(found) => failures.extend(
+                found.iter().filter_map(|it| bundle(it, options, &mut together, report).err()),
+            ),
+            Err(faults) => failures.push(faults),
+        }
+    }
     if failures.is_empty() { Ok(()) } else { Err(failures.into_iter().flatten().collect()) }
+}
+
+/// The plug-in at `path`, or those in the folder that our host has an interface for.
+fn plug_ins_at(path: &Path, report: &mut Report) -> Outcome<Vec<PathBuf>> {
+    if !path.is_dir() || built::is_bundle(path) || path.join("Contents").is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let mut found = Vec::new();
+    for plug_in in lint::search(&[path.to_owned()], report.levels())?.plug_ins {
+        if Built::open(&plug_in).is_ok_and(|built| hosted::format_of(&built).is_none())
+            && built::format_of(&plug_in).is_none_or(|it| it.facts().hosting.is_none())
+        {
+            let shown = input::shown(&plug_in);
+            let message = format!("`validate` has no host for `{}`", shown.display());
+            report.check(SKIPPED.at(shown, message))?;
+        } else {
+            found.push(plug_in);
+        }
+    }
+    if found.is_empty() {
+        let message = format!("`{}` holds no plug-in that `validate` can load", path.display());
+        return Err(NOTHING_FOUND.at(Place::Nowhere, message).into());
+    }
+    Ok(found)
 }
 
 fn bundle(path: &Path, options: &Options, together: &mut Together, report: &mut Report) -> Outcome {

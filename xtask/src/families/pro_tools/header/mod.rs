@@ -140,7 +140,7 @@ impl Header<'_> {
 fn control_indices(parameters: &[Parameter]) -> String {
     let mut names = Namespace::default();
     let index = |(parameter, index): (&Parameter, usize)| {
-        format!("const long k{} = {index};\n", names.type_name(&words(&parameter.name)))
+        format!("const long k{} = {index};\n", names.type_name(&words(parameter.name_in_code())))
     };
     let indices: String = parameters.iter().zip(1..).map(index).collect();
     format!(

@@ -48,7 +48,9 @@ impl Args {
     fn show(&self, source: &Path, program: &Program, budget: &Budget, report: &Report) -> Outcome {
         match (self.json, report.format()) {
             (true, _) => report.print(format!("{}\n", as_json(source, program, budget))),
-            (false, MessageFormat::Human) => report.print(as_text(source, program, budget)),
+            (false, MessageFormat::Human | MessageFormat::Short) => {
+                report.print(as_text(source, program, budget))
+            }
             (false, _) => Ok(()),
         }
     }

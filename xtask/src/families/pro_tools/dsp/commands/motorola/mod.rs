@@ -11,7 +11,7 @@ use plugwright_dsp56k_asm::{self as asm, Layout, Options, Program, object};
 use plugwright_dsp56k_image::{cld, lod};
 use plugwright_dsp56k_isa::Core;
 
-use crate::base::report::{MessageFormat, Report};
+use crate::base::report::Report;
 use crate::base::{Outcome, input, output, paths};
 use crate::families::pro_tools::dsp::disk::{self, Disk};
 use crate::families::pro_tools::dsp::load_file;
@@ -72,7 +72,7 @@ pub fn assemble(args: &Args, core: Core, report: &mut Report) -> Outcome {
     let program = module.and_then(|module| asm::link(vec![module], &layout, &mut findings));
     let mut program = checked(program, findings, &flags, report)?;
 
-    let on_screen = (report.format() == MessageFormat::Human).then(|| PathBuf::from("-"));
+    let on_screen = report.is_for_people().then(|| PathBuf::from("-"));
     let mut files = Vec::from_iter(
         flags.file('l', "lst").or(on_screen).map(|path| (path, program.listing().into_bytes())),
     );
