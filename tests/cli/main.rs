@@ -16,6 +16,7 @@ mod lint;
 mod lock;
 mod new;
 mod pages;
+mod pages_frameworks;
 mod paths;
 mod pro_tools;
 mod release;

@@ -7,6 +7,7 @@
 mod edition;
 mod encoding;
 mod format;
+mod framework;
 mod generate;
 mod lint;
 mod list;
@@ -16,6 +17,7 @@ mod parameter;
 mod preview;
 mod product;
 mod rules;
+mod stem;
 mod symbols;
 mod table_type;
 mod waivers;
@@ -25,6 +27,7 @@ mod xml;
 pub use edition::{Edition, edition};
 pub use encoding::{decode, is_page_table};
 pub use format::{first_remark, format};
+pub use framework::Framework;
 pub use generate::{Identifiers, Options, Pin, PinnedSlot, Position, generate};
 pub use lint::{Known, is_for, lint};
 pub use list::{decode_parameters, read_parameters};
@@ -33,6 +36,7 @@ pub use parameter::{Band, Channel, Kind, Parameter, Role, Section};
 pub use preview::preview;
 pub use product::{PluginType, Product};
 pub use rules::{OPTIONAL_RULES, RULES};
+pub use stem::Stem;
 pub use xml::size::MAX_FILE_BYTES;
 
 /// Whether `text` is a file's revision: four numbers, such as `1.0.0.0`.

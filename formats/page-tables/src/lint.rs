@@ -10,7 +10,7 @@ use crate::rules::{CHECKS, declared_encoding, not_a_page_table};
 use crate::waivers::Waivers;
 use crate::xml::vocabulary::ROOT;
 use crate::xml::{self, Document, Element};
-use crate::{Parameter, Product};
+use crate::{Framework, Parameter, Product};
 
 /// With more errors or warnings of one rule than this, the cause is a habit and not a slip.
 const MOST_APART: usize = 3;
@@ -23,12 +23,33 @@ pub struct Known<'a> {
     pub parameters: Option<&'a [Parameter]>,
     /// Its codes and categories.
     pub product: Option<&'a Product>,
+    /// What it is built with. `parameters` are then as [`Framework::register`] gives them, which
+    /// [`lint`] sees to itself.
+    pub framework: Option<Framework>,
 }
 
 impl<'a> Known<'a> {
     /// Either may be unknown.
     pub fn new(parameters: Option<&'a [Parameter]>, product: Option<&'a Product>) -> Self {
-        Self { parameters, product }
+        Self { parameters, product, framework: None }
+    }
+
+    /// The same, for a plug-in that is built with `framework`.
+    #[must_use]
+    pub fn built_with(self, framework: Option<Framework>) -> Self {
+        Self { framework, ..self }
+    }
+
+    /// The parameters that a file is held to: as registered, and with no meter that it leaves out.
+    fn expected_in(self, source: &Source, root: &Element) -> Option<Vec<Parameter>> {
+        let given = self.parameters?;
+        let all = self.framework.map_or_else(|| given.to_vec(), |it| it.register(given));
+        if !all.iter().any(|it| it.meter) {
+            return Some(all);
+        }
+        let file = File::new(source, root, Known { parameters: Some(&all), ..self });
+        let kept = all.iter().zip(&file.controls).filter(|(it, seen)| !it.meter || seen.in_a_table);
+        Some(kept.map(|(parameter, _)| parameter.clone()).collect())
     }
 }
 
@@ -43,6 +64,8 @@ pub fn lint(file: &Decoded, known: Known) -> Diagnostics {
     let waivers = Waivers::read(&file.source, &document, &mut found);
     // In a file that is cut short, everything after the cut would be reported as missing.
     if let Some(root) = root(&file.source, &document, &mut syntax).filter(|_| document.complete) {
+        let parameters = known.expected_in(&file.source, root);
+        let known = Known { parameters: parameters.as_deref(), ..known };
         let mut file = File::new(&file.source, root, known);
         file.waivers = waivers.clone();
         for check in CHECKS {
@@ -78,7 +101,7 @@ fn by_cause(mut found: Diagnostics) -> Diagnostics {
 /// Whether a `Plugin` in the file has the product's manufacturer and product codes.
 pub fn is_for(source: &Source, product: &Product) -> bool {
     let document = xml::parse(source, &mut Diagnostics::new());
-    let known = Known { parameters: None, product: Some(product) };
+    let known = Known::new(None, Some(product));
     document
         .root()
         .is_some_and(|root| File::new(source, root, known).our_plugins().next().is_some())

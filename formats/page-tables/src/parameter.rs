@@ -42,6 +42,16 @@ pub struct Parameter {
     pub repeat: Option<bool>,
     /// Where it is defined, for messages.
     pub place: Place,
+    /// Whether its steps are whole numbers, which JUCE and iPlug2 register as continuous.
+    pub integer: bool,
+    /// Whether only the plug-in sets it. Generated tables leave it out.
+    pub meter: bool,
+    /// The number that a VST3 or CLAP build knows it by, from which a framework's ID may follow.
+    pub number: Option<u32>,
+    /// Whether it is the bypass only by its name.
+    pub(crate) bypass_is_guess: bool,
+    /// The ID that its author gave it, once a framework's is in `id`.
+    pub(crate) declared_id: Option<String>,
 }
 
 impl Parameter {
@@ -63,6 +73,11 @@ impl Parameter {
             beside: None,
             repeat: None,
             place: Place::Nowhere,
+            integer: false,
+            meter: false,
+            number: None,
+            bypass_is_guess: false,
+            declared_id: None,
         }
     }
 
@@ -72,12 +87,17 @@ impl Parameter {
         name.char_indices().nth(LONGEST_IDENTIFIER).map_or(name, |(end, _)| name[..end].trim_end())
     }
 
+    /// The ID by which pins and other parameters refer to it.
+    pub(crate) fn declared_id(&self) -> &str {
+        self.declared_id.as_ref().unwrap_or(&self.id)
+    }
+
     pub(crate) fn is_discrete(&self) -> bool {
         matches!(self.kind, Some(Kind::Toggle | Kind::Stepped))
     }
 
     pub(crate) fn is_toggle(&self) -> bool {
-        self.kind == Some(Kind::Toggle)
+        self.kind == Some(Kind::Toggle) && !self.integer
     }
 }
 
@@ -100,7 +120,7 @@ pub enum Kind {
 }
 
 /// An enum whose values users write as words.
-macro_rules! words {
+macro_rules! word_enum {
     ($(#[$doc:meta])* $name:ident { $($variant:ident = $word:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -129,8 +149,9 @@ macro_rules! words {
         }
     };
 }
+pub(crate) use word_enum;
 
-words! {
+word_enum! {
     /// A function that the centre section has a dedicated control for. A band's roles are in
     /// their order on a rack unit, from the left.
     Role {
@@ -158,7 +179,7 @@ words! {
     }
 }
 
-words! {
+word_enum! {
     /// A band of the centre section's EQ, from the lowest, or a filter in a dynamics key.
     Band {
         HighPass = "high-pass",
@@ -173,7 +194,7 @@ words! {
     }
 }
 
-words! {
+word_enum! {
     /// A kind of processing. Each is in one of Pro Tools' plug-in categories.
     Section {
         Eq = "eq",
@@ -191,7 +212,7 @@ words! {
     }
 }
 
-words! {
+word_enum! {
     /// A channel, in the order of the centre section's channel buttons.
     Channel {
         Left = "left",

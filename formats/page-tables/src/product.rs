@@ -43,6 +43,11 @@ impl Product {
             && products.any(|it| product.parse() == Ok(it))
     }
 
+    /// Whether any of its types is TDM, RTAS or their AudioSuite, which know only names.
+    pub(crate) fn has_dpm(&self) -> bool {
+        !self.types.iter().all(PluginType::is_aax)
+    }
+
     /// Whether its categories allow for the section.
     pub(crate) fn may_have(&self, section: Section) -> bool {
         self.sections
@@ -73,5 +78,9 @@ impl PluginType {
     /// A type that runs on the host's processor.
     pub fn new(id: FourCc, format: &str, inputs: u32, outputs: u32) -> Self {
         Self { id, product_id: None, format: format.into(), inputs, outputs, dsp: false }
+    }
+
+    pub(crate) fn is_aax(&self) -> bool {
+        !["RTAS", "TDM", "AudioSuite"].contains(&self.format.as_str())
     }
 }

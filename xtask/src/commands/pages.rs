@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use crate::base::Outcome;
 use crate::base::report::Report;
 use crate::families::pro_tools::page_tables::{fmt, generate, preview};
-use crate::tasks::select::{ParametersArg, WithProject};
+use crate::tasks::select::{ParametersArg, ProjectArg};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -14,7 +14,14 @@ pub struct Args {
 #[derive(clap::Subcommand)]
 enum Action {
     /// Lay out the plug-in's parameters for every control surface
-    Generate(WithProject<generate::Args>),
+    Generate {
+        #[command(flatten)]
+        parameters: ParametersArg,
+        #[command(flatten)]
+        project: ProjectArg,
+        #[command(flatten)]
+        args: generate::Args,
+    },
     /// Rewrite page tables in the style of Avid's editor
     Fmt {
         /// Change nothing, and fail if a file would change
@@ -38,7 +45,9 @@ enum Action {
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
     match &args.action {
-        Action::Generate(args) => args.run(generate::run, report),
+        Action::Generate { parameters, project, args } => {
+            generate::run(args, &parameters.load_or(project, report)?, report)
+        }
         Action::Fmt { check, files } => fmt::run(files, *check, report),
         Action::Preview { file, output, parameters } => {
             preview::run(file, output, parameters.load(report)?.as_ref(), report)

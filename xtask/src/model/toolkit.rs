@@ -1,9 +1,10 @@
 //! What each part of the tool adds to the commands that serve all parts.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Rule};
 use plugwright_host::Description;
+use plugwright_page_tables::Framework;
 use serde_json::Value;
 
 use super::built::Built;
@@ -99,9 +100,17 @@ pub struct Context {
 /// The plug-in that the command line says its files are for.
 pub enum Given {
     Project(Box<Project>),
-    /// Its parameters, from CSV or JSON.
-    List(Vec<plugwright_page_tables::Parameter>),
+    List(List),
     Built(Box<Asked>),
+    /// Only what it is built with.
+    Framework(Framework),
+}
+
+/// A plug-in's parameters, from CSV or JSON.
+pub struct List {
+    pub path: PathBuf,
+    pub parameters: Vec<plugwright_page_tables::Parameter>,
+    pub framework: Option<Framework>,
 }
 
 /// One kind of file that `inspect` takes.

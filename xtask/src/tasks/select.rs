@@ -10,9 +10,9 @@ use crate::base::faults::WRONG_CALL;
 use crate::base::input::{self, MIB};
 use crate::base::report::Report;
 use crate::catalogue::checks;
-use crate::model::hosted::FromArg;
+use crate::model::hosted::{FrameworkArg, FromArg};
 use crate::model::project::{LoadProject, MANIFEST_FILE, Project};
-use crate::model::toolkit::Given;
+use crate::model::toolkit::{Given, List};
 use crate::model::workspace::{Workspace, no_plug_in};
 
 const LIST_LIMIT: u64 = 16 * MIB;
@@ -47,8 +47,14 @@ impl<T: clap::Args> WithProject<T> {
 impl ProjectArg {
     /// The project, once its manifest has passed the rules on its own keys.
     pub fn load(&self, report: &mut Report) -> Outcome<Project> {
+        self.load_as(&FrameworkArg::default(), report)
+    }
+
+    /// The same, as if its manifest named the framework that the flag does.
+    pub fn load_as(&self, framework: &FrameworkArg, report: &mut Report) -> Outcome<Project> {
         let flags = BuildFlags::default();
-        let workspace = Workspace::require(&flags)?;
+        let mut workspace = Workspace::require(&flags)?;
+        framework.apply_to_all(&mut workspace);
         let mut selected = workspace.select(self.package.as_slice(), &flags)?;
         selected.retain(|member| member.has_manifest());
         let [member] = selected.as_slice() else {
@@ -69,30 +75,45 @@ impl ProjectArg {
     }
 }
 
-/// The `--parameters` and `--from` flags.
+/// The `--parameters`, `--from` and `--framework` flags.
 #[derive(clap::Args)]
 pub struct ParametersArg {
-    /// Check page tables against these parameters: CSV, JSON or a manifest
+    /// The parameters that page tables are for: CSV, JSON or a manifest
     #[arg(long, value_name = "FILE", conflicts_with = "from")]
     parameters: Option<PathBuf>,
     #[command(flatten)]
     built: FromArg,
+    #[command(flatten)]
+    pub framework: FrameworkArg,
 }
 
 impl ParametersArg {
     pub fn load(&self, report: &mut Report) -> Outcome<Option<Given>> {
+        let framework = self.framework.or(None);
         let Some(path) = &self.parameters else {
-            return Ok(self.built.load()?.map(Box::new).map(Given::Built));
+            let built = self.built.load(&self.framework, report)?.map(Box::new);
+            return Ok(built.map(Given::Built).or(framework.map(Given::Framework)));
         };
         if !path.extension().is_some_and(|it| it == "yaml" || it == "yml") {
             let (bytes, mut doubts) = (input::bytes(path, LIST_LIMIT)?, Diagnostics::new());
-            let list =
-                plugwright_page_tables::decode_parameters(&input::shown(path), &bytes, &mut doubts);
+            let path = input::shown(path);
+            let list = plugwright_page_tables::decode_parameters(&path, &bytes, &mut doubts);
             report.check(doubts)?;
-            return Ok(Some(Given::List(list?)));
+            return Ok(Some(Given::List(List { path, parameters: list?, framework })));
         }
-        let project = Project::load_whole(path)?;
+        let mut project = Project::load_whole(path)?;
+        self.framework.apply_to(&mut project);
         checks::rule_names(&project.manifest)?;
         Ok(Some(Given::Project(Box::new(project))))
+    }
+
+    /// The plug-in that the flags give, or else the project's.
+    pub fn load_or(&self, project: &ProjectArg, report: &mut Report) -> Outcome<Given> {
+        match self.load(report)? {
+            None | Some(Given::Framework(_)) => {
+                Ok(Given::Project(Box::new(project.load_as(&self.framework, report)?)))
+            }
+            Some(given) => Ok(given),
+        }
     }
 }

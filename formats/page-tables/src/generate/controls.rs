@@ -6,6 +6,7 @@ use std::ops::Deref;
 use plugwright_diagnostics::{Diagnostics, Place};
 
 use super::Identifiers;
+use crate::framework::BYPASS_ID;
 use crate::parameter::LONGEST_IDENTIFIER;
 use crate::rules::bad_page_layout::RULE;
 use crate::rules::suggestion;
@@ -45,6 +46,7 @@ impl<'a> Control<'a> {
             parameter,
             identifier: match identifiers {
                 Identifiers::Ids if !parameter.id.is_empty() => &parameter.id,
+                _ if parameter.id == BYPASS_ID && parameter.declared_id.is_some() => BYPASS_ID,
                 _ => parameter.host_name(),
             },
             stem: without_side(&parameter.name).0.iter().map(|word| word.to_lowercase()).collect(),
@@ -86,7 +88,11 @@ impl<'a> Controls<'a> {
     ) -> Self {
         let mut controls = Self {
             list: parameters.iter().map(|it| Control::new(it, identifiers)).collect(),
-            by_id: parameters.iter().enumerate().map(|(index, it)| (&*it.id, index)).collect(),
+            by_id: parameters
+                .iter()
+                .enumerate()
+                .map(|(index, it)| (it.declared_id(), index))
+                .collect(),
         };
         controls.check_identifiers(found);
         controls.pair_sides();
@@ -106,9 +112,10 @@ impl<'a> Controls<'a> {
         let control = self.by_id.get(id).copied();
         if control.is_none() {
             let fault = RULE.at(place.clone(), format!("no parameter has the ID `{id}`"));
-            let named = self.iter().find(|it| it.parameter.name == id).map(|it| &*it.parameter.id);
-            let meant = named
-                .or_else(|| suggestion(found.len(), id, self.iter().map(|it| &*it.parameter.id)));
+            let named =
+                self.iter().find(|it| it.parameter.name == id).map(|it| it.parameter.declared_id());
+            let ids = self.iter().map(|it| it.parameter.declared_id());
+            let meant = named.or_else(|| suggestion(found.len(), id, ids));
             found.push(
                 meant
                     .into_iter()

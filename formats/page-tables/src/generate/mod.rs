@@ -10,6 +10,7 @@ mod controls;
 mod paging;
 mod pins;
 mod placing;
+mod prepare;
 mod short_names;
 mod units;
 mod write;
@@ -18,10 +19,11 @@ use controls::Controls;
 use pins::PinnedPages;
 pub use pins::{Pin, PinnedSlot, Position};
 use plugwright_diagnostics::{Diagnostics, Place};
+use prepare::Prepared;
 
 use crate::rules::{centre_section_category, some_of, surface_full};
 use crate::table_type::{GENERIC_SIZES, Shape, TABLE_TYPES, TableType};
-use crate::{Parameter, Product};
+use crate::{Framework, Parameter, Product};
 
 /// Choices that the parameters do not settle.
 #[derive(Clone, Debug)]
@@ -35,6 +37,20 @@ pub struct Options {
     pub pins: Vec<Pin>,
     /// Where to report what concerns the plug-in as a whole.
     pub place: Place,
+    /// Whether to tell from the names what the parameters do and which matter most. The default is
+    /// to do so, since only a manifest can say it all.
+    pub go_by_names: bool,
+    framework: Option<Framework>,
+}
+
+impl Options {
+    /// The same, for a plug-in that is built with `framework`: the tables get the IDs, the kinds and
+    /// the bypass that it registers. A product with no types gets its mono and stereo ones.
+    #[must_use]
+    pub fn built_with(self, framework: Option<Framework>) -> Self {
+        let identifiers = framework.map_or(self.identifiers, |_| Identifiers::Ids);
+        Self { framework, identifiers, ..self }
+    }
 }
 
 impl Default for Options {
@@ -44,6 +60,8 @@ impl Default for Options {
             identifiers: Identifiers::Names,
             pins: Vec::new(),
             place: Place::Nowhere,
+            go_by_names: true,
+            framework: None,
         }
     }
 }
@@ -75,7 +93,9 @@ pub fn generate(
     options: &Options,
     found: &mut Diagnostics,
 ) -> String {
-    let controls = Controls::new(parameters, options.identifiers, found);
+    let plugin = Prepared::new(product, parameters, options, found);
+    let (product, parameters) = (&plugin.product, &plugin.parameters);
+    let controls = Controls::new(parameters, plugin.identifiers, found);
     let pins = pins::resolve(&options.pins, &controls, found);
     let mut centre_tables = centre::tables(product, &controls, found);
     let mut tables = Vec::new();

@@ -10,18 +10,19 @@ use std::path::Path;
 use plugwright_diagnostics::{Diagnostics, Severity, Source, Span, quoted_list};
 use plugwright_text::{Charset, Decoded, composed};
 
+use crate::framework::BYPASS_ID;
 use crate::parameter::names_bypass;
 use crate::rules::bad_parameter_list::RULE;
 use crate::rules::doubtful_parameter_list;
-use crate::{Band, Channel, Kind, Parameter, Role};
+use crate::{Band, Channel, Kind, Parameter, Role, Section};
 
 /// As many as a loaded plug-in may have. A row of two bytes takes a thousand in memory.
 const MOST_PARAMETERS: usize = 65_536;
 
 /// Reads CSV with a header row, or a JSON array of objects. The content says which.
 ///
-/// The columns are `id`, `name`, `kind`, `steps`, `bypass`, `automatable`, `group`, `role`, `band` and
-/// `channel`. Only a name or an ID is needed, and other columns are ignored.
+/// The columns are `id`, `name`, `kind`, `steps`, `bypass`, `automatable`, `meter`, `group`, `role`,
+/// `band`, `section` and `channel`. Only a name or an ID is needed, and other columns are ignored.
 ///
 /// [`decode_parameters`] also says where it had to guess.
 pub fn read_parameters(source: &Source) -> Result<Vec<Parameter>, Diagnostics> {
@@ -82,6 +83,8 @@ enum Column {
     Role,
     Band,
     Channel,
+    Section,
+    Meter,
 }
 
 impl Column {
@@ -102,6 +105,8 @@ impl Column {
             "role" => Self::Role,
             "band" => Self::Band,
             "channel" => Self::Channel,
+            "section" => Self::Section,
+            "meter" | "readonly" => Self::Meter,
             _ => return None,
         })
     }
@@ -147,14 +152,26 @@ impl Record {
             _ => named.or(counted),
         };
         let mut parameter = Parameter::new(self.text(Column::Id).unwrap_or_default(), name, kind);
-        parameter.bypass = flag(Column::Bypass)?
-            .unwrap_or_else(|| names_bypass(name) || names_bypass(&parameter.id));
+        let is_kind = |words: &[&str]| {
+            let given = self.text(Column::Kind).map(kind_word);
+            given.is_some_and(|given| words.contains(&given.as_str()))
+        };
+        parameter.integer = is_kind(&["int", "integer"]);
+        parameter.meter = is_kind(&["meter"])
+            || self.text(Column::Meter).and_then(|it| truth(&it.to_lowercase())) == Some(true);
+        let bypass = flag(Column::Bypass)?;
+        parameter.bypass =
+            bypass.unwrap_or_else(|| names_bypass(name) || names_bypass(&parameter.id));
+        parameter.bypass_is_guess = bypass.is_none() && parameter.id != BYPASS_ID;
         parameter.automatable = flag(Column::Automatable)?.unwrap_or(true);
         parameter.group = self.text(Column::Group).map(|group| composed(group).into());
         parameter.role = self.parse(source, Column::Role, Role::from_word, Role::WORDS)?;
         parameter.band = self.parse(source, Column::Band, Band::from_word, Band::WORDS)?;
         parameter.channel =
             self.parse(source, Column::Channel, Channel::from_word, Channel::WORDS)?;
+        // Older lists may have a column of this name for a purpose of their own.
+        parameter.section =
+            self.text(Column::Section).and_then(|it| Section::from_word(&it.to_lowercase()));
         parameter.place = at.into();
         Ok(parameter)
     }
@@ -186,10 +203,18 @@ fn truth(word: &str) -> Option<bool> {
     }
 }
 
+/// A kind in lower case, without what JUCE's classes and iPlug's constants have before it.
+fn kind_word(text: &str) -> String {
+    let text = text.to_lowercase();
+    let word = text.rsplit("::").next().unwrap_or_default();
+    let bare = ["audioparameter", "ktype", "init"].iter().find_map(|it| word.strip_prefix(it));
+    bare.unwrap_or(word).into()
+}
+
 /// The words of the manifest, and those of JUCE and iPlug.
 fn kind(word: &str) -> Option<Kind> {
-    match word {
-        "continuous" | "linear" | "log" | "float" | "double" => Some(Kind::Continuous),
+    match kind_word(word).as_str() {
+        "continuous" | "linear" | "log" | "float" | "double" | "meter" => Some(Kind::Continuous),
         "toggle" | "switch" | "bool" | "boolean" => Some(Kind::Toggle),
         "discrete" | "stepped" | "list" | "choice" | "enum" | "int" | "integer" => {
             Some(Kind::Stepped)

@@ -11,12 +11,13 @@ pub(crate) use control::{Control, ControlSet, Mention, ShortName};
 use plugwright_diagnostics::{Location, Source, Span};
 pub(crate) use table::{Cell, Layout, Page, Slot, Table, first_slot_of};
 
-use crate::Known;
+use crate::framework::{in_31_bits, juce_number};
 use crate::parameter::names_bypass;
 use crate::table_type::{GENERIC, TableType};
 use crate::waivers::Waivers;
 use crate::xml::vocabulary::{CELL_SLOTS, CODES};
 use crate::xml::{Element, Text};
+use crate::{Framework, Known};
 
 pub(crate) struct File<'a> {
     pub(crate) source: &'a Source,
@@ -34,6 +35,8 @@ pub(crate) struct File<'a> {
     /// None, unless the file is being linted.
     pub(crate) waivers: Waivers,
     by_identifier: HashMap<&'a str, usize>,
+    /// JUCE's parameters of which only the ID's hash is known.
+    by_hash: HashMap<u32, usize>,
     /// Identifiers that the automation table lists beside others that differ only in white space.
     by_spelling: HashMap<&'a str, usize>,
 }
@@ -61,6 +64,7 @@ impl<'a> File<'a> {
             controls: Vec::new(),
             waivers: Waivers::default(),
             by_identifier: HashMap::new(),
+            by_hash: HashMap::new(),
             by_spelling: HashMap::new(),
         };
         file.add_parameters();
@@ -82,6 +86,9 @@ impl<'a> File<'a> {
         for (index, parameter) in parameters.iter().enumerate() {
             self.controls.push(Control::new(parameter.host_name(), Some(parameter)));
             self.by_identifier.insert(parameter.id.trim(), index);
+            if self.known.framework == Some(Framework::Juce) && parameter.id.is_empty() {
+                self.by_hash.extend(parameter.number.map(|number| (in_31_bits(number), index)));
+            }
         }
         // A name wins over another parameter's ID, since RTAS knows only names.
         for (index, parameter) in parameters.iter().enumerate() {
@@ -139,7 +146,8 @@ impl<'a> File<'a> {
             // Frameworks register the bypass under a name of their own.
             let is_bypass = |control: &Control| control.parameter.is_some() && control.is_bypass;
             let bypass = names_bypass(identifier).then(|| self.controls.iter().position(is_bypass));
-            bypass.flatten().unwrap_or_else(|| {
+            let hashed = self.by_hash.get(&juce_number(identifier)).copied();
+            hashed.or(bypass.flatten()).unwrap_or_else(|| {
                 self.controls.push(Control::new(identifier, None));
                 self.controls.len() - 1
             })

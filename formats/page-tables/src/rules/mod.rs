@@ -11,6 +11,7 @@ mod bad_page_number;
 pub(crate) mod bad_parameter_list;
 mod bad_plugin_code;
 pub(crate) mod bad_waiver;
+mod bypass_alias;
 mod bypass_not_first;
 mod cell_outside_grid;
 mod cell_without_knob;
@@ -33,10 +34,12 @@ mod foreign_editor_plugin;
 mod grid_buttons_differ;
 mod grid_without_short_name;
 mod group_split;
+pub(crate) mod id_in_dpm;
 mod identifier_shown_as_name;
 mod identifier_too_long;
 mod identifier_whitespace;
 pub(crate) mod malformed_xml;
+mod meter_on_surface;
 mod missing_from_automation_table;
 mod missing_page_element;
 mod missing_surface_table;
@@ -58,12 +61,15 @@ pub(crate) mod surface_full;
 mod switch_beside_empty_encoder;
 mod template_plugin_code;
 mod toggle_on_encoder;
+pub(crate) mod told_from_name;
 mod too_many_pages;
+pub(crate) mod unknown_kinds;
 mod unknown_layout;
 mod unknown_page_element;
 mod unknown_page_parameter;
 mod unknown_table_type;
 mod unreachable_on_surface;
+mod unregistered_type;
 mod unused_control_entry;
 mod unused_layout;
 mod wrong_discrete_list;
@@ -89,6 +95,7 @@ pub static RULES: &[&Rule] = &[
     &bad_parameter_list::RULE,
     &bad_plugin_code::RULE,
     &bad_waiver::RULE,
+    &bypass_alias::RULE,
     &bypass_not_first::RULE,
     &cell_outside_grid::RULE,
     &cell_without_knob::RULE,
@@ -111,10 +118,12 @@ pub static RULES: &[&Rule] = &[
     &grid_buttons_differ::RULE,
     &grid_without_short_name::RULE,
     &group_split::RULE,
+    &id_in_dpm::RULE,
     &identifier_shown_as_name::RULE,
     &identifier_too_long::RULE,
     &identifier_whitespace::RULE,
     &malformed_xml::RULE,
+    &meter_on_surface::RULE,
     &missing_from_automation_table::RULE,
     &missing_page_element::RULE,
     &missing_surface_table::RULE,
@@ -136,12 +145,15 @@ pub static RULES: &[&Rule] = &[
     &switch_beside_empty_encoder::RULE,
     &template_plugin_code::RULE,
     &toggle_on_encoder::RULE,
+    &told_from_name::RULE,
     &too_many_pages::RULE,
+    &unknown_kinds::RULE,
     &unknown_layout::RULE,
     &unknown_page_element::RULE,
     &unknown_page_parameter::RULE,
     &unknown_table_type::RULE,
     &unreachable_on_surface::RULE,
+    &unregistered_type::RULE,
     &unused_control_entry::RULE,
     &unused_layout::RULE,
     &wrong_discrete_list::RULE,
@@ -161,6 +173,7 @@ pub(crate) const CHECKS: &[fn(&File, &mut Diagnostics)] = &[
     bad_first_page::check,
     bad_page_number::check,
     bad_plugin_code::check,
+    bypass_alias::check,
     bypass_not_first::check,
     cell_outside_grid::check,
     cell_without_knob::check,
@@ -181,9 +194,11 @@ pub(crate) const CHECKS: &[fn(&File, &mut Diagnostics)] = &[
     grid_buttons_differ::check,
     grid_without_short_name::check,
     group_split::check,
+    id_in_dpm::check,
     identifier_shown_as_name::check,
     identifier_too_long::check,
     identifier_whitespace::check,
+    meter_on_surface::check,
     missing_from_automation_table::check,
     missing_page_element::check,
     missing_surface_table::check,
@@ -207,6 +222,7 @@ pub(crate) const CHECKS: &[fn(&File, &mut Diagnostics)] = &[
     unknown_page_parameter::check,
     unknown_table_type::check,
     unreachable_on_surface::check,
+    unregistered_type::check,
     unused_control_entry::check,
     unused_layout::check,
     wrong_discrete_list::check,

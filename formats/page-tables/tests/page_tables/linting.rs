@@ -205,10 +205,10 @@ fn a_symbol_is_read_in_all_three_forms() {
 }
 
 #[test]
-fn identifiers_match_by_name_or_by_id_and_any_bypass_name_matches() {
+fn identifiers_match_by_name_or_by_id() {
     let parameters = read_parameters(&Source::new(
         "l",
-        "id,name,kind\nbyp,Master Bypass,toggle\nTime,Delay Time,float",
+        "id,name,kind\nBypass,Master Bypass,toggle\nTime,Delay Time,float",
     ))
     .unwrap();
     let found = lint(&file(SOUND), Known::new(Some(&parameters), None));

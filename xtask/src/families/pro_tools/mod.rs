@@ -73,7 +73,7 @@ const TOOLKIT: Toolkit = Toolkit {
         &[&assumed::RULE, &built::WRONG_ARCHITECTURE, &code::MISSING, &UNCONFIRMED_TYPE_ID],
         &[&contents::MISSING_PAGE_TABLE, &settings::IGNORED_SETTINGS],
         &[&dsp::rules::channels::RULE, &dsp::rules::resource_id::RULE],
-        &[&page_tables::built::GUESSED_CODE, &page_tables::fmt::RULE],
+        &[&page_tables::GUESSED_CODE, &page_tables::fmt::RULE],
         plugwright_dsp56k_asm::RULES,
         plugwright_dsp56k_cards::RULES,
         plugwright_dsp56k_image::RULES,
@@ -151,7 +151,7 @@ fn dialog_of(plugin_type: &PluginType, fork: &Fork) -> Option<i16> {
 fn warn_of_derived_ids(project: &Project, types: &[PluginType], findings: &mut Diagnostics) {
     let is_derived = |it: &&PluginType| it.entry.is_none_or(|entry| entry.id.is_none());
     let derived: Vec<_> = types.iter().filter(is_derived).collect();
-    if let Some(first) = derived.first().filter(|_| project.manifest.page_tables.file.is_none()) {
+    if let Some(first) = derived.first().filter(|_| page_tables::have_derived_ids(project)) {
         let ids = quoted_list(derived.iter().map(|it| it.id()), "and");
         let message = format!("the page tables are for {ids}, which the library may not register");
         let help = "list the library's own types under `pro-tools.types`, each with its `id`";

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use plugwright_host::Description;
+use plugwright_host::{Description, Details, Fault, Plugin};
 
-use super::{HostArgs, Hosted};
+use super::{FrameworkArg, HostArgs, Hosted, Origin};
 use crate::base::faults::NOTHING_FOUND;
+use crate::base::report::Report;
 use crate::base::{Outcome, input};
 use crate::model::built::Built;
 
@@ -23,16 +24,26 @@ pub struct FromArg {
 pub struct Asked {
     pub path: PathBuf,
     pub description: Description,
+    pub details: Details,
+    pub origin: Origin,
 }
 
 impl FromArg {
-    pub fn load(&self) -> Outcome<Option<Asked>> {
+    pub fn load(&self, framework: &FrameworkArg, report: &Report) -> Outcome<Option<Asked>> {
         let Some(path) = &self.from else { return Ok(None) };
-        let description = Hosted::open(&Built::open(path)?, &self.host)?.describe(&self.host)?;
+        let built = Built::open(path)?;
+        let hosted = Hosted::open(&built, &self.host)?;
+        let entry = hosted.only_entry(&self.host)?;
+        let ask = || -> Result<_, Fault> {
+            let mut plugin = hosted.library.load(&entry)?;
+            Ok((plugin.describe()?, plugin.details()?))
+        };
+        let (description, details) = ask().map_err(|fault| hosted.fault(fault))?;
         let path = input::shown(path);
         if description.parameters.is_empty() {
             return Err(NOTHING_FOUND.at(path, "the plug-in has no parameters").into());
         }
-        Ok(Some(Asked { path, description }))
+        let origin = Origin::of(&description, &built.native_library()?.path, framework, report);
+        Ok(Some(Asked { path, description, details, origin }))
     }
 }

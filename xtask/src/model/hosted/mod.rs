@@ -1,6 +1,7 @@
 //! A built plug-in that our host can load, for the commands that run one.
 
 mod asked;
+mod origin;
 mod projects;
 mod reading;
 pub mod rules;
@@ -9,10 +10,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Location, Place, quoted_list};
-use plugwright_host::{Description, Details, Entry, Fault, Loader, Plugin};
+use plugwright_host::{Description, Details, Entry, Fault, Loader};
 use plugwright_ids::{ClassId, FourCc};
 
 pub use self::asked::{Asked, FromArg};
+pub use self::origin::{FrameworkArg, Origin};
 pub use self::projects::Projects;
 pub use self::reading::{Reading, scales};
 use self::rules::{PLUGIN_CRASH, PLUGIN_FAILED, PLUGIN_HANG, PLUGIN_PANIC};
@@ -91,11 +93,6 @@ impl Hosted {
             [entry] => Ok(entry.clone()),
             several => Err(ask_to_choose("the library holds several plug-ins".into(), several)),
         }
-    }
-
-    pub fn describe(&self, args: &HostArgs) -> Outcome<Description> {
-        let loaded = self.library.load(&self.only_entry(args)?);
-        loaded.and_then(|mut plugin| plugin.describe()).map_err(|fault| self.fault(fault).into())
     }
 
     /// The plug-in's ID, spelt as manifests and locks spell it.

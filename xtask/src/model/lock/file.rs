@@ -81,6 +81,8 @@ record! {
         pub vers: Spanned<String>,
         /// The SHA-256 of their meaning.
         pub digest: String,
+        /// The edition of the generator that laid them out, if the manifest fixed their revision.
+        pub layout: Option<u32>,
     }
 }
 

@@ -56,8 +56,12 @@ impl Lock {
         lines.extend(self.outline.iter().filter(|_| !is_first).map(|outline| outline.line()));
         lines.extend(section("parameters", self.parameters.iter().map(|it| it.line(is_first))));
         lines.extend(section("stored", self.stored.iter().filter(|_| !is_first).map(Stored::line)));
-        lines.extend(self.page_tables.iter().map(|PageTables { vers, digest }| {
-            format!("page-tables: {{ vers: {vers}, digest: {digest} }}")
+        lines.extend(self.page_tables.iter().map(|PageTables { vers, digest, layout }| {
+            let layout = layout.filter(|_| !is_first).map(|it| format!(", layout: {it}"));
+            format!(
+                "page-tables: {{ vers: {vers}, digest: {digest}{} }}",
+                layout.unwrap_or_default()
+            )
         }));
         lines
     }

@@ -12,8 +12,15 @@ record! {
         /// The generated file's `vers`. Default: the plug-in's version, raised if need be above the
         /// one in plugin.lock.
         pub revision: Option<super::Version>,
-        /// What generated tables call the parameters. Only AAX knows `ids`. Default: `names`.
+        /// What generated tables call the parameters. Only AAX knows `ids`. Default: `names`, or
+        /// with a `framework` its IDs.
         pub identifiers: Option<Spanned<Identifiers>>,
+        /// What builds the AAX plug-in. The tables get the type IDs, the parameter IDs, the kinds
+        /// and the bypass that it registers. `--framework` overrides it.
+        pub framework: Option<Framework>,
+        /// Whether generated tables tell roles, and which controls matter most, from the
+        /// parameters' names. Default: whether there is a `framework`.
+        pub go_by_names: Option<bool>,
         /// Pages to lay out by hand. The other parameters flow around them.
         pub pages: Vec<Spanned<PinnedPage>>,
     }
@@ -73,4 +80,15 @@ macro_rules! words {
     )+};
 }
 
-words!(Role, Band, Section, Channel);
+words!(Role, Band, Section, Channel, Framework);
+
+impl super::Manifest {
+    /// What builds its AAX plug-in, if that is known.
+    pub fn framework(&self) -> Option<tables::Framework> {
+        self.page_tables.framework.map(|it| it.0)
+    }
+
+    pub fn set_framework(&mut self, framework: Option<tables::Framework>) {
+        self.page_tables.framework = framework.map(Framework);
+    }
+}

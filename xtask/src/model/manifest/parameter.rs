@@ -38,6 +38,8 @@ record! {
         pub bypass: bool,
         /// Whether hosts may automate it. Default: true.
         pub automatable: bool = true,
+        /// Whether only the plug-in sets it, so that page tables leave it out. It changes nothing else.
+        pub meter: bool,
         /// The number that CLAP and VST3 hosts know it by. Default: derived from `id`.
         pub number: Option<Spanned<u32>>,
         /// The words from which generated code names it, as `pitch up` gives `PITCH_UP`.

@@ -9,7 +9,8 @@ pub static RULE: Rule = Rule {
     summary: "A parameter's ID or number is not one that every format can store.",
     explanation: "\
 An ID has 1 to 31 ASCII letters, digits, `_`, `-` and `.`, since it goes into page tables, settings \
-files and source code. A `number` is below 2147483648, since VST3 keeps the rest for the host.",
+files and source code. JUCE passes any text through, so with `--framework` or \
+`page-tables.framework` only the length counts. A `number` is below 2147483648, since VST3 keeps the rest for the host.",
     example: Some(Example {
         command: "lint",
         files: &[manifest_with!("parameters:\n  - { id: dry/wet, name: Mix }\n")],
@@ -21,7 +22,11 @@ const MAX_LENGTH: usize = 31;
 pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
     for parameter in &manifest.parameters {
         let id = &parameter.id;
-        if let Some(bad) = id.chars().find(|&c| !c.is_ascii_alphanumeric() && !"_-.".contains(c)) {
+        let is_allowed = |c: char| match manifest.framework() {
+            Some(_) => !c.is_control(),
+            None => c.is_ascii_alphanumeric() || "_-.".contains(c),
+        };
+        if let Some(bad) = id.chars().find(|&c| !is_allowed(c)) {
             let fault =
                 RULE.at(&id.at, format!("the parameter ID `{id}` holds the character `{bad}`"));
             findings.push(fault.help("use ASCII letters, digits, `_`, `-` and `.`"));

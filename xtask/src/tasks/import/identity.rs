@@ -16,11 +16,17 @@ pub fn lines(answers: &Answers, notes: &mut Diagnostics) -> Vec<String> {
     let name = presentable(&built.name, || UNNAMED.into());
     let mut lines = vec![format!("name: {}", for_yaml(&name))];
     lines.extend((stem != name).then(|| format!("file-name: {}", for_yaml(&stem))));
-    lines.push(format!("vendor: {}", for_yaml(&presentable(&built.vendor, || UNNAMED.into()))));
+    let portable =
+        |code: FourCc| Some(code.to_string()).filter(|code| code.chars().all(is_portable_id_char));
+    let vendor = for_yaml(&presentable(&built.vendor, || UNNAMED.into()));
+    lines.push(match answers.origin.codes.and_then(|[vendor, _]| portable(vendor)) {
+        Some(code) => format!("vendor: {{ name: {vendor}, id: {} }}", for_yaml(&code)),
+        None => format!("vendor: {vendor}"),
+    });
 
-    let code = built.unique_id.map(|id| FourCc::from(id).to_string());
-    match code.as_ref().filter(|code| code.chars().all(is_portable_id_char)) {
-        Some(code) => lines.push(format!("product-id: {}", for_yaml(code))),
+    let code = answers.origin.codes.map(|[_, product]| product).or(built.unique_id.map(Into::into));
+    match code.and_then(portable) {
+        Some(code) => lines.push(format!("product-id: {}", for_yaml(&code))),
         None => {
             let remark = "# Made up from the name. Put the plug-in's own four characters here.";
             lines

@@ -16,7 +16,7 @@ use crate::base::{Outcome, input, output};
 use crate::catalogue::checks;
 use crate::model::built::Built;
 use crate::model::hosted::rules::NOT_IMPORTED;
-use crate::model::hosted::{HostArgs, Hosted, kind_of, scales};
+use crate::model::hosted::{FrameworkArg, HostArgs, Hosted, Origin, kind_of, scales};
 use crate::model::manifest::{Category, Kind};
 use crate::model::project::{MANIFEST_FILE, MANIFEST_LIMIT, Project};
 use crate::model::rules::audio_buses::{MAX_BUSES, MAX_CHANNELS};
@@ -36,6 +36,8 @@ pub struct Args {
     #[arg(long)]
     force: bool,
     #[command(flatten)]
+    framework: FrameworkArg,
+    #[command(flatten)]
     host: HostArgs,
 }
 
@@ -44,18 +46,22 @@ struct Answers<'a> {
     hosted: &'a Hosted,
     description: Description,
     details: Details,
+    origin: Origin,
     /// For each parameter, what it shows along its travel.
     scales: Vec<Vec<String>>,
 }
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
-    let hosted = Hosted::open(&Built::open(&args.bundle)?, &args.host)?;
+    let built = Built::open(&args.bundle)?;
+    let hosted = Hosted::open(&built, &args.host)?;
+    let library = &built.native_library()?.path;
     let entry = hosted.only_entry(&args.host)?;
     let ask = || -> Result<Answers, Fault> {
         let mut plugin = hosted.library.load(&entry)?;
         let (description, details) = (plugin.describe()?, plugin.details()?);
         let scales = scales(&mut plugin, &description.parameters, |_| true)?;
-        Ok(Answers { hosted: &hosted, description, details, scales })
+        let origin = Origin::of(&description, library, &args.framework, report);
+        Ok(Answers { hosted: &hosted, description, details, origin, scales })
     };
     let answers = ask().map_err(|fault| hosted.fault(fault))?;
 
@@ -63,6 +69,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let mut lines = vec![HEADING.to_owned()];
     lines.extend(identity::lines(&answers, &mut notes));
     lines.extend(answers.ports(&mut notes));
+    lines.extend(answers.page_tables());
     lines.extend(parameters::lines(&answers));
     let path = input::shown(&args.output);
     let text = passing(lines.join("\n") + "\n", &path, &hosted.path, &mut notes)?;
@@ -81,6 +88,16 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
 }
 
 impl Answers<'_> {
+    /// No build says which parameter is the threshold, so page tables have to go by the names.
+    fn page_tables(&self) -> Option<String> {
+        let key = match self.origin.framework {
+            Some(framework) => format!("framework: {framework}"),
+            None if self.description.parameters.is_empty() => return None,
+            None => "go-by-names: true".into(),
+        };
+        Some(format!("page-tables: {{ {key} }}"))
+    }
+
     fn ports(&self, notes: &mut Diagnostics) -> Vec<String> {
         let Self { description, details, .. } = self;
         let kind = kind_of(description, details);

@@ -11,7 +11,8 @@ use crate::base::words::words;
 use crate::model::hosted::Reading;
 use crate::model::manifest::{self, ParameterKind, UNNAMED};
 
-/// With room for a number that sets it apart, within the 31 characters that an ID may have.
+const LONGEST_ID: usize = 31;
+/// With room for a number that sets it apart.
 const ID_BYTES: usize = 24;
 /// Hosts pass values as 32-bit floats, which skip whole numbers past this one.
 const LARGEST_INTEGER: f64 = 16_777_216.0;
@@ -31,17 +32,22 @@ pub fn lines(answers: &Answers) -> Vec<String> {
     let lines = all.enumerate().map(|(index, ((built, details), shows))| {
         let name = presentable(&built.name, || format!("{UNNAMED} {}", index + 1));
         let is_bypass = built.is_bypass && !std::mem::replace(&mut has_bypass, true);
-        format!(
-            "  - {}",
-            entry(&id(built, &name, &mut ids), &name, is_bypass, built, details, shows)
-        )
+        let known = answers.origin.framework.zip(built.id);
+        let id = known
+            .and_then(|(framework, number)| framework.recover_id(&name, number))
+            .filter(|id| id.len() <= LONGEST_ID && ids.insert(id.clone()))
+            .unwrap_or_else(|| id(built, &name, &mut ids));
+        // With a framework, it is the number that confirms the ID.
+        let is_needed = |&it: &u32| known.is_some() || it != manifest::derived_number(&id);
+        let number = built.id.filter(is_needed);
+        format!("  - {}", entry((&id, number), &name, is_bypass, built, details, shows))
     });
     let lines: Vec<String> = lines.collect();
     lines.first().map(|_| "parameters:".to_owned()).into_iter().chain(lines).collect()
 }
 
 fn entry(
-    id: &str,
+    (id, number): (&str, Option<u32>),
     name: &str,
     is_bypass: bool,
     built: &Parameter,
@@ -62,13 +68,7 @@ fn entry(
     yaml_map([
         ("id", Some(for_yaml(id))),
         ("name", Some(for_yaml(name))),
-        (
-            "number",
-            built
-                .id
-                .filter(|&number| number != manifest::derived_number(id))
-                .map(|it| it.to_string()),
-        ),
+        ("number", number.map(|it| it.to_string())),
         ("kind", (scale.kind != ParameterKind::Linear).then(|| scale.kind.to_string())),
         ("min", has_bounds.then(|| short(scale.min))),
         ("max", has_bounds.then(|| short(scale.max))),
@@ -82,6 +82,7 @@ fn entry(
         ("group", text(built.group.trim_matches('/'))),
         ("bypass", is_bypass.then(|| true.to_string())),
         ("automatable", (!built.is_automatable || built.is_read_only).then(|| false.to_string())),
+        ("meter", (built.is_read_only && !is_bypass).then(|| true.to_string())),
     ])
 }
 
@@ -208,7 +209,7 @@ mod tests {
             ..Parameter::default()
         };
         let shows = Vec::from_iter(shows.iter().map(ToString::to_string));
-        let text = entry("p", "P", false, &built, &ParameterDetails::default(), &shows);
+        let text = entry(("p", None), "P", false, &built, &ParameterDetails::default(), &shows);
         text.strip_prefix("{ id: p, name: P, ").unwrap().strip_suffix(" }").unwrap().to_owned()
     }
 

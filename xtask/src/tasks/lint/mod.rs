@@ -19,6 +19,7 @@ use crate::base::report::{Report, count};
 use crate::base::{Outcome, git, paths};
 use crate::catalogue::{self, checks};
 use crate::model::built::{self, Built};
+use crate::model::hosted::FrameworkArg;
 use crate::model::manifest::MinimumSystemArg;
 use crate::model::project::{MANIFEST_FILE, Project};
 use crate::model::toolkit::{Context, Lint, Linter};
@@ -55,7 +56,8 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
             return Ok(());
         }
     }
-    let check = || lint(&paths, &linters, &context.levels, &args.minimum);
+    let check =
+        || lint(&paths, &linters, &context.levels, &args.minimum, &args.parameters.framework);
     let mut linted = check();
     if args.fix {
         linted = fix::fix(linted, check, report)?;
@@ -74,7 +76,7 @@ pub fn file(path: &Path, levels: &Levels) -> Outcome<Diagnostics> {
 /// Lints files and folders, for another task.
 pub fn search(paths: &[PathBuf], levels: &Levels) -> Outcome<Linted> {
     let linters = start(&Context { levels: levels.clone(), given: None })?;
-    Ok(lint(paths, &linters, levels, &MinimumSystemArg::default()))
+    Ok(lint(paths, &linters, levels, &MinimumSystemArg::default(), &FrameworkArg::default()))
 }
 
 fn start(context: &Context) -> Outcome<Vec<Started>> {
@@ -109,11 +111,13 @@ fn lint(
     linters: &[Started],
     levels: &Levels,
     minimum: &MinimumSystemArg,
+    framework: &FrameworkArg,
 ) -> Linted {
     let mut run = Run {
         linters,
         levels,
         minimum,
+        framework,
         manifests: Vec::new(),
         ignored: HashSet::new(),
         linted: Linted::default(),
@@ -133,6 +137,7 @@ struct Run<'a> {
     linters: &'a [Started],
     levels: &'a Levels,
     minimum: &'a MinimumSystemArg,
+    framework: &'a FrameworkArg,
     /// Checked together at the end, since their IDs must differ.
     manifests: Vec<PathBuf>,
     /// Those of them that git ignores. A build may have copied them, so their IDs do not count.
@@ -143,7 +148,8 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     fn workspace(&mut self) -> Outcome {
         let flags = BuildFlags::default();
-        if let Some(workspace) = Workspace::find(&flags)? {
+        if let Some(mut workspace) = Workspace::find(&flags)? {
+            self.framework.apply_to_all(&mut workspace);
             let mut selected = workspace.select(&[], &flags)?;
             selected.retain(|member| member.has_manifest());
             if !selected.is_empty() {
@@ -298,7 +304,9 @@ impl<'a> Run<'a> {
         let findings = &mut self.linted.findings;
         let mut projects = Vec::new();
         for path in &self.manifests {
-            match Project::load(path, findings) {
+            let mut project = Project::load(path, findings);
+            project.iter_mut().for_each(|project| self.framework.apply_to(project));
+            match project {
                 Some(copy) if self.ignored.contains(path) => {
                     findings.extend(checks::projects(&[&copy], &[], self.levels));
                 }

@@ -1,92 +1,68 @@
-//! Page tables from a built plug-in, for a project that has no manifest.
+//! Puts a built plug-in into the page-table crate's terms.
 
 use std::path::Path;
 
-use plugwright_diagnostics::{Diagnostics, Rule, Severity};
-use plugwright_host::{self as host, Description};
-use plugwright_ids::FourCc;
-use plugwright_page_tables::{
-    self as tables, Kind, Known, Options, Parameter, PluginType, Product,
-};
+use plugwright_diagnostics::Diagnostics;
+use plugwright_host as host;
+use plugwright_ids::{ClassId, FourCc};
+use plugwright_page_tables::{self as tables, Framework, Kind, Known, Parameter, Section, Stem};
 
 use super::describe;
-use crate::base::Outcome;
-use crate::base::report::Report;
+use super::subject::Subject;
 use crate::model::hosted::Asked;
-use crate::model::manifest::Version;
+use crate::model::manifest::{Category, Version};
 use crate::model::toolkit::Loaded;
 
-pub static GUESSED_CODE: Rule = Rule {
-    name: "guessed-code",
-    severity: Severity::Warning,
-    waivable: true,
-    summary: "Page tables hold a code that the built plug-in could not tell us.",
-    explanation: "\
-Pro Tools only uses tables whose manufacturer, product and type codes are those that the plug-in \
-registers. A CLAP or VST2 build does not have them, so give them to `pages generate --from` with \
-`--vendor-id`, `--product-id` and `--type-id`.",
-    example: None,
-};
-
-/// The codes that Pro Tools knows a plug-in by.
-#[derive(clap::Args, Default)]
-#[group(requires = "from")]
-pub struct Codes {
-    /// With --from: the manufacturer's four characters
-    #[arg(long, value_name = "CODE")]
-    vendor_id: Option<FourCc>,
-    /// With --from: the product's four characters [default: the VST2 ID]
-    #[arg(long, value_name = "CODE")]
-    product_id: Option<FourCc>,
-    /// With --from: each type's four characters
-    #[arg(long = "type-id", value_name = "CODE", value_delimiter = ',')]
-    type_ids: Vec<FourCc>,
-}
+/// VST3's `kIsList`, which iPlug2 sets for an enumeration and not for an integer.
+const IS_LIST: u32 = 1 << 3;
 
 pub fn parameters(asked: &Asked) -> Vec<Parameter> {
-    asked.description.parameters.iter().map(|it| parameter(it, &asked.path)).collect()
-}
-
-pub fn generate(asked: &Asked, codes: &Codes, report: &mut Report) -> Outcome<Vec<u8>> {
-    let mut findings = Diagnostics::new();
-    let mut options = Options::default();
-    options.place = asked.path.clone().into();
-    // VST2's one number could be packed in any way.
-    if let (None, Ok(version)) =
-        (asked.description.unique_id, asked.description.version.parse::<Version>())
-    {
-        options.revision = version.numbers.map(Into::into);
-    }
-    let product = product(asked, codes, &mut findings);
-    let xml = tables::generate(&product, &parameters(asked), &options, &mut findings);
-    report.check(findings).map(|()| xml.into())
-}
-
-pub fn guessed_product_id(asked: &Asked) -> FourCc {
-    product(asked, &Codes::default(), &mut Diagnostics::new()).product_id
-}
-
-fn product(asked: &Asked, codes: &Codes, findings: &mut Diagnostics) -> Product {
-    let Description { name, vendor, unique_id, inputs, outputs, .. } = &asked.description;
-    let mut or_guess = |given: Option<FourCc>, flag: &str, guess: FourCc| {
-        given.unwrap_or_else(|| {
-            let message = format!("with no `--{flag}`, the tables have `{guess}`");
-            findings.push(GUESSED_CODE.at(&*asked.path, message));
-            guess
-        })
+    let Asked { path, description, details, origin } = asked;
+    let marks_lists =
+        origin.framework == Some(Framework::Iplug2) && description.id.parse::<ClassId>().is_ok();
+    let each = |(built, details): (&host::Parameter, &host::ParameterDetails)| {
+        let mut parameter = parameter(built, path);
+        parameter.integer =
+            marks_lists && parameter.kind == Some(Kind::Stepped) && details.flags & IS_LIST == 0;
+        parameter
     };
-    let vst2_id = unique_id
-        .map(|id| FourCc(id.to_be_bytes()))
-        .filter(|id| id.0.iter().all(u8::is_ascii_graphic));
-    let vendor_id = or_guess(codes.vendor_id, "vendor-id", code_from(vendor));
-    let product_id = or_guess(codes.product_id.or(vst2_id), "product-id", code_from(name));
-    let first_type = or_guess(codes.type_ids.first().copied(), "type-id", product_id);
-    let [inputs, outputs] = [inputs, outputs].map(|buses| buses.first().map_or(2, |&it| it as u32));
+    description.parameters.iter().zip(&details.parameters).map(each).collect()
+}
 
-    let mut product = Product::new(name, vendor, vendor_id, product_id);
-    let types = [first_type].into_iter().chain(codes.type_ids.iter().copied().skip(1));
-    product.types = types.map(|id| PluginType::new(id, "AAX Native", inputs, outputs)).collect();
-    product
+pub fn subject(asked: &Asked) -> Subject {
+    let (built, origin) = (&asked.description, asked.origin);
+    let mut subject = Subject::named(&built.name, &built.vendor, &asked.path, origin.framework);
+    subject.parameters = parameters(asked);
+    let vst2_id = built.unique_id.map(|id| FourCc(id.to_be_bytes()));
+    let vst2_id = vst2_id.filter(|id| id.0.iter().all(u8::is_ascii_graphic));
+    subject.vendor_id = origin.codes.map(|[vendor, _]| vendor);
+    subject.product_id = origin.codes.map(|[_, product]| product).or(vst2_id);
+    let stem = |buses: &[usize]| Stem::with_channels(buses.first().map_or(0, |&it| it as u32));
+    subject.layouts = match [stem(&built.inputs), stem(&built.outputs)] {
+        [Some(input), Some(output)] => describe::layouts_like([input, output]),
+        _ => Stem::USUAL_LAYOUTS.into(),
+    };
+    subject.product.sections = sections(&asked.details);
+    // VST2's one number could be packed in any way.
+    if let (None, Ok(version)) = (built.unique_id, built.version.parse::<Version>()) {
+        subject.options.revision = version.numbers.map(Into::into);
+    }
+    subject
+}
+
+/// `None` leaves it to the names. A channel strip often files itself under only one of its parts.
+fn sections(details: &host::Details) -> Option<Vec<Section>> {
+    if details.is_instrument {
+        return Some(vec![Section::Generator]);
+    }
+    let is_listed = |name: &str| {
+        details.categories.iter().any(|it| it.replace(' ', "-").eq_ignore_ascii_case(name))
+    };
+    let names = ["eq", "equalizer", "dynamics", "compressor", "expander", "gate", "limiter"];
+    let listed = Category::ALL.iter().filter(|it| is_listed(it.name()));
+    let sections: Vec<_> =
+        listed.filter_map(|it| Section::of_category(it.pro_tools_bit())).collect();
+    (!sections.is_empty() && !names.into_iter().any(is_listed)).then_some(sections)
 }
 
 /// Lints the page tables that go with a loaded plug-in against it, and what its manifest adds to that.
@@ -95,13 +71,20 @@ pub fn check(loaded: &Loaded, findings: &mut Diagnostics) {
     let Some(file) = pages.map(Path::to_owned).or_else(|| super::hand_made_file(project?)) else {
         return;
     };
-    let given = project.map_or(&[][..], |project| &project.manifest.parameters);
-    let as_given = |built: &host::Parameter| given.iter().find(|it| *it.name == built.name);
+    let manifest = project.map(|project| &project.manifest);
+    let as_given = |built: &host::Parameter| {
+        let given = manifest?.parameters.iter().find(|it| *it.name == built.name)?;
+        let mut parameter = describe::parameter(given, manifest?);
+        parameter.meter |= built.is_read_only;
+        Some(parameter)
+    };
     let parameters: Vec<Parameter> = (built.parameters.iter())
-        .map(|it| as_given(it).map_or_else(|| parameter(it, bundle), describe::parameter))
+        .map(|it| as_given(it).unwrap_or_else(|| parameter(it, bundle)))
         .collect();
-    let product = project.map(|project| describe::product(&project.manifest));
-    let known = Known::new(Some(&parameters), product.as_ref());
+    let of_class = || Some(Framework::of_class_id(built.id.parse::<ClassId>().ok()?.to_u128())?.0);
+    let framework = manifest.and_then(|it| it.framework()).or_else(of_class);
+    let product = manifest.map(describe::product);
+    let known = Known::new(Some(&parameters), product.as_ref()).built_with(framework);
     findings
         .extend(super::read(&file).map_or_else(|faults| faults, |file| tables::lint(&file, known)));
 }
@@ -116,21 +99,44 @@ fn parameter(built: &host::Parameter, bundle: &Path) -> Parameter {
     // A CLAP ID that reads as four characters is most likely the ID in other formats too.
     let id = built.id.map(u32::to_be_bytes).filter(|id| id.iter().all(u8::is_ascii_alphanumeric));
     let id: String = id.into_iter().flatten().map(char::from).collect();
-    let is_named_bypass = ["bypass", "master bypass"].contains(&built.name.to_lowercase().as_str());
+    let name = built.name.to_lowercase();
 
     let mut parameter = Parameter::new(id, &built.name, kind);
-    parameter.bypass = built.is_bypass || (built.id.is_none() && is_named_bypass);
+    parameter.number = built.id;
+    parameter.bypass =
+        built.is_bypass || (built.id.is_none() && ["bypass", "master bypass"].contains(&&*name));
     parameter.kind = parameter.kind.or(parameter.bypass.then_some(Kind::Toggle));
-    parameter.automatable = built.is_automatable && !built.is_read_only && !built.is_hidden;
+    // VST2 has no flag for a meter, but hosts cannot automate one.
+    let is_named_meter = built.id.is_none()
+        && !built.is_automatable
+        && ["meter", "reduction", "level"].iter().any(|word| name.contains(word));
+    parameter.meter =
+        !parameter.bypass && (built.is_read_only || built.is_hidden || is_named_meter);
+    parameter.automatable = built.is_automatable && !parameter.meter;
     parameter.group = Some(built.group.trim_matches('/').to_owned()).filter(|it| !it.is_empty());
-    // One that is only the name cut off is worse than what the generator makes.
-    parameter.short.extend(Some(built.short_name.clone()).filter(|it| !built.name.starts_with(it)));
+    parameter.short.extend(Some(built.short_name.clone()).filter(|it| is_label(it, &built.name)));
     parameter.place = bundle.into();
     parameter
 }
 
-/// The first four letters and digits, as for a vendor in a manifest.
-fn code_from(name: &str) -> FourCc {
-    let mut letters = name.bytes().filter(u8::is_ascii_alphanumeric);
-    FourCc(std::array::from_fn(|_| letters.next().unwrap_or(b'x')))
+/// Whether a plug-in's own short name was written for people. Many give a symbol from their code,
+/// or the name cut off, and the generator does better than either.
+fn is_label(short: &str, name: &str) -> bool {
+    let numbers = |text: &str| {
+        let runs = text.split(|it: char| !it.is_ascii_digit()).filter(|it| !it.is_empty());
+        Vec::from_iter(runs.map(str::to_owned))
+    };
+    short.starts_with(char::is_uppercase)
+        && short.len() > 2
+        && !short.contains('_')
+        && !name.starts_with(short)
+        && numbers(short) == numbers(name)
+}
+
+#[test]
+fn only_a_short_name_for_people_is_kept() {
+    assert!(is_label("Thrsh 2", "Threshold 2"));
+    for short in ["al", "thr_2", "Thresho", "Thr 1", ""] {
+        assert!(!is_label(short, "Threshold 2"), "{short}");
+    }
 }

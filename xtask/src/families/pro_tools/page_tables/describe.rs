@@ -1,16 +1,19 @@
 //! Puts a manifest into the page-table crate's terms.
 
-use plugwright_diagnostics::Diagnostics;
+use plugwright_diagnostics::{Diagnostic, Diagnostics, quoted_list};
+use plugwright_ids::FourCc;
 use plugwright_page_tables::{
-    Identifiers, Kind, Options, Parameter, Pin, PinnedSlot, PluginType, Position, Product, Section,
+    Framework, Identifiers, Kind, Options, Parameter, Pin, PinnedSlot, PluginType, Position,
+    Product, Section, Stem,
 };
 use plugwright_yaml::Spanned;
 
-use crate::model::manifest::{self, Manifest, PinnedPage};
+use crate::model::manifest::pro_tools::PluginType as ManifestType;
+use crate::model::manifest::{self, Manifest, ParameterKind, PinnedPage};
 use crate::model::project::Project;
 use crate::model::rules::unused_key;
 
-pub fn parameter(given: &manifest::Parameter) -> Parameter {
+pub fn parameter(given: &manifest::Parameter, manifest: &Manifest) -> Parameter {
     let kind = match given.positions() {
         None => Kind::Continuous,
         Some(..=2) => Kind::Toggle,
@@ -18,6 +21,10 @@ pub fn parameter(given: &manifest::Parameter) -> Parameter {
     };
     let mut parameter = Parameter::new(&*given.id, &*given.name, Some(kind));
     parameter.bypass = given.bypass;
+    // The library that a `.dpm` is built on has a control for whole numbers.
+    parameter.integer = given.kind == ParameterKind::Integer && !manifest.has_dpm();
+    parameter.meter = given.meter;
+    parameter.number = given.number.as_deref().copied();
     parameter.automatable = given.automatable;
     parameter.group = given.group.as_deref().cloned();
     parameter.short = given.short.iter().map(ToString::to_string).collect();
@@ -36,7 +43,8 @@ pub fn product(manifest: &Manifest) -> Product {
     let (vendor, product_id) = (&manifest.vendor, manifest.product_id.four_cc());
     let mut product = Product::new(&manifest.name, &vendor.name, vendor.code(), product_id);
     let types = manifest.plugin_types();
-    product.types = types.iter().map(plugin_type).collect();
+    let known = types.iter().filter_map(|it| Some(plugin_type(it, known_id(it, manifest)?)));
+    product.types = known.collect();
     let categories: Vec<_> =
         types.iter().flat_map(|it| it.categories()).chain(&manifest.categories).collect();
     let sections = categories.iter().filter_map(|it| Section::of_category(it.pro_tools_bit()));
@@ -44,31 +52,98 @@ pub fn product(manifest: &Manifest) -> Product {
     product
 }
 
-fn plugin_type(given: &manifest::pro_tools::PluginType) -> PluginType {
+fn plugin_type(given: &ManifestType, id: FourCc) -> PluginType {
     let (inputs, outputs) = (given.input.channels().into(), given.output.channels().into());
-    let mut kind = PluginType::new(given.id(), given.platform.title(), inputs, outputs);
+    let mut kind = PluginType::new(id, given.platform.title(), inputs, outputs);
     kind.product_id = Some(given.product_id());
     kind.dsp = given.platform.is_dsp();
     kind
 }
 
-/// A manifest with no Pro Tools format has no types. Its tables get one, named after the product.
+fn has_own_id(kind: &ManifestType) -> bool {
+    kind.entry.is_some_and(|entry| entry.id.is_some())
+}
+
+/// The ID that the build registers. Only `config.h` knows iPlug2's, unless the manifest repeats it.
+fn known_id(kind: &ManifestType, manifest: &Manifest) -> Option<FourCc> {
+    match manifest.framework().filter(|_| kind.platform.is_aax() && !has_own_id(kind)) {
+        None => Some(kind.id()),
+        Some(Framework::Juce) => {
+            let native_and_offline = Framework::Juce.types(&[layout_of(kind, manifest)]);
+            Some(native_and_offline[usize::from(kind.platform.is_offline())].id)
+        }
+        Some(_) => None,
+    }
+}
+
+fn layout_of(kind: &ManifestType, manifest: &Manifest) -> [Stem; 2] {
+    let stem = |it: manifest::pro_tools::Stem| Stem::from_word(it.name()).unwrap_or(Stem::STEREO);
+    let has_input =
+        !manifest.inputs().is_empty() || kind.entry.is_some_and(|entry| entry.input.is_some());
+    let has_audio = has_input || !manifest.outputs().is_empty();
+    [if has_audio && !has_input { Stem::NONE } else { stem(kind.input) }, stem(kind.output)]
+}
+
+/// A plug-in's main layout, after the mono one that a stereo plug-in nearly always has too.
+pub fn layouts_like(main: [Stem; 2]) -> Vec<[Stem; 2]> {
+    match main {
+        [Stem::STEREO, Stem::STEREO] | [Stem::NONE, Stem::NONE] => Stem::USUAL_LAYOUTS.into(),
+        [Stem::NONE, Stem::STEREO] => vec![[Stem::NONE, Stem::MONO], main],
+        _ => vec![main],
+    }
+}
+
+/// The product with every type that generated tables are for. With no framework, a manifest that has
+/// no Pro Tools format gets one, named after the product.
 pub fn product_with_types(project: &Project) -> Product {
-    let mut product = product(&project.manifest);
+    let manifest = &project.manifest;
+    let (mut product, types) = (product(manifest), manifest.plugin_types());
+    if let Some(framework) = manifest.framework() {
+        let open = types.iter().filter(|it| it.platform.is_aax() && !has_own_id(it));
+        let mut layouts: Vec<_> = open.map(|it| layout_of(it, manifest)).collect();
+        if types.iter().all(|it| !it.platform.is_aax()) {
+            let stem = |buses: Vec<manifest::Bus>| {
+                let channels = buses.first().map_or(0, |bus| bus.channels.into());
+                Stem::with_channels(channels).unwrap_or(Stem::STEREO)
+            };
+            layouts = layouts_like([stem(manifest.inputs()), stem(manifest.outputs())]);
+        }
+        for kind in framework.types(&layouts) {
+            if product.types.iter().all(|it| it.id != kind.id) {
+                product.types.push(kind);
+            }
+        }
+    }
     if product.types.is_empty() {
         product.types.push(PluginType::new(product.product_id, "AAX Native", 2, 2));
     }
     product
 }
 
+/// A warning if `generated` has type IDs that are only those of iPlug2's example.
+pub fn guessed_types(project: &Project, generated: &Product) -> Option<Diagnostic> {
+    let manifest = &project.manifest;
+    let guessed = generated.types.get(product(manifest).types.len()..)?;
+    (manifest.framework() == Some(Framework::Iplug2) && !guessed.is_empty()).then(|| {
+        let ids = quoted_list(guessed.iter().map(|it| it.id), "and");
+        let message = format!("the tables have {ids}, the type IDs of iPlug2's example");
+        let help = "list your `AAX_TYPE_IDS` under `pro-tools.types`, each as an `id`";
+        super::GUESSED_CODE.at(&manifest.name.at, message).help(help)
+    })
+}
+
 pub fn options(project: &Project) -> Options {
     let section = &project.manifest.page_tables;
-    let mut options = Options::default();
+    let framework = project.manifest.framework();
+    let mut options = Options::default().built_with(framework);
+    options.go_by_names = section.go_by_names.unwrap_or(framework.is_some());
     options.revision =
         section.revision.clone().unwrap_or_else(|| project.version()).numbers.map(Into::into);
-    if section.identifiers.as_deref() == Some(&manifest::Identifiers::Ids) {
-        options.identifiers = Identifiers::Ids;
-    }
+    options.identifiers = match section.identifiers.as_deref() {
+        Some(manifest::Identifiers::Ids) => Identifiers::Ids,
+        Some(manifest::Identifiers::Names) => Identifiers::Names,
+        None => options.identifiers,
+    };
     options.pins = section.pages.iter().map(pin).collect();
     options.place = project.manifest.name.at.clone().into();
     options

@@ -4,14 +4,16 @@ use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Place};
 use plugwright_ids::FourCc;
-use plugwright_page_tables as tables;
+use plugwright_page_tables::{self as tables, Framework, PluginType};
 
-use super::built::{self, Codes};
+use super::subject::{Codes, Subject};
+use super::{built, describe};
 use crate::base::faults::OUTPUT_CONFLICT;
 use crate::base::report::Report;
 use crate::base::{Outcome, input, output};
-use crate::model::hosted::FromArg;
-use crate::model::project::{LoadProject, Project};
+use crate::model::project::Project;
+use crate::model::toolkit::Given;
+use crate::model::workspace::no_plug_in;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,23 +24,35 @@ pub struct Args {
     #[arg(long)]
     force: bool,
     #[command(flatten)]
-    built: FromArg,
-    #[command(flatten)]
     codes: Codes,
 }
 
-pub fn run(args: &Args, load: LoadProject, report: &mut Report) -> Outcome {
-    let (xml, guessed) = match args.built.load()? {
-        Some(asked) => {
-            (built::generate(&asked, &args.codes, report)?, Some(built::guessed_product_id(&asked)))
-        }
-        None => (of_project(&load(report)?, report)?, None),
+/// Generated tables, with what is needed to write them and to say how they are used.
+struct Made {
+    xml: Vec<u8>,
+    /// The product's code that an earlier run with no flags would have guessed.
+    guessed: Option<FourCc>,
+    framework: Option<Framework>,
+    types: Vec<PluginType>,
+}
+
+pub fn run(args: &Args, given: &Given, report: &mut Report) -> Outcome {
+    let Made { xml, guessed, framework, types } = match given {
+        Given::Project(project) => of_project(project, &args.codes, report)?,
+        Given::List(list) => of_subject(Subject::of_list(list), &args.codes, report)?,
+        Given::Built(asked) => of_subject(built::subject(asked), &args.codes, report)?,
+        Given::Framework(_) => return Err(no_plug_in("no parameters were given".into())),
     };
     if !args.force {
         spare_hand_made(&args.output, &xml, guessed)?;
     }
-    let verb = if output::write_file(&args.output, xml)? { "Wrote" } else { "Fresh" };
-    report.status(verb, input::shown(&args.output).display());
+    let is_new = output::write_file(&args.output, xml)?;
+    report.status(if is_new { "Wrote" } else { "Fresh" }, input::shown(&args.output).display());
+    if let Some(framework) = framework.filter(|_| is_new) {
+        report.status("Next", format_args!("make {} use the file.", framework.title()));
+        let name = args.output.file_name().unwrap_or_default().to_string_lossy();
+        framework.setup(&name, &types).lines().for_each(|line| report.status("", line));
+    }
     Ok(())
 }
 
@@ -82,9 +96,19 @@ fn spare_hand_made(path: &Path, xml: &[u8], guessed: Option<FourCc>) -> Outcome 
     Err(fault.help("write to another file, or pass `--force`").into())
 }
 
-fn of_project(project: &Project, report: &mut Report) -> Outcome<Vec<u8>> {
+fn of_project(project: &Project, codes: &Codes, report: &mut Report) -> Outcome<Made> {
+    codes.refuse_for_manifest()?;
     let mut findings = Diagnostics::new();
     let xml = super::xml(project, &mut findings)?;
     report.check(project.manifest.lints.apply(findings, report.levels()))?;
-    Ok(xml)
+    let types = describe::product_with_types(project).types;
+    Ok(Made { xml, guessed: None, framework: project.manifest.framework(), types })
+}
+
+fn of_subject(mut subject: Subject, codes: &Codes, report: &mut Report) -> Outcome<Made> {
+    let (mut findings, guessed) = (Diagnostics::new(), Some(subject.default_product_id()));
+    subject.settle(codes, &mut findings);
+    let xml = subject.xml(&mut findings);
+    report.check(findings)?;
+    Ok(Made { xml, guessed, framework: subject.framework, types: subject.product.types })
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use plugwright_diagnostics::Diagnostics;
-use plugwright_page_tables::{self as tables, Known, Parameter, Product};
+use plugwright_page_tables::{self as tables, Framework, Known, Parameter, Product};
 use plugwright_text::Decoded;
 
 use super::{describe, hand_made_file};
@@ -34,6 +34,7 @@ pub struct Plugin {
     /// Empty if they are not known.
     pub parameters: Vec<Parameter>,
     product: Option<Product>,
+    framework: Option<Framework>,
     lints: Option<Lints>,
     hand_made_file: Option<PathBuf>,
 }
@@ -41,25 +42,40 @@ pub struct Plugin {
 impl Plugin {
     pub fn of(project: &Project) -> Self {
         let manifest = &project.manifest;
+        let declared = manifest.parameters.iter().map(|it| describe::parameter(it, manifest));
         Self {
-            parameters: manifest.parameters.iter().map(describe::parameter).collect(),
             product: Some(describe::product(manifest)),
             lints: Some(manifest.lints.clone()),
             hand_made_file: hand_made_file(project),
+            ..Self::with(declared.collect(), manifest.framework())
         }
     }
 
-    fn given(given: &Given) -> Self {
-        let parameters = match given {
-            Given::Project(project) => return Self::of(project),
-            Given::List(list) => list.clone(),
-            Given::Built(asked) => super::built::parameters(asked),
+    fn with(declared: Vec<Parameter>, framework: Option<Framework>) -> Self {
+        let parameters = match framework {
+            Some(framework) if !declared.is_empty() => framework.register(&declared),
+            _ => declared,
         };
-        Self { parameters, ..Self::default() }
+        Self { parameters, framework, ..Self::default() }
+    }
+
+    fn given(given: &Given) -> Self {
+        match given {
+            Given::Project(project) => Self::of(project),
+            Given::List(list) => Self::with(list.parameters.clone(), list.framework),
+            Given::Built(asked) => {
+                let name = &asked.description.name;
+                let product = asked.origin.codes.map(|[a, b]| Product::new(name, "", a, b));
+                let parameters = super::built::parameters(asked);
+                Self { product, ..Self::with(parameters, asked.origin.framework) }
+            }
+            Given::Framework(framework) => Self::with(Vec::new(), Some(*framework)),
+        }
     }
 
     pub fn known(&self) -> Known<'_> {
         Known::new(Some(&self.parameters[..]).filter(|it| !it.is_empty()), self.product.as_ref())
+            .built_with(self.framework)
     }
 
     /// The file's findings, at the levels that the plug-in's manifest sets.
@@ -86,13 +102,18 @@ impl Plugin {
 #[derive(Default)]
 pub struct Knowledge {
     given: Option<Rc<Plugin>>,
+    /// What the command line says, if it names only the framework.
+    framework: Option<Framework>,
     /// For each folder looked at, the plug-in of the nearest manifest at or above it.
     nearest: RefCell<HashMap<PathBuf, Rc<Plugin>>>,
 }
 
 impl Knowledge {
     pub fn new(given: Option<&Given>) -> Self {
-        Self { given: given.map(Plugin::given).map(Rc::new), ..Self::default() }
+        match given {
+            Some(&Given::Framework(it)) => Self { framework: Some(it), ..Self::default() },
+            _ => Self { given: given.map(Plugin::given).map(Rc::new), ..Self::default() },
+        }
     }
 
     /// The plug-in on the command line, else that of the nearest manifest above the file, if the
@@ -105,14 +126,20 @@ impl Knowledge {
         let mut nearest = self.nearest.borrow_mut();
         let plugin = nearest
             .entry(folder.into())
-            .or_insert_with(|| Rc::new(nearest_plugin(folder).unwrap_or_default()));
-        if plugin.owns(file) { plugin.clone() } else { Rc::default() }
+            .or_insert_with(|| Rc::new(nearest_plugin(folder, self.framework).unwrap_or_default()));
+        if plugin.owns(file) {
+            plugin.clone()
+        } else {
+            Rc::new(Plugin::with(Vec::new(), self.framework))
+        }
     }
 }
 
 /// A manifest that cannot be read tells nothing here. Linting the manifest says why.
-fn nearest_plugin(folder: &Path) -> Option<Plugin> {
+fn nearest_plugin(folder: &Path, framework: Option<Framework>) -> Option<Plugin> {
     let folder = paths::canonical(&Path::new(".").join(folder))?;
     let manifest = folder.ancestors().map(|it| it.join(MANIFEST_FILE)).find(|it| it.is_file())?;
-    Project::load_whole(&manifest).ok().as_ref().map(Plugin::of)
+    let mut project = Project::load_whole(&manifest).ok()?;
+    project.manifest.set_framework(framework.or(project.manifest.framework()));
+    Some(Plugin::of(&project))
 }

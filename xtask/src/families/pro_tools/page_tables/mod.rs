@@ -7,6 +7,7 @@ pub mod generate;
 mod linter;
 pub mod preview;
 pub mod revision;
+mod subject;
 
 use std::path::{Path, PathBuf};
 
@@ -15,6 +16,7 @@ use linter::Plugin;
 use plugwright_diagnostics::Diagnostics;
 use plugwright_page_tables as tables;
 use plugwright_text::Decoded;
+pub use subject::GUESSED_CODE;
 
 use crate::base::Outcome;
 use crate::base::faults::IO_ERROR;
@@ -46,11 +48,9 @@ pub fn xml(project: &Project, findings: &mut Diagnostics) -> Outcome<Vec<u8>> {
 fn generated(project: &Project, plugin: &Plugin, findings: &mut Diagnostics) -> Vec<u8> {
     let (product, mut options) =
         (describe::product_with_types(project), describe::options(project));
+    findings.extend(describe::guessed_types(project, &product));
     let xml = tables::generate(&product, &plugin.parameters, &options, findings);
-    let is_free = project.manifest.page_tables.revision.is_none();
-    let Some(raised) = is_free.then(|| revision::raised(project, xml.as_bytes())).flatten() else {
-        return xml.into();
-    };
+    let Some(raised) = revision::raised(project, xml.as_bytes()) else { return xml.into() };
     options.revision = raised;
     tables::generate(&product, &plugin.parameters, &options, &mut Diagnostics::new()).into()
 }
@@ -65,6 +65,11 @@ pub fn check(project: &Project, findings: &mut Diagnostics) {
         let outcome = xml(project, findings);
         findings.keep(outcome);
     }
+}
+
+/// Whether the type IDs in its tables are those that the manifest gives or derives.
+pub fn have_derived_ids(project: &Project) -> bool {
+    project.manifest.page_tables.file.is_none() && project.manifest.framework().is_none()
 }
 
 pub fn read(path: &Path) -> Outcome<Decoded> {
