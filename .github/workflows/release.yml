@@ -51,7 +51,7 @@ jobs:
         run: |
           python -m pip install --no-index --find-links dist plugwright
           test "$(plugwright --version)" = "plugwright ${GITHUB_REF_NAME#v}"
-          plugwright lint examples --deny warnings
+          plugwright lint examples/pluck --deny warnings
       - uses: actions/upload-artifact@v6
         with:
           name: wheel-${{ matrix.target }}

@@ -1,10 +1,12 @@
 //! `cargo xtask`: finds or builds the Plugwright that `xtask/Cargo.toml` names, and runs it.
+#![cfg_attr(rustfmt, rustfmt::skip)] // Each workspace has a style of its own.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, fs};
 
-const NO_SOURCE: &str = "Plugwright is not installed, and this project does not say where it comes from
+const NO_SOURCE: &str = "\
+Plugwright is not installed, and this project does not say where it comes from
 help: set `git` and `rev` in xtask/Cargo.toml, or set PLUGWRIGHT to the program's path";
 
 fn main() -> ExitCode {

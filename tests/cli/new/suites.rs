@@ -2,6 +2,8 @@
 
 use std::process::Stdio;
 
+use plugwright_wav::{Audio, Encoding};
+
 use super::sources::commit_tool;
 use super::{cargo, edit};
 use crate::support::Sandbox;
@@ -22,6 +24,26 @@ pub fn two_plug_ins_build_together() {
     let validated = sandbox.run("validate out --no-external").succeeds().stderr;
     assert_eq!(validated.matches("Passed").count(), 2, "{validated}");
     sandbox.run("validate plugins").fails_with("holds no plug-in");
+
+    // An ID tells two parameters of one name apart.
+    let namesake = "name: Gain, group: Out }\n  - { id: gain";
+    edit(
+        &sandbox,
+        "plugins/beta/plugin.yaml",
+        "id: gain",
+        &format!("id: first, constant: first, {namesake}"),
+    );
+    std::fs::remove_file(sandbox.path("plugins/beta/plugin.lock")).unwrap();
+    cargo(&sandbox, "", "xtask bundle beta --out-dir out").succeeds();
+    let (encoding, channels) = (Encoding::Float32, vec![vec![0.5; 64]; 2]);
+    sandbox.write(
+        "in.wav",
+        plugwright_wav::write(&Audio { rate: 48_000, encoding, channels }).unwrap(),
+    );
+    sandbox.run("render out/Beta.clap in.wav -o out.wav --set gain=-20").succeeds();
+    let rendered = sandbox.read("out.wav");
+    let last = f32::from_le_bytes(*rendered.last_chunk().unwrap());
+    assert!((last - 0.05).abs() < 1e-6, "{last}");
 }
 
 #[test]

@@ -28,11 +28,18 @@ pub fn apply(
     let given = project.map_or(&[][..], |(project, _)| &project.manifest.parameters);
     let names: Vec<&str> = description.parameters.iter().map(|it| it.name.as_str()).collect();
 
+    // Two groups may have parameters of one name, which then come in the same order in both lists.
+    let in_build = |at: usize| {
+        let name = given[at].name.as_str();
+        let earlier = given[..at].iter().filter(|it| *it.name == name).count();
+        (0..names.len()).filter(|&index| names[index] == name).nth(earlier)
+    };
+
     let mut apply_one = |setting: &Setting| {
-        let by_id = given.iter().find(|it| *it.id == setting.name);
-        let by_id = by_id.and_then(|given| names.iter().position(|name| *name == *given.name));
+        let by_id = given.iter().position(|it| *it.id == setting.name).and_then(in_build);
         let index = by_id.map_or_else(|| setting.index_among(&names), Ok)?;
-        let as_given = given.iter().find(|it| *it.name == names[index]);
+        let as_given =
+            (0..given.len()).find(|&at| in_build(at) == Some(index)).map(|at| &given[at]);
         set(plugin, hosted, (index, &description.parameters[index]), as_given, setting)
             .map(|()| index)
     };
