@@ -15,6 +15,7 @@ mod limits;
 mod lint;
 mod lock;
 mod new;
+mod package;
 mod pages;
 mod pages_frameworks;
 mod paths;

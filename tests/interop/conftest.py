@@ -7,11 +7,12 @@ from pathlib import Path
 import pytest
 
 from released import released_source, released_tool  # noqa: F401 (fixtures)
+from signers import certificate, rcodesign  # noqa: F401 (fixtures)
 from support import ROOT, commit_all, run
 
 # These share Wine, the cross compilers and the 56k judge. The other areas share target folders
 # too, so each of the two sets runs in order, beside the other.
-FOR_OTHER_SYSTEMS = {"cakewalk", "dsp", "platforms", "pro_tools"}
+FOR_OTHER_SYSTEMS = {"cakewalk", "dsp", "installers", "platforms", "pro_tools"}
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -32,6 +32,8 @@ pub enum Mode {
     File,
     /// `rwxr-xr-x`.
     Executable,
+    /// A symbolic link, whose contents are the path that it leads to.
+    Link,
 }
 
 /// The list of an archive's entries, for writing one whose files are never held in memory.
@@ -58,6 +60,7 @@ impl Directory {
             Mode::SystemFolder => (b"/", 0o040_755 << 16 | DOS_FOLDER | DOS_SYSTEM),
             Mode::File => (b"", 0o100_644 << 16),
             Mode::Executable => (b"", 0o100_755 << 16),
+            Mode::Link => (b"", 0o120_777 << 16),
         };
         let path = [path, slash].concat();
         let flags = if !path.is_ascii() && str::from_utf8(&path).is_ok() { UTF8_PATH } else { 0 };

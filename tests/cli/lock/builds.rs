@@ -196,7 +196,8 @@ fn a_project_checks_its_states_wherever_it_builds_or_loads_the_plug_in() {
     sandbox.run("lock --check").fails_with("does not say how it is built");
     sandbox
         .write("plugin.yaml", sandbox.text("plugin.yaml") + "build: { binaries: [Gain.clap] }\n");
-    let commands = ["lock --check", "validate --no-external Gain.clap", "package"];
+    let commands =
+        ["lock --check", "validate --no-external Gain.clap", "package", "package target/bundled"];
     for command in commands {
         assert!(
             sandbox.run(command).succeeds().stderr.contains("loading 3 saved states"),
@@ -215,7 +216,9 @@ fn a_project_checks_its_states_wherever_it_builds_or_loads_the_plug_in() {
 fn with_no_manifest_the_lock_of_the_current_folder_is_used() {
     let sandbox = shipped();
     build(&sandbox, "NONE", &[LONGER_STATE]);
-    for command in ["validate --no-external Gain.clap", "package --binary Gain.clap"] {
+    for command in
+        ["validate --no-external Gain.clap", "package --binary Gain.clap", "package Gain.clap"]
+    {
         sandbox.run(command).fails_with("refuses the `default` state");
     }
     sandbox.write("Other.clap", sandbox.read("Gain.clap"));

@@ -148,6 +148,23 @@ impl<'a> Dll<'a> {
         }
     }
 
+    /// With an Authenticode signature that has the right digest and no certificate. For 64 bits.
+    #[cfg(target_os = "linux")]
+    pub fn signed(&self) -> Vec<u8> {
+        const CHECKSUM: usize = 64 + 88;
+        const ENTRY: usize = 64 + 24 + 112 + 4 * 8;
+        let mut file = self.bytes();
+        let covered = [&file[..CHECKSUM], &file[CHECKSUM + 4..ENTRY], &file[ENTRY + 8..]].concat();
+        // Each DER value is the last of its parent, after so many empty ones.
+        let wrap = |inner: Vec<u8>, before: &usize| {
+            [[0x30, 0].repeat(*before), vec![0x30, inner.len() as u8], inner].concat()
+        };
+        let message = [1, 1, 0, 1, 2, 0, 1, 0].iter().fold(Digest::Sha256.of(&covered), wrap);
+        let (start, size) = (file.len() as u32, 8 + message.len() as u32);
+        put(&mut file, ENTRY, &words(&[start, size]));
+        [file, words(&[size, 0x2_0200]), message].concat()
+    }
+
     /// One section holds every table, at an address that equals its offset.
     pub fn bytes(&self) -> Vec<u8> {
         const NT_HEADERS: usize = 64;

@@ -21,7 +21,7 @@ fn every_command_of_the_page_for_cpp_works_with_no_manifest() {
     }
     let commands: Vec<&str> =
         PAGE.lines().filter_map(|it| it.strip_prefix("plugwright ")).collect();
-    assert_eq!(commands.len(), 7);
+    assert_eq!(commands.len(), 8);
     for words in commands {
         let mut command = sandbox.command(words.split(' '));
         command.env("HOME", sandbox.path("home")).env_remove("XDG_DATA_HOME");

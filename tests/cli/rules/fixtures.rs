@@ -14,7 +14,7 @@ const CLAP: &[&str] = &["clap_entry"];
 
 /// Writes the rule's fixture if it has one, and gives the command to run on it.
 pub fn write(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
-    let kinds = [running, locked, finished, pro_tools, arm_code, other_files];
+    let kinds = [running, locked, finished, packaged, pro_tools, arm_code, other_files];
     kinds.iter().find_map(|write| write(rule, sandbox))
 }
 
@@ -154,6 +154,25 @@ fn finished(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
         _ => return None,
     }
     Some("lint Gain.clap")
+}
+
+fn packaged(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
+    let command = match rule {
+        "dropped-signature" => {
+            sandbox.write("target/bundled/Gain.clap", Dll::new(&["clap_entry", "old"]).signed());
+            "package --binary Gain.clap"
+        }
+        "left-unsigned" => "package Gain.clap --sign-command true",
+        "signing-failed" => "package Gain.clap --sign-command false",
+        "unknown-version" => "package Gain.clap",
+        "not-installed" | "suite-name" => {
+            sandbox.mac_bundle("Echo.clap", MachO::new(CLAP), "");
+            "package . --installer pkg --vendor Northwind"
+        }
+        _ => return None,
+    };
+    sandbox.write("Gain.clap", Dll::new(CLAP).bytes());
+    Some(command)
 }
 
 fn pro_tools(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {

@@ -22,6 +22,14 @@ pub fn note_input(path: &Path) {
     READ.with_borrow_mut(|read| read.insert(path.to_owned()));
 }
 
+/// Runs `look`, and does not count the files that it reads as inputs.
+pub fn peeking<T>(look: impl FnOnce() -> T) -> T {
+    let inputs = READ.take();
+    let seen = look();
+    READ.set(inputs);
+    seen
+}
+
 /// Says that the command edits this file or folder in place, and so may replace it.
 pub fn allow_edit(path: &Path) {
     EDITED.with_borrow_mut(|edited| edited.push(path.to_owned()));

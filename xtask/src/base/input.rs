@@ -11,6 +11,7 @@ use plugwright_diagnostics::{Diagnostics, Source};
 use walkdir::{DirEntry, WalkDir};
 
 use super::faults::{FILE_TOO_LARGE, IO_ERROR};
+pub use super::guard::peeking;
 use super::{Outcome, guard, paths};
 
 pub const MIB: u64 = 1024 * 1024;

@@ -65,7 +65,7 @@ enum Command {
     Install(Box<install::Args>),
     /// Remove what `install` put in place
     Uninstall(install::UninstallArgs),
-    /// Bundle for release, and make a zip archive of each plug-in, with its checksum
+    /// Make zip archives and installers, of new release builds or of finished bundles
     Package(Box<package::Args>),
     /// Generate, format and preview Pro Tools page tables
     Pages(pages::Args),

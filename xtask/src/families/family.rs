@@ -22,6 +22,9 @@ pub struct Family {
     pub packager: Packager,
     /// Plans the files that go beside its bundles, once for all systems.
     pub extras: Option<fn(&Project, &mut Plan)>,
+    /// The files and folders beside any library that `bundle` may write for a plug-in whose
+    /// bundles have this name.
+    pub loose_files: fn(&str) -> Vec<String>,
     /// For a family that the runtime serves. `new` then makes a Rust project.
     pub adapter: Option<Adapter>,
     /// Its other kinds of project.

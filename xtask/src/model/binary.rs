@@ -1,5 +1,6 @@
 //! A built library or program on disk.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 pub use plugwright_binary::{Arch, Linkage, Slice, System};
@@ -102,6 +103,19 @@ impl Binary {
         self.system == System::HOST
             && Arch::of_target(std::env::consts::ARCH).is_some_and(|arch| self.has(arch))
     }
+}
+
+/// What a set of libraries is built for, such as `linux-x86_64` or `macos-universal`.
+pub fn platforms<'a>(libraries: impl IntoIterator<Item = &'a Binary>) -> BTreeSet<String> {
+    let libraries = Vec::from_iter(libraries);
+    let for_macos = libraries.iter().filter(|library| library.system == System::MacOs);
+    let arches = BTreeSet::from_iter(for_macos.flat_map(|it| &it.slices).map(|slice| slice.arch));
+    let name = |library: &Binary| match library.system {
+        System::MacOs if arches.len() > 1 => "macos-universal".into(),
+        System::MacOs => format!("macos-{}", library.arch()),
+        System::Linux | System::Windows => library.platform(),
+    };
+    libraries.into_iter().map(name).collect()
 }
 
 fn unreadable(path: &Path, cause: &plugwright_binary::Error) -> Diagnostic {

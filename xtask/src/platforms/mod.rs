@@ -1,6 +1,8 @@
 //! What Linux, macOS and Windows ask of a plug-in, whatever its format.
 
 mod inspect;
+pub mod installers;
+pub mod later_signatures;
 pub mod loading;
 pub mod macos;
 pub mod release;
@@ -18,7 +20,9 @@ use crate::model::toolkit::Toolkit;
 
 pub static TOOLKIT: Toolkit = Toolkit {
     rules: &[
-        &[&macos::INFO_PLIST_VALUE, &signing::UNSIGNED_BUNDLE],
+        &[&macos::INFO_PLIST_VALUE, &later_signatures::DROPPED_SIGNATURE],
+        signing::RULES,
+        installers::RULES,
         loading::RULES,
         signature::RULES,
     ],

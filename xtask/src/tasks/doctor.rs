@@ -16,6 +16,7 @@ use crate::model::binary::System;
 use crate::model::format::Format;
 use crate::model::project::Project;
 use crate::model::workspace::{Member, Workspace};
+use crate::platforms::installers::{Kind, nsis};
 use crate::platforms::signing;
 
 #[derive(clap::Args)]
@@ -23,6 +24,9 @@ pub struct Args {
     /// A Rust target that you mean to build for [default: this machine, and Windows for formats that need it]
     #[arg(long = "target", value_name = "TRIPLE")]
     targets: Vec<String>,
+    /// An installer that you mean to make
+    #[arg(long = "installer", value_name = "KIND", value_delimiter = ',')]
+    installers: Vec<Kind>,
 }
 
 /// Something that the work needs, by what it is.
@@ -55,6 +59,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
             .for_each(|member| of_member(member, args, &mut needs)),
         None => of_rust(&Format::DEFAULT, false, &args.targets, &mut needs),
     }
+    of_installers(args, &mut needs);
 
     let mut findings = Diagnostics::new();
     for (what, Need { found, severity, how_to_get }) in needs {
@@ -74,6 +79,24 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
         report.status("Ready", "nothing is missing");
     }
     Ok(())
+}
+
+/// Only the one for Windows takes another program. Unless it is asked for, its lack is a note.
+fn of_installers(args: &Args, needs: &mut Needs) {
+    let is_asked_for = args.installers.contains(&Kind::Nsis);
+    let is_for_windows = |target: &String| System::of_target(target) == Some(System::Windows);
+    let is_likely = args.targets.iter().any(is_for_windows)
+        || (args.targets.is_empty() && System::HOST == System::Windows);
+    if is_asked_for || is_likely {
+        let need = program_need(nsis::program().ok().map(Into::into), nsis::HOW_TO_INSTALL);
+        let severity = if is_asked_for { Severity::Error } else { Severity::Note };
+        needs.insert("`makensis` for Windows installers".into(), Need { severity, ..need });
+    }
+    if is_asked_for {
+        let program = signing::windows::program().map(Into::into);
+        let need = program_need(program, signing::windows::HOW_TO_INSTALL);
+        needs.insert("a signer for Windows".into(), Need { severity: Severity::Note, ..need });
+    }
 }
 
 fn of_member(member: &Member, args: &Args, needs: &mut Needs) {

@@ -11,8 +11,8 @@ use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::ops::Range;
 
 pub use digest::Digest;
-use object::File;
 use object::read::ReadCache;
+use object::{File, Object, ObjectSection};
 
 use crate::read::{arch_of, slice_ranges};
 use crate::{Arch, Error};
@@ -81,6 +81,28 @@ pub fn verify_in_bundle(
     seal: Option<&[u8]>,
 ) -> Result<Vec<Signature>, Error> {
     verify_slices(executable, Some(mach_o::Bundle { info_plist, seal }))
+}
+
+/// A digest of the sections of every slice, which signing leaves as they are. Two files with the
+/// same one are the same build, however each is signed.
+pub fn build_digest(mut file: impl Read + Seek) -> Result<Vec<u8>, Error> {
+    let (cache, mut ranges, mut summary) = (ReadCache::new(&mut file), Vec::new(), Vec::new());
+    for (offset, size) in slice_ranges(&cache)? {
+        let parsed = File::parse(cache.range(offset, size))?;
+        summary.extend(parsed.mach_uuid()?.into_iter().flatten());
+        for section in parsed.sections() {
+            summary.extend([section.address(), section.size()].map(u64::to_le_bytes).concat());
+            ranges.extend(section.file_range().map(|(at, size)| (offset.saturating_add(at), size)));
+        }
+    }
+    for (start, size) in ranges {
+        let mut digest = || {
+            file.seek(SeekFrom::Start(start))?;
+            Digest::Sha256.of_reader(BufReader::new(file.by_ref().take(size)))
+        };
+        summary.extend(digest().map_err(|error| Error::Unsuitable(error.to_string()))?);
+    }
+    Ok(Digest::Sha256.of(&summary))
 }
 
 /// One architecture's part of a file.

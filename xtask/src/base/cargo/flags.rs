@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 /// The flags of `cargo build` that make sense for a plug-in.
-#[derive(Clone, Default, clap::Args)]
+#[derive(Clone, Default, PartialEq, clap::Args)]
 pub struct BuildFlags {
     /// The same as naming the package
     #[arg(short, long = "package", id = "package", value_name = "PACKAGE")]
@@ -132,6 +132,34 @@ impl BuildFlags {
         let named = [&self.bin, &self.example, &self.test, &self.bench];
         named.iter().any(|names| !names.is_empty())
             || [self.bins, self.examples, self.tests, self.benches].contains(&true)
+    }
+
+    /// Whether any flag chooses what is built or how, and not only where the workspace is.
+    pub fn steers_a_build(&self) -> bool {
+        let Self {
+            manifest_path,
+            target_dir,
+            config,
+            unstable,
+            locked,
+            offline,
+            frozen,
+            quiet,
+            ..
+        } = self.clone();
+        let rest = Self::default();
+        *self
+            != Self {
+                manifest_path,
+                target_dir,
+                config,
+                unstable,
+                locked,
+                offline,
+                frozen,
+                quiet,
+                ..rest
+            }
     }
 
     /// Adds the flags that also change what `cargo metadata` says.

@@ -1,5 +1,5 @@
 use std::fs::{self, File, Metadata};
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, Write};
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 use std::time::UNIX_EPOCH;
@@ -44,7 +44,49 @@ impl From<PathBuf> for Original {
     }
 }
 
+/// Files and folders on their way into an archive or an installer.
+pub type Files = plugwright_archives::Tree<Contents>;
+
+pub trait Reader: Read + Seek {}
+
+impl<T: Read + Seek> Reader for T {}
+
+impl plugwright_archives::Data for Contents {
+    fn size(&self) -> io::Result<u64> {
+        self.reader()?.seek(io::SeekFrom::End(0))
+    }
+
+    fn open(&self) -> io::Result<impl Read> {
+        self.reader()
+    }
+
+    fn runs(&self) -> bool {
+        matches!(self, Self::Executable(_) | Self::CopyOf(_))
+    }
+
+    fn link(&self) -> Option<&str> {
+        if let Self::Link(target) = self { target.to_str() } else { None }
+    }
+}
+
 impl Contents {
+    /// The file that it is a copy of.
+    pub fn original(&self) -> Option<&Path> {
+        match self {
+            Self::CopyOf(Original { path, .. }) | Self::DataOf(path) => Some(path),
+            Self::Bytes(_) | Self::Executable(_) | Self::Link(_) => None,
+        }
+    }
+
+    /// Its bytes. Those of a link are the path that it leads to.
+    pub fn reader(&self) -> io::Result<Box<dyn Reader + '_>> {
+        Ok(match self {
+            Self::Bytes(bytes) | Self::Executable(bytes) => Box::new(Cursor::new(bytes)),
+            Self::CopyOf(Original { path, .. }) | Self::DataOf(path) => Box::new(File::open(path)?),
+            Self::Link(target) => Box::new(Cursor::new(target.as_os_str().as_encoded_bytes())),
+        })
+    }
+
     /// A program or library that was made in memory.
     pub fn executable(bytes: Vec<u8>) -> Outcome<Self> {
         if bytes.len() as u64 <= MOST_BYTES_HELD {
@@ -60,9 +102,8 @@ impl Contents {
     /// stays within the folder, as those of a framework do, is kept as a link.
     pub fn of_file(folder: &Path, relative: &str) -> Outcome<Self> {
         let path = paths::within(folder, relative);
-        let target = fs::read_link(&path).ok().filter(|_| cfg!(unix) && !relative.is_empty());
-        if let Some(target) = target.filter(|target| stays_within(relative, target)) {
-            return Ok(Self::Link(target));
+        if let Some(link) = Self::link_in(folder, relative) {
+            return Ok(link);
         }
         if paths::is_stream(&path) {
             return Err(io::Error::other("it is a pipe or a device")).cannot("copy", &path);
@@ -74,6 +115,13 @@ impl Contents {
             || fs::metadata(&path)
                 .is_ok_and(|file| std::os::unix::fs::MetadataExt::mode(&file) & 0o100 != 0);
         Ok(if runs { Self::CopyOf(path.into()) } else { Self::DataOf(path) })
+    }
+
+    /// The file `relative` in `folder`, if it is a link that stays within the folder.
+    pub fn link_in(folder: &Path, relative: &str) -> Option<Self> {
+        let target = fs::read_link(paths::within(folder, relative)).ok()?;
+        let can_be_kept = cfg!(unix) && !relative.is_empty() && stays_within(relative, &target);
+        can_be_kept.then_some(Self::Link(target))
     }
 
     pub(super) fn create(&self, path: &Path) -> io::Result<()> {
@@ -99,7 +147,7 @@ impl Contents {
     }
 
     /// Whether `path` already holds exactly this.
-    pub(super) fn matches(&self, path: &Path) -> bool {
+    pub fn matches(&self, path: &Path) -> bool {
         match self {
             Self::Bytes(bytes) | Self::Executable(bytes) => holds(path, bytes),
             Self::CopyOf(Original { path: original, .. }) | Self::DataOf(original) => {

@@ -14,7 +14,7 @@ use std::fs;
 use std::path::Path;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-pub use contents::Contents;
+pub use contents::{Contents, Files};
 pub use file::{NewFile, edit_file, write_file, write_files};
 pub use plan::{Body, DESKTOP_INI, Existing, Finish, Folder, Output, Plan};
 /// A folder for what another program writes, removed when dropped.

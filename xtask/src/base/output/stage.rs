@@ -1,14 +1,16 @@
 //! The hidden folders in which outputs are made, and the clearing away of those that killed runs left.
 
 use std::fs::{self, File, TryLockError};
-use std::io;
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::base::Outcome;
+use super::Contents;
+use crate::base::faults::FILE_TOO_LARGE;
 use crate::base::input::IoContext;
+use crate::base::{Outcome, paths};
 
 const PREFIX: &str = ".plugwright-stage-";
 /// Locked for as long as the stage's owner lives.
@@ -76,6 +78,50 @@ impl Stage {
     pub fn next_file(&mut self) -> Outcome<File> {
         let path = self.next_path();
         File::create_new(&path).cannot("write", &path)
+    }
+
+    /// A new file inside the stage that is called `name`, for a program that reads the name.
+    pub fn write(
+        &mut self,
+        name: &str,
+        write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
+    ) -> Outcome<PathBuf> {
+        let folder = self.next_path();
+        let path = paths::within(&folder, name);
+        let written = fs::create_dir(folder).and_then(|()| {
+            let mut file = BufWriter::new(File::create_new(&path)?);
+            write(&mut file).and_then(|()| file.flush())
+        });
+        match written {
+            Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                Err(FILE_TOO_LARGE.at(Path::new(name), error.to_string()).into())
+            }
+            _ => written.cannot("write", Path::new(name)).map(|()| path),
+        }
+    }
+
+    /// A new folder inside the stage, with these files in it.
+    pub fn fill<'a>(
+        &mut self,
+        files: impl IntoIterator<Item = (&'a str, &'a Contents)>,
+    ) -> Outcome<PathBuf> {
+        let folder = self.next_path();
+        for (name, contents) in files {
+            let path = paths::within(&folder, name);
+            let created = fs::create_dir_all(path.parent().unwrap_or(&folder));
+            created.and_then(|()| contents.create(&path)).cannot("write", &path)?;
+        }
+        Ok(folder)
+    }
+
+    /// A stage for secrets, which only this user can look into. Windows gives each user a
+    /// temporary folder of their own.
+    pub fn private() -> Outcome<Self> {
+        let stage = Self::new(&std::env::temp_dir())?;
+        #[cfg(unix)]
+        fs::set_permissions(&stage.dir, std::os::unix::fs::PermissionsExt::from_mode(0o700))
+            .cannot("write", &stage.dir)?;
+        Ok(stage)
     }
 
     /// Puts `staged` at `destination`, in place of whatever is there.

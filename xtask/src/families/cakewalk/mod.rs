@@ -24,6 +24,7 @@ pub static FAMILY: Family = Family {
     },
     packager: Packager::Library(bundle::plan),
     extras: None,
+    loose_files: |_| Vec::new(),
     adapter: Some(Adapter {
         feature: "cakewalk",
         former_base: None,

@@ -17,6 +17,7 @@ pub static FAMILY: Family = Family {
     toolkit: Toolkit::EMPTY,
     packager: Packager::Library(plan),
     extras: None,
+    loose_files: |_| Vec::new(),
     adapter: Some(Adapter {
         feature: "clap",
         former_base: None,

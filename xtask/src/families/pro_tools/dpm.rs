@@ -20,6 +20,10 @@ use crate::model::project::Project;
 use crate::platforms::windows;
 use crate::resources;
 
+pub fn settings_folder(stem: &str) -> String {
+    format!("Plug-In Settings/{stem}")
+}
+
 pub fn plan(
     product: &Product,
     binary: &Binary,
@@ -46,7 +50,7 @@ pub fn plan(
         plan.file(format!("{name}.rsr"), fork);
     }
     for setting in settings::for_library(project, &types, binary, findings)? {
-        plan.file(format!("Plug-In Settings/{stem}/{}", setting.file_name), setting.bytes);
+        plan.file(format!("{}/{}", settings_folder(stem), setting.file_name), setting.bytes);
     }
 
     let lacks_code =

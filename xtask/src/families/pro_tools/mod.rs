@@ -36,6 +36,7 @@ pub static FAMILY: Family = Family {
     toolkit: TOOLKIT,
     packager: Packager::Library(plan),
     extras: None,
+    loose_files: |stem| vec![dpm::settings_folder(stem)],
     adapter: None,
     scaffolds: &[&scaffold::EFFECT_LAYER, &scaffold::AAX],
     generator: Some(Generator {

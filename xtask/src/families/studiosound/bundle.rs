@@ -19,13 +19,22 @@ pub fn plan(project: &Project, plan: &mut Plan, _: &mut Diagnostics) -> Outcome 
             .filter(|found| found.severity == Severity::Error)
             .collect());
     };
+    let [file_path, zip_path] = paths_of_leaf(&built.leaf_name);
     if project.manifest.studiosound.zip {
         let archive =
             zip(&built).map_err(|error| FILE_TOO_LARGE.at(&project.source, error.to_string()))?;
-        plan.file(format!("{}-riscos.zip", built.leaf_name), archive);
+        plan.file(zip_path, archive);
     }
-    plan.file(format!("{FOLDER}/{}{DATA_SUFFIX}", built.leaf_name), built.bytes);
+    plan.file(file_path, built.bytes);
     Ok(())
+}
+
+pub fn paths(stem: &str) -> Vec<String> {
+    paths_of_leaf(&plugwright_studiosound::leaf_name(stem)).into()
+}
+
+fn paths_of_leaf(leaf: &str) -> [String; 2] {
+    [format!("{FOLDER}/{leaf}{DATA_SUFFIX}"), format!("{leaf}-riscos.zip")]
 }
 
 /// Inside a zip the type is in an extra field, and the name is in RISC OS's own alphabet.

@@ -31,6 +31,7 @@ pub static FAMILY: Family = Family {
     },
     packager: Packager::Sources(bundle::plan),
     extras: None,
+    loose_files: bundle::paths,
     adapter: None,
     scaffolds: &[&scaffold::SCAFFOLD],
     generator: None,

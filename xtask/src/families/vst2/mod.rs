@@ -23,6 +23,7 @@ pub static FAMILY: Family = Family {
     },
     packager: Packager::Library(plan),
     extras: Some(presets::plan),
+    loose_files: |stem| vec![presets::folder(stem)],
     adapter: Some(Adapter {
         feature: "vst2",
         former_base: None,

@@ -8,6 +8,10 @@ use crate::base::output::Plan;
 use crate::model::manifest::Manifest;
 use crate::model::project::Project;
 
+pub fn folder(stem: &str) -> String {
+    format!("{stem} Presets")
+}
+
 /// An `.fxp` for each preset and an `.fxb` of them all, in a folder beside the plug-in.
 pub fn plan(project: &Project, plan: &mut Plan) {
     let manifest = &project.manifest;
@@ -18,7 +22,7 @@ pub fn plan(project: &Project, plan: &mut Plan) {
     let mut add = |name: String, contents| {
         let plugin_version = plugwright_runtime::version_number(&project.version().to_string());
         let file = File { plugin_id: manifest.vst2_id(), plugin_version, contents };
-        plan.file(format!("{stem} Presets/{name}"), file.to_bytes());
+        plan.file(format!("{}/{name}", folder(stem)), file.to_bytes());
     };
     let programs = programs(manifest);
     for (number, Program { name, values }) in programs.iter().enumerate().skip(1) {

@@ -178,5 +178,6 @@ pub fn identify(built: &Built, identity: &mut Identity) {
     for class in info.classes.iter().filter(|class| class.category == AUDIO_CLASS) {
         identity.add_stored_id("class ID", class.id.to_uppercase(), place_of(&source, &class.id));
     }
+    identity.add_vendor(&info.factory.vendor);
     identity.add_version("moduleinfo.json", &info.version, place_of(&source, &info.version));
 }

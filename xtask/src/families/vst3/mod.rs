@@ -18,6 +18,7 @@ pub static FAMILY: Family = Family {
     },
     packager: Packager::Library(bundle::plan),
     extras: None,
+    loose_files: |_| Vec::new(),
     adapter: Some(Adapter {
         feature: "vst3",
         former_base: Some("clap"),

@@ -20,6 +20,8 @@ pub struct Identity {
     pub ids: Vec<(&'static str, String, Place)>,
     /// Each after the words for what states it.
     pub versions: Vec<(&'static str, Version, Place)>,
+    /// Who it says has made it.
+    pub vendor: Option<String>,
     /// Whether `ids` has the one that hosts store.
     pub is_known: bool,
 }
@@ -32,6 +34,7 @@ impl Identity {
             libraries: Vec::new(),
             ids: Vec::new(),
             versions: Vec::new(),
+            vendor: None,
             is_known: false,
         }
     }
@@ -58,6 +61,12 @@ impl Identity {
     /// Text that is no version has a finding of its own, or is free to be anything.
     pub fn add_version(&mut self, source: &'static str, text: &str, place: impl Into<Place>) {
         self.versions.extend(text.parse().ok().map(|version| (source, version, place.into())));
+    }
+
+    pub fn add_vendor(&mut self, name: &str) {
+        if self.vendor.is_none() && !name.trim().is_empty() {
+            self.vendor = Some(name.trim().to_owned());
+        }
     }
 
     /// The product's name. Frameworks that build every format as a plain library add a suffix.

@@ -17,6 +17,7 @@ be longer than 200 bytes. To keep such a name for hosts to show, give a `file-na
     }),
 };
 
+const FORBIDDEN: &str = r#"/\:*?"<>|"#;
 /// File systems allow 255 bytes, and extensions need some of them.
 const MAX_BYTES: usize = 200;
 
@@ -35,26 +36,33 @@ pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
 
 /// Why `name` cannot name a file on every system, if it cannot.
 pub fn fault_in(name: &str) -> Option<String> {
-    let cause =
-        if let Some(bad) = name.chars().find(|&c| c.is_control() || r#"/\:*?"<>|"#.contains(c)) {
-            format!(
-                "it holds `{}`",
-                if bad.is_control() { bad.escape_default().to_string() } else { bad.into() }
-            )
-        } else if name.is_empty() {
-            "it is empty".into()
-        } else if name.starts_with('.') {
-            "it starts with a dot".into()
-        } else if name.ends_with(['.', ' ']) {
-            "it ends with a dot or a space".into()
-        } else if name.len() > MAX_BYTES {
-            format!("it is longer than {MAX_BYTES} bytes")
-        } else if is_windows_device(name) {
-            "Windows keeps it for a device".into()
-        } else {
-            return None;
-        };
+    let cause = if let Some(bad) = name.chars().find(|&c| c.is_control() || FORBIDDEN.contains(c)) {
+        format!(
+            "it holds `{}`",
+            if bad.is_control() { bad.escape_default().to_string() } else { bad.into() }
+        )
+    } else if name.is_empty() {
+        "it is empty".into()
+    } else if name.starts_with('.') {
+        "it starts with a dot".into()
+    } else if name.ends_with(['.', ' ']) {
+        "it ends with a dot or a space".into()
+    } else if name.len() > MAX_BYTES {
+        format!("it is longer than {MAX_BYTES} bytes")
+    } else if is_windows_device(name) {
+        "Windows keeps it for a device".into()
+    } else {
+        return None;
+    };
     Some(format!("`{name}` cannot be a file name: {cause}"))
+}
+
+/// The nearest name that [`fault_in`] passes.
+pub fn nearest(name: &str) -> String {
+    let kept = name.replace(|c: char| c.is_control() || FORBIDDEN.contains(c), " ");
+    let kept = Vec::from_iter(kept.split_whitespace()).join(" ");
+    let kept = kept[..kept.floor_char_boundary(MAX_BYTES - 1)].trim_matches(['.', ' ']);
+    if fault_in(kept).is_some() { format!("_{kept}") } else { kept.to_owned() }
 }
 
 fn is_windows_device(name: &str) -> bool {
@@ -83,6 +91,7 @@ mod tests {
             ["../x", "..", "a\\b", "C:x", "", "Gain.", "aux", "Com1.x", "a\nb", &"é".repeat(101)]
         {
             assert!(fault_in(bad).is_some(), "{bad}");
+            assert_eq!(fault_in(&super::nearest(bad)), None);
         }
     }
 }

@@ -65,6 +65,10 @@ const SANITIZER: Lack = Lack::new(
     "build it without `-fsanitize`",
 );
 
+pub fn is_on_every_desktop(name: &str) -> bool {
+    is_listed(name, ON_EVERY_DESKTOP)
+}
+
 pub(super) fn origin(name: &str, module: &Module) -> Origin {
     let in_run_path = |(folder, path): (&Path, &str)| Some(relative(path, folder)?.join(name));
     let shipped = match name.contains('/') {
@@ -76,7 +80,7 @@ pub(super) fn origin(name: &str, module: &Module) -> Origin {
     let has_version = name.contains(".so.") || is_listed(name, PACKAGED_WITH_NO_VERSION);
     Origin::Lacking(match shipped {
         Some(path) => return Origin::Shipped(path),
-        None if is_listed(name, ON_EVERY_DESKTOP) => return Origin::System,
+        None if is_on_every_desktop(name) => return Origin::System,
         None if name.contains('/') && is_in_system(name) => PACKAGED,
         None if name.contains('/') => BY_PATH,
         None if name.starts_with("libstd-") => RUST,

@@ -11,7 +11,7 @@ mod windows;
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 
-pub use linux::newest_versions;
+pub use linux::{is_on_every_desktop, newest_versions};
 use plugwright_binary::Dependency;
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Rule, Severity, quoted_list};
 pub use rules::RULES;
@@ -121,6 +121,15 @@ pub fn check(library: &Binary, shipment: Shipment, findings: &mut Diagnostics) -
     found.dedup();
     findings.extend(found);
     Ok(())
+}
+
+/// An error for the libraries that `library` loads from beside its `bundle`, which may be itself.
+pub fn left_behind(library: &Binary, bundle: &Path) -> Outcome<Diagnostics> {
+    let mut found = Diagnostics::new();
+    let minimum = MinimumSystems::default();
+    check(library, Shipment { bundle: Some(bundle), minimum, promised: None }, &mut found)?;
+    let outside = found.into_iter().filter(|it| it.message.ends_with(OUTSIDE_BUNDLE.reason));
+    Ok(outside.map(|it| it.severity(Severity::Error)).collect())
 }
 
 impl Module {

@@ -26,15 +26,7 @@ pub struct Built {
 
 impl Built {
     pub fn platforms(&self) -> BTreeSet<String> {
-        let for_macos = self.libraries.iter().filter(|library| library.system == System::MacOs);
-        let macos_arches: BTreeSet<Arch> =
-            for_macos.flat_map(|library| &library.slices).map(|slice| slice.arch).collect();
-        let name = |library: &Binary| match library.system {
-            System::MacOs if macos_arches.len() > 1 => "macos-universal".into(),
-            System::MacOs => format!("macos-{}", library.arch()),
-            System::Linux | System::Windows => library.platform(),
-        };
-        self.libraries.iter().map(name).collect()
+        crate::model::binary::platforms(&self.libraries)
     }
 }
 

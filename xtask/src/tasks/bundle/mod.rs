@@ -23,6 +23,7 @@ use crate::model::format::Format;
 use crate::model::manifest::{Manifest, MinimumSystemArg, Version};
 use crate::model::product::Product;
 use crate::model::workspace::{self, Workspace};
+use crate::platforms::later_signatures;
 use crate::platforms::signing::Signing;
 
 /// What to bundle, and how.
@@ -36,21 +37,25 @@ pub struct Request {
     pub formats: Vec<Format>,
     /// Bundle a library that is already built; repeat it for more architectures or formats
     #[arg(long = "binary", value_name = "FILE")]
-    binaries: Vec<PathBuf>,
+    pub binaries: Vec<PathBuf>,
     /// Where bundles go [default: `bundled` in Cargo's target folder]
     #[arg(long, value_name = "DIR")]
     pub out_dir: Option<PathBuf>,
     #[command(flatten)]
-    minimum: MinimumSystemArg,
+    pub minimum: MinimumSystemArg,
     #[command(flatten, next_help_heading = "Signing for macOS")]
-    signing: Signing,
+    pub signing: Signing,
     #[command(flatten, next_help_heading = "Cargo's build flags")]
     pub cargo: BuildFlags,
+    /// Whether a bundle that was signed since the last run must not lose its signature.
+    #[arg(skip)]
+    pub keeps_signatures: bool,
 }
 
 /// One plug-in's bundles, after they were written.
 pub struct Bundled {
     pub project: Option<crate::model::project::Project>,
+    pub package: Option<crate::base::cargo::Package>,
     pub stem: String,
     pub version: Outcome<Version>,
     pub manifest: Option<Rc<Manifest>>,
@@ -158,6 +163,7 @@ fn bundle(
         let paths = outputs.iter().map(|output| output.path.clone()).collect();
         bundled.push(Bundled {
             project: product.project.cloned(),
+            package: product.package.cloned(),
             stem: product.stem.clone(),
             version: product.version.clone(),
             manifest: product.project.map(|project| project.manifest.clone().into()),
@@ -173,6 +179,9 @@ fn bundle(
     } else if plan.outputs.is_empty() {
         let message = "nothing was bundled, since every format was left out";
         return Err(NOTHING_FOUND.at(Place::Nowhere, message).into());
+    }
+    if request.keeps_signatures {
+        report.check(later_signatures::keep(&mut plan, &out_dir, &request.signing))?;
     }
     for output in plan.write(&out_dir, Existing::Replace)?.iter().filter(|_| !request.cargo.quiet) {
         report.status(

@@ -21,9 +21,8 @@ pub struct Chosen {
 
 /// The plug-ins that the request names, or else those that it makes, once `lint` has passed them.
 pub fn bundles(request: &Request, report: &mut Report) -> Outcome<Vec<Chosen>> {
-    let given: Vec<PathBuf> = request.packages.iter().map(|name| paths::from_text(name)).collect();
-    if !given.is_empty() && are_paths(&given, request) {
-        let linted = lint::search(&given, report.levels())?;
+    if let Some(given) = given_paths(request) {
+        let linted = lint::search(&given, &request.minimum, report.levels())?;
         report.check(linted.findings)?;
         for file in given.iter().filter(|it| it.is_file() && !linted.plug_ins.contains(it)) {
             let message = format!("`{}` is no library, so it has no place to go", file.display());
@@ -42,6 +41,12 @@ pub fn bundles(request: &Request, report: &mut Report) -> Outcome<Vec<Chosen>> {
         chosen.extend(plug_ins.map(|path| Chosen { path, manifest: product.manifest.clone() }));
     }
     Ok(chosen)
+}
+
+/// The finished plug-ins and the folders that the request names, if it names those and no packages.
+pub fn given_paths(request: &Request) -> Option<Vec<PathBuf>> {
+    let given: Vec<PathBuf> = request.packages.iter().map(|name| paths::from_text(name)).collect();
+    (!given.is_empty() && are_paths(&given, request)).then_some(given)
 }
 
 /// A folder may have its package's name, and then the name means the package.

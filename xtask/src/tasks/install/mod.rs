@@ -10,6 +10,7 @@ mod uninstall;
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+pub use choose::given_paths;
 pub use destination::Destination;
 use plugwright_diagnostics::{Diagnostics, Place};
 use receipt::{Checksums, Receipt, Receipts};

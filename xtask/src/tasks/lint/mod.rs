@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use plugwright_diagnostics::{Diagnostics, Place};
 
 use self::finished::Finished;
+pub use self::finished::LIBRARY_EXTENSIONS;
 use super::select::ParametersArg;
 use crate::base::cargo::BuildFlags;
 use crate::base::faults::{NOTHING_FOUND, UNKNOWN_FILE};
@@ -70,13 +71,13 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
 
 /// Lints one file that is no manifest, for another task.
 pub fn file(path: &Path, levels: &Levels) -> Outcome<Diagnostics> {
-    Ok(search(&[path.into()], levels)?.findings)
+    Ok(search(&[path.into()], &MinimumSystemArg::default(), levels)?.findings)
 }
 
 /// Lints files and folders, for another task.
-pub fn search(paths: &[PathBuf], levels: &Levels) -> Outcome<Linted> {
+pub fn search(paths: &[PathBuf], minimum: &MinimumSystemArg, levels: &Levels) -> Outcome<Linted> {
     let linters = start(&Context { levels: levels.clone(), given: None })?;
-    Ok(lint(paths, &linters, levels, &MinimumSystemArg::default(), &FrameworkArg::default()))
+    Ok(lint(paths, &linters, levels, minimum, &FrameworkArg::default()))
 }
 
 fn start(context: &Context) -> Outcome<Vec<Started>> {
@@ -103,6 +104,13 @@ pub struct Linted {
     /// Those that were named or found, less any that lie inside another.
     pub plug_ins: Vec<PathBuf>,
     finished: Finished,
+}
+
+impl Linted {
+    /// Says what an exit code of 0 does not vouch for.
+    pub fn summarise(&self, report: &Report) {
+        self.finished.summarise(report);
+    }
 }
 
 /// Lints `paths`. With none, lints the projects here, or failing that this folder.

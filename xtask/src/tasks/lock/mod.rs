@@ -202,8 +202,7 @@ fn check_new_builds(
     host: &HostArgs,
     report: &mut Report,
 ) -> Outcome {
-    let mut request = Request::default();
-    request.packages = vec![member.name().to_owned()];
+    let mut request = Request { packages: vec![member.name().to_owned()], ..Request::default() };
     if let Some(project) = &member.project {
         let builds = lock::read(project)?.unwrap_or_default().builds;
         request.formats = project.manifest.formats();
@@ -220,10 +219,19 @@ fn check_new_builds(
 }
 
 /// Tries a product's new bundles with the builds in its lock, and says which it could not try.
-pub fn check_bundled(bundled: &Bundled, host: &HostArgs, report: &mut Report) -> Outcome {
-    let project = bundled.project.as_ref();
+fn check_bundled(bundled: &Bundled, host: &HostArgs, report: &mut Report) -> Outcome {
     let bundles = bundled.paths.iter().map(|path| paths::within(&bundled.out_dir, path));
-    let findings = compare(project, bundles.collect(), Purpose::Ship, host, report)?;
+    check_release(bundled.project.as_ref(), bundles.collect(), host, report)
+}
+
+/// The same, for the bundles of one plug-in that are about to ship.
+pub fn check_release(
+    project: Option<&Project>,
+    bundles: Vec<PathBuf>,
+    host: &HostArgs,
+    report: &mut Report,
+) -> Outcome {
+    let findings = compare(project, bundles, Purpose::Ship, host, report)?;
     report.check(at_levels(project, findings, report))
 }
 

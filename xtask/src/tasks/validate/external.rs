@@ -1,11 +1,9 @@
 //! Other people's validators, which go deeper where they are installed.
 
-use std::io::{self, Read};
 use std::path::{self, Path};
-use std::process::{Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver};
-use std::time::{Duration, Instant};
-use std::{iter, thread};
+use std::process::{Command, ExitStatus};
+use std::time::Duration;
+use std::{io, iter};
 
 use plugwright_diagnostics::Diagnostics;
 
@@ -17,10 +15,6 @@ use crate::model::hosted::rules::{EXTERNAL_VALIDATOR, NOT_CHECKED};
 
 /// On the whole run. Neither tells us which call it is in.
 const TIME_LIMIT: Duration = Duration::from_secs(600);
-const POLL: Duration = Duration::from_millis(20);
-/// How long to wait for more output once it has ended. Its own children may keep its pipes open.
-const LAST_WORDS_LIMIT: Duration = Duration::from_secs(1);
-const KEPT_BYTES: u64 = 16 * input::MIB;
 const SHOWN_LINES: usize = 40;
 
 pub struct Validator {
@@ -105,40 +99,9 @@ fn has_version(program: &Path, version: &str) -> bool {
 
 /// How it ended, or `None` if it had to be stopped; and its report, or failing that its log.
 fn run_within_limit(command: &mut Command) -> io::Result<(Option<ExitStatus>, String)> {
-    let mut child =
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-    let pipes = [child.stdout.take().map(listen), child.stderr.take().map(listen)];
-    let start = Instant::now();
-    while child.try_wait()?.is_none() && start.elapsed() < TIME_LIMIT {
-        thread::sleep(POLL);
-    }
-    let status = child.try_wait()?;
-    child.kill()?;
-    child.wait()?;
-    let deadline = Instant::now() + LAST_WORDS_LIMIT;
-    let text = |pipe: Receiver<Vec<u8>>| {
-        let next = || pipe.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok();
-        without_colour(&String::from_utf8_lossy(&Vec::from_iter(iter::from_fn(next)).concat()))
-    };
-    Ok((
-        status,
-        pipes.into_iter().flatten().map(text).find(|it| !it.is_empty()).unwrap_or_default(),
-    ))
-}
-
-/// Passes on the first part of what comes down the pipe, and drains the rest.
-fn listen(mut pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
-    let (sender, chunks) = mpsc::channel();
-    thread::spawn(move || {
-        let (mut chunk, mut total) = ([0; 4096], 0);
-        while let Ok(count @ 1..) = pipe.read(&mut chunk) {
-            total += count as u64;
-            if total <= KEPT_BYTES && sender.send(chunk[..count].to_vec()).is_err() {
-                break;
-            }
-        }
-    });
-    chunks
+    let process::Ended { status, stdout, stderr } = process::run_within(command, TIME_LIMIT)?;
+    let printed = [stdout, stderr].map(|text| without_colour(&text));
+    Ok((status, printed.into_iter().find(|it| !it.is_empty()).unwrap_or_default()))
 }
 
 fn without_colour(text: &str) -> String {

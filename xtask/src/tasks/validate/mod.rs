@@ -101,7 +101,8 @@ fn plug_ins_at(path: &Path, report: &mut Report) -> Outcome<Vec<PathBuf>> {
         return Ok(vec![path.to_owned()]);
     }
     let mut found = Vec::new();
-    for plug_in in lint::search(&[path.to_owned()], report.levels())?.plug_ins {
+    for plug_in in lint::search(&[path.to_owned()], &Default::default(), report.levels())?.plug_ins
+    {
         if Built::open(&plug_in).is_ok_and(|built| hosted::format_of(&built).is_none())
             && built::format_of(&plug_in).is_none_or(|it| it.facts().hosting.is_none())
         {

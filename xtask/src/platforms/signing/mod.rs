@@ -1,4 +1,9 @@
-//! Signing macOS bundles. It must come last, since the signature covers every file.
+//! Signing with the user's own keys and programs. This file signs macOS bundles, which must come
+//! last, since the signature covers every file.
+
+pub mod mac_package;
+pub mod runner;
+pub mod windows;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -10,6 +15,30 @@ use crate::base::faults::{BUILD_FAILED, MISSING_TOOL};
 use crate::base::input::{self, MIB};
 use crate::base::output::Finish;
 use crate::base::{Outcome, process};
+
+pub static RULES: &[&Rule] = &[&LEFT_UNSIGNED, &SIGNING_FAILED, &UNSIGNED_BUNDLE];
+
+pub static LEFT_UNSIGNED: Rule = Rule {
+    name: "left-unsigned",
+    severity: Severity::Error,
+    waivable: true,
+    summary: "A signer reported success, and the file has no sound signature.",
+    explanation: "\
+Each file is read again after it was signed. A command of your own must sign the file that it is given \
+in place, and not write a signed copy beside it.",
+    example: None,
+};
+
+pub static SIGNING_FAILED: Rule = Rule {
+    name: "signing-failed",
+    severity: Severity::Error,
+    waivable: false,
+    summary: "A signer or Apple's notary service refused a file, or took too long.",
+    explanation: "\
+The message quotes the program, with passwords hidden. No archive or installer of that run is written, \
+so an unsigned one cannot ship by mistake. `--sign-timeout` gives a slow service more time.",
+    example: None,
+};
 
 pub static UNSIGNED_BUNDLE: Rule = Rule {
     name: "unsigned-bundle",
@@ -28,6 +57,8 @@ pub const HOW_TO_INSTALL: &str = "install Xcode's command line tools for `codesi
 
 /// codesign's word for a signature with no certificate.
 const AD_HOC: &str = "-";
+const P12_FLAG: &str = "--p12-file";
+const P12_PASSWORD_FLAG: &str = "--p12-password-file";
 const PEM_FLAG: &str = "--pem-file";
 
 #[derive(Clone, Default, clap::Args)]
@@ -49,6 +80,16 @@ pub fn signer() -> Option<&'static str> {
 }
 
 impl Signing {
+    /// Whether bundles get a certificate, and not only an ad hoc signature.
+    pub fn has_identity(&self) -> bool {
+        self.sign.as_deref().is_some_and(|identity| identity != AD_HOC)
+    }
+
+    /// Whether the user asked for a signature of any kind.
+    pub fn is_asked_for(&self) -> bool {
+        self.sign.is_some() || !self.sign_arg.is_empty()
+    }
+
     /// The step that signs the staged bundle. With no signer, ad hoc signing is left out with a warning.
     pub fn last_step(&self, bundle: &str, findings: &mut Diagnostics) -> Outcome<Option<Finish>> {
         if self.no_sign {
@@ -62,10 +103,18 @@ impl Signing {
             return Ok(None);
         };
         let args = [self.args(program)?, self.sign_arg.clone()].concat();
+        // The user's own arguments may already say where the password is.
+        let says_password = |arg: &OsString| arg.to_string_lossy().starts_with("--p12-password");
+        let needs_password =
+            self.key_file_flag() == Some(P12_FLAG) && !args.iter().any(says_password);
         let sign = move |staged: &Path| {
-            // An absolute path cannot be taken for a flag.
-            let staged = std::path::absolute(staged).unwrap_or_else(|_| staged.to_owned());
-            process::output(Command::new(program).args(&args).arg(staged), HOW_TO_INSTALL).map(drop)
+            let mut command = Command::new(program);
+            command.args(&args);
+            let password = runner::password().filter(|_| needs_password);
+            let password = password.map(|it| runner::SecretFile::new(&it)).transpose()?;
+            command.args(password.iter().flat_map(|it| [P12_PASSWORD_FLAG.as_ref(), &*it.path]));
+            let signed = process::output(command.arg(runner::argument(staged)), HOW_TO_INSTALL);
+            signed.map(drop).map_err(|faults| runner::without_secrets(faults, &command))
         };
         Ok(Some(Box::new(sign)))
     }
@@ -96,11 +145,16 @@ impl Signing {
     }
 
     fn key_file_flag(&self) -> Option<&'static str> {
-        match self.sign.as_ref()?.rsplit_once('.')?.1 {
-            "p12" | "pfx" => Some("--p12-file"),
-            "pem" => Some(PEM_FLAG),
-            _ => None,
-        }
+        key_file_flag(self.sign.as_ref()?)
+    }
+}
+
+/// rcodesign's flag for an identity that is a file.
+fn key_file_flag(identity: &str) -> Option<&'static str> {
+    match identity.rsplit_once('.')?.1 {
+        "p12" | "pfx" => Some(P12_FLAG),
+        "pem" => Some(PEM_FLAG),
+        _ => None,
     }
 }
 
