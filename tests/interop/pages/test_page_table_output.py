@@ -107,7 +107,7 @@ def test_a_browser_shows_markup_in_a_name_as_text(plugwright, tmp_path):
     elements = Elements(dom.stdout)
     assert {MARKUP, "<b>"} <= set(elements.displays)
     assert not {"script", "b", "img"} & set(elements.tags)
-    assert elements.links and all(link.startswith("#finding-") for link in elements.links)
+    assert "#finding-1" in elements.links and all(link.startswith("#") for link in elements.links)
 
 
 def test_xmllint_gives_the_verdicts_that_the_reader_is_held_to():

@@ -1,21 +1,26 @@
 //! Draws a file's tables as one HTML page, with no script and nothing to fetch.
 
+mod marks;
 mod surfaces;
+mod views;
 
 use std::fmt::Write;
 
-use plugwright_diagnostics::{Diagnostic, Diagnostics, Source, Span};
+use marks::Marks;
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Source};
 use surfaces::Drawing;
+use views::View;
 
-use crate::model::{File, Layout, Table, codes, layout_of};
-use crate::xml::{self, escape};
+use crate::model::{File, Layout, codes, layout_of};
+use crate::xml::{self, Element, escape};
 use crate::{Known, MAX_FILE_BYTES};
 
 const STYLE: &str = include_str!("style.css");
 
 /// Each surface's pages, with the names as its display would cut them.
 ///
-/// `findings` are listed first, and those that are about a slot, a page or a table mark it. A
+/// `findings` are listed first, numbered from 1, and each marks every slot, page and table that it is
+/// about. An index and the drawings follow, in the element `#surfaces`. A
 /// malformed file is drawn as far as it can be read. `None` if it is not a page table at all.
 /// Drawing stops once the page is larger than [`MAX_FILE_BYTES`].
 pub fn preview(source: &Source, known: Known, findings: &[Diagnostic]) -> Option<String> {
@@ -31,110 +36,60 @@ pub fn preview(source: &Source, known: Known, findings: &[Diagnostic]) -> Option
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
          <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<h1>{title}</h1>\n"
     );
-    list_findings(&mut html, &marks);
-    for layout in &file.layouts {
-        draw_layout(&mut html, &file, layout, &marks);
+    marks.list(&mut html);
+    html.push_str("<main id=\"surfaces\">\n");
+    for (layout, number) in file.layouts.iter().zip(1..) {
+        draw_layout(&mut html, &file, (layout, number), &marks);
     }
-    Some(html + "</body>\n</html>\n")
+    Some(html + "</main>\n</body>\n</html>\n")
 }
 
-/// The findings in the file, by where they start.
-struct Marks<'a>(Vec<(usize, &'a Diagnostic)>);
-
-impl<'a> Marks<'a> {
-    fn new(source: &Source, findings: &'a [Diagnostic]) -> Self {
-        let start = |found: &'a Diagnostic| {
-            let location = found.place.location().filter(|it| it.source.path() == source.path())?;
-            Some((location.span.start, found))
-        };
-        let mut marks: Vec<_> = findings.iter().filter_map(start).collect();
-        marks.sort_by_key(|(start, _)| *start);
-        Self(marks)
-    }
-
-    /// A numbered badge for each finding that starts in `span`. It links to the list.
-    fn badges(&self, span: &Span) -> String {
-        let first = self.0.partition_point(|(start, _)| *start < span.start);
-        let within = self.0[first..].iter().take_while(|(start, _)| *start < span.end);
-        within.zip(first + 1..).fold(String::new(), |mut html, ((_, found), number)| {
-            let (severity, message) = (found.severity, escape(&found.message));
-            _ = write!(html, "<a class=\"mark {severity}\" href=\"#finding-{number}\" title=\"{message}\">{number}</a>");
-            html
-        })
-    }
-}
-
-fn list_findings(html: &mut String, marks: &Marks) {
-    if marks.0.is_empty() {
-        return html.push_str("<p class=\"clean\">No findings.</p>\n");
-    }
-    html.push_str("<ol class=\"findings\">\n");
-    for ((_, found), number) in marks.0.iter().zip(1..) {
-        let (severity, rule, line) =
-            (found.severity, found.rule.name, found.place.line().unwrap_or_default());
-        // Backticks alternate between the start and the end of a quoted name.
-        let pieces = found.message.split('`').map(escape).zip([false, true].into_iter().cycle());
-        let message: String = pieces
-            .map(|(text, quoted)| if quoted { format!("<code>{text}</code>") } else { text })
-            .collect();
-        _ = writeln!(
-            html,
-            "<li id=\"finding-{number}\"><span class=\"mark {severity}\">{number}</span> {severity}: {message} <small>{rule}, line {line}</small></li>"
-        );
-    }
-    html.push_str("</ol>\n");
-}
-
-fn draw_layout(html: &mut String, file: &File, layout: &Layout, marks: &Marks) {
-    let users =
-        file.plugins.iter().filter(|it| layout_of(it).is_some_and(|it| it.value == layout.name()));
-    let users: Vec<_> = users.map(|plugin| escape(&codes(plugin).join(" "))).collect();
-    _ = writeln!(
-        html,
-        "<h2>{} <small>{}</small></h2>\n<main>",
-        escape(layout.name()),
-        users.join(", ")
-    );
-    // The surfaces that most people have come first, and the generic tables last.
-    let mut tables: Vec<_> = layout.tables.iter().collect();
-    tables.sort_by_key(|table| {
-        table
-            .kind
-            .map_or((true, true, true), |it| (it.width.is_none(), it.is_grid(), it.is_centre()))
-    });
-    for table in tables {
-        let surface = table.kind.map_or("unknown surface", |kind| kind.surface);
-        match table.code {
-            // Two surfaces share this table, and the Command|8's displays are wider.
-            "HgTL" => {
-                draw_table(html, file, table, marks, ("002 and 003", None));
-                draw_table(html, file, table, marks, ("Command|8", Some(6)));
-            }
-            _ => draw_table(html, file, table, marks, (surface, None)),
-        }
-    }
-    html.push_str("</main>\n");
-}
-
-fn draw_table(
-    html: &mut String,
-    file: &File,
-    table: &Table,
-    marks: &Marks,
-    (surface, width): (&str, Option<usize>),
-) {
+fn draw_layout(html: &mut String, file: &File, (layout, number): (&Layout, usize), marks: &Marks) {
     if html.len() > MAX_FILE_BYTES {
         return;
     }
-    let size = table.size.map(|size| format!(", size {size}")).unwrap_or_default();
-    let badges = marks.badges(&table.element.start_tag);
-    _ = writeln!(
-        html,
-        "<section>\n<h3>{surface} <small>{}{size}</small>{badges}</h3>",
-        escape(table.code)
-    );
+    let users =
+        file.plugins.iter().filter(|it| layout_of(it).is_some_and(|it| it.value == layout.name()));
+    let users = Vec::from_iter(users.map(|plugin| escape(&codes(plugin).join(" ")))).join(", ");
+    let (name, badges) = (escape(layout.name()), marks.badges([layout.element.start_tag.clone()]));
+    _ = writeln!(html, "<h2>{name} <small>{users}</small>{badges}</h2>");
+
+    let families = views::families(layout);
+    let anchor = |family: usize, view: usize| format!("surface-{number}-{family}-{view}");
+    _ = writeln!(html, "<nav id=\"index-{number}\" aria-label=\"Surfaces of {name}\">");
+    for (family, (title, views)) in families.iter().enumerate() {
+        _ = write!(html, "<p><span>{title}</span>");
+        for (index, view) in views.iter().enumerate() {
+            _ = write!(html, " <a href=\"#{}\">{}</a>", anchor(family, index), escape(&view.title));
+        }
+        html.push_str("</p>\n");
+    }
+    html.push_str("</nav>\n");
+    for (family, (title, views)) in families.iter().enumerate() {
+        _ = writeln!(html, "<h3>{title} <a href=\"#index-{number}\">Index</a></h3>");
+        html.push_str("<div class=\"family\">\n");
+        for (index, view) in views.iter().enumerate() {
+            draw_view(html, file, view, marks, &anchor(family, index));
+        }
+        html.push_str("</div>\n");
+    }
+}
+
+fn draw_view(html: &mut String, file: &File, view: &View, marks: &Marks, anchor: &str) {
+    if html.len() > MAX_FILE_BYTES {
+        return;
+    }
+    let View { table, ref title, width } = *view;
+    let first_pages = table.element.named("FirstPg").map(Element::span);
+    let badges = marks.badges(first_pages.chain([table.element.start_tag.clone()]));
+    let (title, code) = (escape(title), escape(table.code));
+    _ = writeln!(html, "<section id=\"{anchor}\">\n<h4>{title} <small>{code}</small>{badges}</h4>");
+    if table.is_automation_table() {
+        surfaces::automation_list(html, file, table, marks);
+        return html.push_str("</section>\n");
+    }
     for (page, number) in table.pages.iter().zip(1..) {
-        let badges = marks.badges(&page.element.start_tag);
+        let badges = marks.badges([page.element.start_tag.clone()]);
         _ = write!(html, "<figure><figcaption>Page {number}{badges}</figcaption>");
         Drawing { html, file, table, page, marks, width }.draw();
         html.push_str("</figure>\n");

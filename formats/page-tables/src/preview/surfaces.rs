@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Marks;
+use super::marks::Marks;
 use crate::model::{File, Page, Slot, Table};
 use crate::table_type::{Flow, SLOTS_PER_CELL, Shape, TableType};
 use crate::xml::escape;
@@ -29,6 +29,21 @@ pub(super) struct Drawing<'a> {
 enum Widget {
     Knob,
     Button(&'static str),
+}
+
+/// The size-1 table is no surface's: it is the list that the automation dialog shows.
+pub(super) fn automation_list(html: &mut String, file: &File, table: &Table, marks: &Marks) {
+    html.push_str("<figure><ol class=\"automation\">");
+    for page in &table.pages {
+        html.push_str("<li>");
+        for slot in &page.slots {
+            let (name, badges) =
+                (escape(file.name(slot.control)), marks.badges_of_slot(&slot.text.span));
+            _ = write!(html, "<samp>{name}</samp>{badges}");
+        }
+        _ = write!(html, "{}</li>", marks.badges([page.element.start_tag.clone()]));
+    }
+    html.push_str("</ol></figure>\n");
 }
 
 impl Drawing<'_> {
@@ -86,7 +101,7 @@ impl Drawing<'_> {
             Some(parameter) => parameter.is_toggle(),
             None => file.is_discrete(slot.control) == Some(true),
         };
-        self.panel("stacked", positions.min(12), |it| {
+        self.panel("stacked", positions, |it| {
             for slot in 0..positions {
                 let widget = if it.page.slot(slot).is_some_and(is_switch) {
                     Widget::Button("")
@@ -98,14 +113,44 @@ impl Drawing<'_> {
         });
     }
 
+    /// Every cell has both its buttons, used or not, so that rows line up from page to page.
     fn grid(&mut self, rows: usize, columns: usize) {
-        self.panel("inline", columns.min(8), |it| {
+        let class = if rows == 1 { "stacked" } else { "inline" };
+        self.panel(class, columns, |it| {
             for first in (0..rows * columns).map(|cell| cell * SLOTS_PER_CELL) {
                 it.html.push_str("<div class=\"cell\">");
                 it.slot(first, Widget::Knob);
-                for (slot, label) in [(first + 1, "In"), (first + 2, "Sel")] {
-                    if it.page.slot(slot).is_some() {
-                        it.slot(slot, Widget::Button(label));
+                it.slot(first + 1, Widget::Button("In"));
+                it.slot(first + 2, Widget::Button("Sel"));
+                it.html.push_str("</div>");
+            }
+        });
+    }
+
+    /// The controls that are in no band, then a column for each band as on the D-Control. Each is
+    /// under the word that a console prints for it.
+    fn centre(&mut self, kind: &TableType) {
+        let functions = kind.functions();
+        let mut bands: Vec<Band> = functions.iter().filter_map(|it| it.0).collect();
+        bands.sort();
+        bands.dedup();
+        let loose = Vec::from_iter((0..functions.len()).filter(|&it| functions[it].0.is_none()));
+        self.panel("stacked", loose.len().min(7), |it| {
+            loose.iter().for_each(|&slot| it.function(slot, functions[slot].1))
+        });
+        let roles = [Role::Slope, Role::Q, Role::Type, Role::Frequency, Role::Gain, Role::Enable];
+        let slot_of = |band, role| functions.iter().position(|&it| it == (Some(band), role));
+        // A key filter's few controls are a row.
+        let is_key = bands.iter().all(|band| band.is_key());
+        self.panel("stacked", if is_key { 1 } else { bands.len() }, |it| {
+            for &band in &bands {
+                let class = if is_key { "band key" } else { "band" };
+                _ = write!(it.html, "<div class=\"{class}\"><h5>{}</h5>", band_label(band));
+                for role in roles {
+                    match slot_of(band, role) {
+                        Some(slot) => it.function(slot, role),
+                        None if is_key => {}
+                        None => it.html.push_str("<div></div>"),
                     }
                 }
                 it.html.push_str("</div>");
@@ -113,39 +158,10 @@ impl Drawing<'_> {
         });
     }
 
-    /// The controls that are in no band, then a column for each band as on the D-Control.
-    fn centre(&mut self, kind: &TableType) {
-        let functions = kind.functions();
-        let mut bands: Vec<Band> = functions.iter().filter_map(|it| it.0).collect();
-        bands.sort();
-        bands.dedup();
-        let widget = |role: Role| if role.is_switch() { Widget::Button("") } else { Widget::Knob };
-        let roles = [Role::Slope, Role::Q, Role::Type, Role::Frequency, Role::Gain, Role::Enable];
-        self.panel("inline", 6, |it| {
-            for (slot, &(_, role)) in
-                functions.iter().enumerate().filter(|(_, function)| function.0.is_none())
-            {
-                it.legend(role);
-                it.slot(slot, widget(role));
-            }
-        });
-        self.panel("inline", bands.len() + 1, |it| {
-            it.legend("");
-            bands.iter().for_each(|band| it.legend(band));
-            for role in roles.into_iter().filter(|role| functions.iter().any(|it| it.1 == *role)) {
-                it.legend(role);
-                for &band in &bands {
-                    match functions.iter().position(|&it| it == (Some(band), role)) {
-                        Some(slot) => it.slot(slot, widget(role)),
-                        None => it.legend(""),
-                    }
-                }
-            }
-        });
-    }
-
-    fn legend(&mut self, text: impl std::fmt::Display) {
-        _ = write!(self.html, "<span class=\"legend\">{text}</span>");
+    fn function(&mut self, slot: usize, role: Role) {
+        _ = write!(self.html, "<div class=\"function\"><span>{}</span>", role_label(role));
+        self.slot(slot, if role.is_switch() { Widget::Button("") } else { Widget::Knob });
+        self.html.push_str("</div>");
     }
 
     fn slot(&mut self, index: usize, widget: Widget) {
@@ -170,11 +186,51 @@ impl Drawing<'_> {
         let control = &self.file.controls[slot.control];
         let shown: String =
             symbols::positions(control.shown(self.table.code, width)).map(position).collect();
-        let (name, badges) = (escape(control.name), self.marks.badges(&slot.text.span));
+        let (name, badges) = (escape(control.name), self.marks.badges_of_slot(&slot.text.span));
         _ = write!(
             self.html,
             "<div class=\"slot\" title=\"{name}\">{widget}{display}{shown}</samp>{badges}</div>"
         );
+    }
+}
+
+fn band_label(band: Band) -> &'static str {
+    match band {
+        Band::HighPass => "HPF",
+        Band::Low => "LF",
+        Band::LowMid => "LMF",
+        Band::Mid => "MF",
+        Band::HighMid => "HMF",
+        Band::High => "HF",
+        Band::LowPass => "LPF",
+        Band::KeyHighPass => "Key HPF",
+        Band::KeyLowPass => "Key LPF",
+    }
+}
+
+fn role_label(role: Role) -> &'static str {
+    match role {
+        Role::Enable => "In",
+        Role::Type => "Type",
+        Role::Q => "Q",
+        Role::Slope => "Slope",
+        Role::Frequency => "Freq",
+        Role::Gain => "Gain",
+        Role::Threshold => "Threshold",
+        Role::Ratio => "Ratio",
+        Role::Range => "Range",
+        Role::Attack => "Attack",
+        Role::Release => "Release",
+        Role::Knee => "Knee",
+        Role::Makeup => "Make-up",
+        Role::Hysteresis => "Hysteresis",
+        Role::Hold => "Hold",
+        Role::Depth => "Depth",
+        Role::ExternalKey => "Ext Key",
+        Role::KeyListen => "Key Listen",
+        Role::Input => "Input",
+        Role::Output => "Output",
+        Role::Link => "Link",
     }
 }
 
