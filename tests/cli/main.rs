@@ -10,6 +10,7 @@ mod encodings;
 mod guard;
 mod install;
 mod interrupted;
+mod kept_pages;
 mod kept_parts;
 mod limits;
 mod lint;

@@ -7,7 +7,9 @@ use plugwright_text::Decoded;
 
 use crate::model::File;
 use crate::rules::{CHECKS, declared_encoding, not_a_page_table};
+use crate::table_type::{GENERIC, GENERIC_SIZES, TABLE_TYPES};
 use crate::waivers::Waivers;
+use crate::xml::remarks::remarks_below;
 use crate::xml::vocabulary::ROOT;
 use crate::xml::{self, Document, Element};
 use crate::{Framework, Parameter, Product};
@@ -41,7 +43,7 @@ impl<'a> Known<'a> {
     }
 
     /// The parameters that a file is held to: as registered, and with no meter that it leaves out.
-    fn expected_in(self, source: &Source, root: &Element) -> Option<Vec<Parameter>> {
+    pub(crate) fn expected_in(self, source: &Source, root: &Element) -> Option<Vec<Parameter>> {
         let given = self.parameters?;
         let all = self.framework.map_or_else(|| given.to_vec(), |it| it.register(given));
         if !all.iter().any(|it| it.meter) {
@@ -105,6 +107,25 @@ pub fn is_for(source: &Source, product: &Product) -> bool {
     document
         .root()
         .is_some_and(|root| File::new(source, root, known).our_plugins().next().is_some())
+}
+
+/// Whether a file could be the work of [`generate`](crate::generate), in any release.
+///
+/// That has no comment by an author, and a table for every surface and every generic size, as no
+/// public file has.
+pub fn looks_generated(source: &Source) -> bool {
+    let document = xml::parse(source, &mut Diagnostics::new());
+    let Some(root) = document.root() else { return false };
+    let file = File::new(source, root, Known::default());
+    let [layout] = &file.layouts[..] else { return false };
+    let has_type = |code| layout.tables.iter().any(|it| it.code == code);
+    let has_size =
+        |size| layout.tables.iter().any(|it| it.code == GENERIC && it.size == Some(size));
+    // A plug-in with no parameters gets only an empty automation table.
+    let is_complete = TABLE_TYPES.iter().all(|kind| kind.is_centre() || has_type(kind.code))
+        && GENERIC_SIZES.into_iter().all(has_size);
+    (is_complete || file.controls.is_empty())
+        && remarks_below(source.text(), &document.nodes, None).is_empty()
 }
 
 /// The `PageTables` element. The reader has already reported a file with no element at all.

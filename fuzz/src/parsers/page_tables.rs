@@ -43,6 +43,8 @@ fn format(input: &[u8]) -> Option<()> {
     let mut file = tables::decode(path(), input).ok()?;
     let formatted = tables::format(&file).ok()?;
     black_box((tables::outline(&file.source).ok(), tables::edition(&file).ok()));
+    let known = Known::new(Some(&*PARAMETERS), Some(&PRODUCT));
+    black_box(tables::update(&file, known, &Default::default()).ok());
     file.source = Source::new(path(), formatted);
     assert_eq!(tables::format(&file).unwrap(), file.source.text());
     Some(())

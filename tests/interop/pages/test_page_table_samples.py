@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from xml.etree import ElementTree
 
 import pytest
 
@@ -48,7 +49,7 @@ def places(tool, path, *flags):
     return {
         (found["rule"], place["line"])
         for found in map(json.loads, printed.splitlines())
-        for place in [found, *found["related"]]
+        for place in [found, *(it for it in found["related"] if it["message"].startswith("also"))]
     }
 
 
@@ -88,3 +89,27 @@ def test_fmt_keeps_the_editors_bytes_and_restores_them(plugwright, samples, tmp_
 def test_the_schema_accepts_it(samples, name):
     schema = ROOT / "schemas/page-tables.xsd"
     run("xmllint", "--noout", "--schema", schema, samples / "page-tables" / name)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_update_gives_it_other_parameters_and_no_new_fault(
+    tool, plugwright, samples, tmp_path, name
+):
+    original, copy = samples / "page-tables" / name, tmp_path / name
+    shutil.copyfile(original, copy)
+    old = [
+        it.text.strip() for it in ElementTree.parse(copy).find(".//PageTable[@pgsz='1']").iter("ID")
+    ]
+    new = [f"Send {n},float" for n in range(9)] + ["Send 1 Mute,bool"]
+    listed = tmp_path / "list.csv"
+    listed.write_text("\n".join(["name,kind", *(f"{it}," for it in old[:-1]), *new]))
+    plugwright("pages", "update", copy, "--parameters", listed)
+
+    run("xmllint", "--noout", "--schema", ROOT / "schemas/page-tables.xsd", copy)
+    plugwright("pages", "fmt", "--check", copy)
+    for table in ElementTree.parse(copy).iter("PageTable"):
+        held = {it.text for it in table.iter("ID")}
+        held |= {value for cell in table.iter("Cell") for value in cell.attrib.values()}
+        assert table.get("type").startswith("Dg") or {"Send 8", "Send 1 Mute"} <= held
+    before, after = places(tool, original), places(tool, copy, "--parameters", listed)
+    assert {rule for rule, _ in after} <= {rule for rule, _ in before} | {"automation-order"}

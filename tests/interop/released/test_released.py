@@ -20,7 +20,6 @@ COMMANDS = {
         "views preview -o out.png",
         "views decompile out.rsrc -o back/views.yaml",
         "pages generate -o Pages.xml",
-        "pages preview Pages.xml -o Pages.html",
         "inspect Pages.xml",
         "winres -o out.res",
     ],
@@ -140,3 +139,17 @@ def test_a_project_of_the_first_release_builds_bundles_and_passes_its_lock(
     manifest = project / "plugin.yaml"
     manifest.write_text(manifest.read_text().replace("id: gain", "id: levl"))
     assert "changed-id" in plugwright("lock", "--check", code=1, **here).stderr
+
+
+def test_page_tables_of_the_first_release_pass_until_they_are_stale_and_then_give_one_finding(
+    plugwright, released_tool, tmp_path
+):
+    manifest = "name: Wobble\nvendor: Example\nproduct-id: Wobl\n"
+    manifest += "parameters:\n  - { id: gain, name: Gain }\n"
+    (tmp_path / "plugin.yaml").write_text(manifest)
+    run(released_tool, "pages", "generate", "-o", "Pages.xml", cwd=tmp_path)
+    plugwright("lint", ".", "--deny", "warnings", cwd=tmp_path)
+
+    (tmp_path / "plugin.yaml").write_text(manifest + "  - { id: tone, name: Tone }\n")
+    printed = plugwright("lint", ".", "--message-format=json", cwd=tmp_path, code=1).stdout
+    assert [json.loads(line)["rule"] for line in printed.splitlines()] == ["stale-page-table"]

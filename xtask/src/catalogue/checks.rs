@@ -1,11 +1,11 @@
 //! Runs the checks of every toolkit.
 
-use plugwright_diagnostics::Diagnostics;
+use plugwright_diagnostics::{Diagnostics, Severity};
 use plugwright_yaml::INVALID_VALUE;
 
 use super::{families, rules, toolkits};
-use crate::base::Outcome;
 use crate::base::levels::Levels;
+use crate::base::{Outcome, input};
 use crate::model::built::Built;
 use crate::model::lock::{self, Lock};
 use crate::model::manifest::{Manifest, MinimumSystems};
@@ -64,6 +64,24 @@ pub fn members(workspace: &Workspace, selected: &[&Member], levels: &Levels) -> 
     let is_selected = |member: &&Member| selected.iter().any(|it| std::ptr::eq(*it, *member));
     let (checked, others): (Vec<&Member>, _) = workspace.members.iter().partition(is_selected);
     findings.extend(projects(&projects_of(&checked), &projects_of(&others), levels));
+    findings
+}
+
+/// The same for a command that makes no bundle. A fault in a file that only bundles hold is then a
+/// warning, so that the code can be brought up to date before that file is.
+pub fn members_for_code(
+    workspace: &Workspace,
+    selected: &[&Member],
+    levels: &Levels,
+) -> Diagnostics {
+    let mut findings = members(workspace, selected, levels);
+    for project in projects_of(selected) {
+        let files = toolkits().flat_map(|toolkit| toolkit.shipped_files);
+        for path in files.filter_map(|file| file(project)).map(|path| input::shown(&path)) {
+            let within = findings.iter_mut().filter(|found| found.place.path() == Some(&path));
+            within.for_each(|found| found.severity = found.severity.min(Severity::Warning));
+        }
+    }
     findings
 }
 

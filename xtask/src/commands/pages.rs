@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use crate::base::Outcome;
 use crate::base::report::Report;
-use crate::families::pro_tools::page_tables::{fmt, generate, preview};
+use crate::families::pro_tools::page_tables::{fmt, generate, preview, update};
 use crate::tasks::select::{ParametersArg, ProjectArg};
 
 #[derive(clap::Args)]
@@ -21,6 +21,15 @@ enum Action {
         project: ProjectArg,
         #[command(flatten)]
         args: generate::Args,
+    },
+    /// Add, rename and remove parameters in a hand-kept table, and keep its layout and comments
+    Update {
+        #[command(flatten)]
+        args: update::Args,
+        #[command(flatten)]
+        parameters: ParametersArg,
+        #[command(flatten)]
+        project: ProjectArg,
     },
     /// Rewrite page tables in the style of Avid's editor
     Fmt {
@@ -47,6 +56,9 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     match &args.action {
         Action::Generate { parameters, project, args } => {
             generate::run(args, &parameters.load_or(project, report)?, report)
+        }
+        Action::Update { args, parameters, project } => {
+            update::run(args, &parameters.load_or(project, report)?, report)
         }
         Action::Fmt { check, files } => fmt::run(files, *check, report),
         Action::Preview { file, output, parameters } => {

@@ -33,6 +33,8 @@ pub struct Toolkit {
     /// The same for any file that a linter took, since a plug-in need not be a library.
     pub file_identities: &'static [fn(&Path, &mut Identity)],
     pub derived_files: &'static [DerivedFile],
+    /// Each gives a file that a project keeps by hand for its bundles, and that its code does not need.
+    pub shipped_files: &'static [fn(&Project) -> Option<PathBuf>],
     /// Checks of what a loaded plug-in says about itself.
     pub loaded_checks: &'static [fn(&Loaded, &mut Diagnostics)],
     pub linters: &'static [&'static Linter],
@@ -52,6 +54,7 @@ impl Toolkit {
         built_identities: &[],
         file_identities: &[],
         derived_files: &[],
+        shipped_files: &[],
         loaded_checks: &[],
         linters: &[],
         inspectors: &[],

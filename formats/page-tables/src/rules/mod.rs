@@ -8,6 +8,7 @@ mod automation_order;
 mod bad_first_page;
 pub(crate) mod bad_page_layout;
 mod bad_page_number;
+pub(crate) mod bad_page_update;
 pub(crate) mod bad_parameter_list;
 mod bad_plugin_code;
 pub(crate) mod bad_waiver;
@@ -92,6 +93,7 @@ pub static RULES: &[&Rule] = &[
     &bad_first_page::RULE,
     &bad_page_layout::RULE,
     &bad_page_number::RULE,
+    &bad_page_update::RULE,
     &bad_parameter_list::RULE,
     &bad_plugin_code::RULE,
     &bad_waiver::RULE,

@@ -25,6 +25,10 @@ pub(crate) struct Entry<'d, 'a> {
 }
 
 impl<'d, 'a> Siblings<'d, 'a> {
+    pub(crate) fn within(text: &str, parent: &'d Element<'a>) -> Self {
+        Self::new(text, &parent.children, Some(parent))
+    }
+
     pub(crate) fn new(text: &str, nodes: &'d [Node<'a>], parent: Option<&Element>) -> Self {
         let mut siblings = Self::default();
         let mut end = parent.map(|parent| parent.start_tag.end);
@@ -65,6 +69,12 @@ impl<'d, 'a> Siblings<'d, 'a> {
 }
 
 impl Entry<'_, '_> {
+    /// Where the element ends, with the comments on its last line.
+    pub(crate) fn end(&self) -> usize {
+        let comments = self.echo.iter().chain(&self.beside).map(|span| span.end);
+        comments.max().unwrap_or(self.element.span().end)
+    }
+
     /// An echo beside its end tag may be out of date. One that another formatter has moved to the
     /// next line must be exact, or it could be a remark on the next element.
     fn is_echoed_by(&self, text: &str, at: &Span, parent: Option<&Element>, beside: bool) -> bool {

@@ -10,3 +10,4 @@ mod quiet;
 mod reading;
 mod rewriting;
 mod support;
+mod updating;

@@ -74,7 +74,7 @@ const TOOLKIT: Toolkit = Toolkit {
         &[&assumed::RULE, &built::WRONG_ARCHITECTURE, &code::MISSING, &UNCONFIRMED_TYPE_ID],
         &[&contents::MISSING_PAGE_TABLE, &settings::IGNORED_SETTINGS],
         &[&dsp::rules::channels::RULE, &dsp::rules::resource_id::RULE],
-        &[&page_tables::GUESSED_CODE, &page_tables::fmt::RULE],
+        &[&page_tables::GUESSED_CODE, &page_tables::fmt::RULE, &page_tables::stale::RULE],
         plugwright_dsp56k_asm::RULES,
         plugwright_dsp56k_cards::RULES,
         plugwright_dsp56k_image::RULES,
@@ -86,6 +86,8 @@ const TOOLKIT: Toolkit = Toolkit {
     project_checks: &[dsp::check, page_tables::check, aax::check, check],
     built_checks: &[built::check],
     built_identities: &[contents::identify],
+    derived_files: &[page_tables::stale::DERIVED],
+    shipped_files: &[page_tables::hand_made_file],
     loaded_checks: &[page_tables::built::check],
     linters: &[&page_tables::LINTER, &settings::LINTER],
     inspectors: &[

@@ -55,7 +55,8 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
     let workspace = Workspace::require(&flags)?;
     let mut selected = workspace.select(&args.packages, &flags)?;
     selected.retain(|member| member.project.as_ref().is_none_or(has_generated_files));
-    report.check(checks::members(&workspace, &selected, report.levels()))?;
+    report.check(checks::members_for_code(&workspace, &selected, report.levels()))?;
+
     let projects: Vec<_> = selected.iter().filter_map(|member| member.project.as_ref()).collect();
 
     let mut pin = args.pin.resolve()?;

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use plugwright_diagnostics::{Diagnostics, Example, Rule, Severity, Source};
 use plugwright_page_tables as tables;
 
-use crate::base::faults::IO_ERROR;
 use crate::base::report::Report;
 use crate::base::{Outcome, input, output};
 
@@ -37,11 +36,7 @@ fn format(path: &Path, check: bool, report: &Report) -> Outcome {
     if check {
         return Err(unformatted(&file.source, &text));
     }
-    let bytes = file
-        .encoding
-        .encode(&text)
-        .map_err(|cause| IO_ERROR.at(path, format!("cannot write the file: {cause}")))?;
-    output::edit_file(path, bytes)?;
+    output::edit_file(path, super::encoded(&file, &text)?)?;
     report.status("Formatted", input::shown(path).display());
     Ok(())
 }

@@ -6,8 +6,10 @@ use plugwright_diagnostics::{Diagnostics, Place};
 use plugwright_ids::FourCc;
 use plugwright_page_tables::{self as tables, Framework, PluginType};
 
+use super::linter::Plugin;
 use super::subject::{Codes, Subject};
-use super::{built, describe};
+use super::update::Refreshed;
+use super::{built, describe, stale};
 use crate::base::faults::OUTPUT_CONFLICT;
 use crate::base::report::Report;
 use crate::base::{Outcome, input, output};
@@ -23,6 +25,9 @@ pub struct Args {
     /// Replace the file even if somebody made it by hand
     #[arg(long)]
     force: bool,
+    /// Write nothing, and fail if the file is out of date
+    #[arg(long, conflicts_with = "force")]
+    check: bool,
     #[command(flatten)]
     codes: Codes,
 }
@@ -37,12 +42,27 @@ struct Made {
 }
 
 pub fn run(args: &Args, given: &Given, report: &mut Report) -> Outcome {
+    let kept = match given {
+        Given::Project(project) => Refreshed::of(project, report.levels()),
+        _ => None,
+    };
     let Made { xml, guessed, framework, types } = match given {
-        Given::Project(project) => of_project(project, &args.codes, report)?,
+        Given::Project(project) => of_project(project, kept.as_ref(), args, report)?,
         Given::List(list) => of_subject(Subject::of_list(list), &args.codes, report)?,
         Given::Built(asked) => of_subject(built::subject(asked), &args.codes, report)?,
         Given::Framework(_) => return Err(no_plug_in("no parameters were given".into())),
     };
+    if args.check {
+        let stale = stale::check(&args.output, &xml, Plugin::given(given).known());
+        let is_fresh = stale.is_ok();
+        report.check(stale.err().unwrap_or_default())?;
+        report
+            .status(if is_fresh { "Fresh" } else { "Stale" }, input::shown(&args.output).display());
+        return Ok(());
+    }
+    if let Some(kept) = kept.filter(|kept| kept.is_at(&args.output)) {
+        return kept.save(report);
+    }
     if !args.force {
         spare_hand_made(&args.output, &xml, guessed)?;
     }
@@ -96,10 +116,21 @@ fn spare_hand_made(path: &Path, xml: &[u8], guessed: Option<FourCc>) -> Outcome 
     Err(fault.help("write to another file, or pass `--force`").into())
 }
 
-fn of_project(project: &Project, codes: &Codes, report: &mut Report) -> Outcome<Made> {
-    codes.refuse_for_manifest()?;
+fn of_project(
+    project: &Project,
+    kept: Option<&Refreshed>,
+    args: &Args,
+    report: &mut Report,
+) -> Outcome<Made> {
+    args.codes.refuse_for_manifest()?;
     let mut findings = Diagnostics::new();
-    let xml = super::xml(project, &mut findings)?;
+    let xml = match kept {
+        Some(kept) => {
+            findings = kept.findings(project, &args.output)?;
+            kept.xml.clone()
+        }
+        None => super::xml(project, &mut findings)?,
+    };
     report.check(project.manifest.lints.apply(findings, report.levels()))?;
     let types = describe::product_with_types(project).types;
     Ok(Made { xml, guessed: None, framework: project.manifest.framework(), types })

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use plugwright_diagnostics::Diagnostics;
+use plugwright_diagnostics::{Diagnostic, Diagnostics};
 use plugwright_page_tables::{self as tables, Framework, Known, Parameter, Product};
 use plugwright_text::Decoded;
 
-use super::{describe, hand_made_file};
+use super::{describe, hand_made_file, stale};
 use crate::base::levels::Levels;
 use crate::base::{Outcome, paths};
 use crate::model::manifest::Lints;
@@ -59,7 +59,7 @@ impl Plugin {
         Self { parameters, framework, ..Self::default() }
     }
 
-    fn given(given: &Given) -> Self {
+    pub fn given(given: &Given) -> Self {
         match given {
             Given::Project(project) => Self::of(project),
             Given::List(list) => Self::with(list.parameters.clone(), list.framework),
@@ -80,20 +80,30 @@ impl Plugin {
 
     /// The file's findings, at the levels that the plug-in's manifest sets.
     pub fn lint(&self, file: &Decoded, command_line: &Levels) -> Diagnostics {
-        let findings = tables::lint(file, self.known());
+        let findings = self
+            .staleness(file)
+            .map_or_else(|| tables::lint(file, self.known()), Diagnostics::from);
         match &self.lints {
             Some(lints) => lints.apply(findings, command_line),
             None => findings,
         }
     }
 
-    fn owns(&self, file: &Decoded) -> bool {
-        let is_named = |named: &PathBuf| {
-            named.is_file()
-                && file.source.path().is_file()
-                && paths::are_same(file.source.path(), named)
-        };
-        self.hand_made_file.as_ref().is_some_and(is_named)
+    /// The finding for a file that was generated from an earlier form of the plug-in's manifest.
+    pub fn staleness(&self, file: &Decoded) -> Option<Diagnostic> {
+        let has_manifest = self.lints.is_some();
+        (has_manifest && !self.keeps(file)).then(|| stale::of_generated(file, self.known()))?
+    }
+
+    fn keeps(&self, file: &Decoded) -> bool {
+        let path = file.source.path();
+        let is_it =
+            |kept: &PathBuf| kept.is_file() && path.is_file() && paths::are_same(path, kept);
+        self.hand_made_file.as_ref().is_some_and(is_it)
+    }
+
+    pub fn owns(&self, file: &Decoded) -> bool {
+        self.keeps(file)
             || self.product.as_ref().is_some_and(|product| tables::is_for(&file.source, product))
     }
 }

@@ -7,7 +7,9 @@ pub mod generate;
 mod linter;
 pub mod preview;
 pub mod revision;
+pub mod stale;
 mod subject;
+pub mod update;
 
 use std::path::{Path, PathBuf};
 
@@ -74,6 +76,13 @@ pub fn have_derived_ids(project: &Project) -> bool {
 
 pub fn read(path: &Path) -> Outcome<Decoded> {
     tables::decode(&input::shown(path), &input::bytes(path, FILE_LIMIT)?)
+}
+
+/// `text` in the encoding that `file` has.
+fn encoded(file: &Decoded, text: &str) -> Outcome<Vec<u8>> {
+    let bytes = file.encoding.encode(text);
+    Ok(bytes
+        .map_err(|cause| IO_ERROR.at(&file.source, format!("cannot write the file: {cause}")))?)
 }
 
 pub fn hand_made_file(project: &Project) -> Option<PathBuf> {
