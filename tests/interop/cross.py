@@ -1,4 +1,4 @@
-"""Rust for Windows and macOS, and Wine, from Debian's and PyPI's packages alone.
+"""Rust for Windows, macOS and the web, and Wine, from Debian's and PyPI's packages alone.
 
 Users only need `rustup target add`. A machine with no rustup targets can still run these tests:
 they unpack Debian's own rustc with its library source, and build the standard library once for
@@ -20,6 +20,7 @@ WINDOWS_64 = "x86_64-pc-windows-gnu"
 WINDOWS_32 = "i686-pc-windows-gnu"
 MAC_INTEL = "x86_64-apple-darwin"
 MAC_ARM = "aarch64-apple-darwin"
+WEB = "wasm32-unknown-unknown"
 
 
 def c_compiler(target):
@@ -73,6 +74,9 @@ def _compiler_env():
         linker = f'exec {" ".join(c_compiler(target))} "$@"'
         env[f"{prefix}_LINKER"] = _script(sysroot / f"bin/{target}-cc", linker)
         env[f"{prefix}_RUSTFLAGS"] = "-Cstrip=none"
+    # Debian's rustc has no linker for WebAssembly, and rustup's has.
+    tools = Path(run("rustc", "--print", "target-libdir").stdout.strip()).parent / "bin"
+    env["CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER"] = tools / "rust-lld"
     return env
 
 
@@ -99,7 +103,8 @@ def _build_standard_library(target):
         '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n[profile.release]\nopt-level = 0'
     )
     # With the metadata inside each rlib, the rlibs alone make a sysroot.
-    flags = ["--release", "-Zbuild-std", "--target", target, "--target-dir", "target"]
+    parts = "-Zbuild-std=std,panic_abort" if target == WEB else "-Zbuild-std"
+    flags = ["--release", parts, "--target", target, "--target-dir", "target"]
     built = run("cargo", "build", *flags, "--message-format=json", cwd=crate, env=env)
     for message in map(json.loads, built.stdout.splitlines()):
         for file in map(Path, message.get("filenames", [])):
