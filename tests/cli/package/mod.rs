@@ -126,6 +126,40 @@ fn a_workspaces_licence_serves_each_member_that_has_none() {
 }
 
 #[test]
+fn a_build_folder_gives_one_product_of_what_hosts_would_find() {
+    let sandbox = Sandbox::new();
+    sandbox.add_gain("build/CLAP/Gain.clap");
+    sandbox.add_gain("build/objects/libengine.so");
+    sandbox.write("build/VST/libGain.so", "");
+    sandbox.compile_plug_in("vst2.c", "build/VST/libGain.so");
+    assert_eq!(sandbox.findings("package build"), ["skipped"]);
+    let archive = format!("Gain-1.2.3-linux-{ARCH}.zip");
+    assert_eq!(sandbox.zipped(&format!("target/dist/{archive}")), ["Gain.clap", "libGain.so"]);
+    assert_eq!(sandbox.made("target/dist"), [archive]);
+    sandbox.run("package build/objects").fails_with("there is no plug-in");
+
+    sandbox.add_gain("Two.clap/Two.clap");
+    sandbox.write("Two.clap/art/knob.png", "");
+    sandbox.run("package Two.clap/art/.. --version 1").succeeds();
+    let held = sandbox.zipped(&format!("target/dist/Two-1-linux-{ARCH}.zip"));
+    assert_eq!(held, ["Two.clap/Two.clap", "Two.clap/art/knob.png"]);
+}
+
+#[test]
+fn a_format_of_the_manifest_is_found_or_said_to_be_missing() {
+    let manifest = format!("{MANIFEST}formats: [vst2, directx, clap]\n");
+    let sandbox = Sandbox::with(&[("plugin.yaml", &manifest)]);
+    let server =
+        ["DllCanUnloadNow", "DllGetClassObject", "DllRegisterServer", "DllUnregisterServer"];
+    sandbox.write("out/Wobble.ax", Dll::new(&server).bytes());
+    sandbox.write("out/Wobble.dll", Dll::new(&["VSTPluginMain", "clap_entry"]).bytes());
+    let said = sandbox.run("package out").succeeds().stderr;
+    assert!(said.contains("ships with no `clap`,"), "{said}");
+    let held = sandbox.zipped("target/dist/Wobble-0.1.0-windows-x86_64.zip");
+    assert_eq!(held, ["Wobble.ax", "Wobble.dll"]);
+}
+
+#[test]
 fn a_bundle_that_is_older_than_its_manifest_is_not_packaged_in_silence() {
     let manifest = |version| format!("{MANIFEST}formats: [clap]\nversion: {version}\n");
     let sandbox = Sandbox::with(&[("plugin.yaml", &manifest("1.0.0"))]);

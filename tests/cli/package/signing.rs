@@ -173,4 +173,7 @@ fn a_bundle_with_no_certificate_is_not_sent_to_apple() {
     sandbox.stand_in("xcrun", "");
     sandbox.sign(&format!("{PKG} {KEY}"), &[]).fails_with("Apple will not notarize it");
     assert!(!sandbox.path("log").exists());
+    sandbox.stand_in("codesign", "");
+    sandbox.sign(&format!("{PKG} {KEY} --sign Me"), &[]).fails_with("it has no certificate");
+    assert!(!sandbox.text("log").contains("xcrun"));
 }

@@ -188,6 +188,21 @@ def test_each_width_has_its_own_folders(release, project, library, windows):
     assert windows.plug_ins() == contents(windows.programs_32 / "Common Files/CLAP") == {}
 
 
+def test_arm_has_an_installer_of_its_own_which_refuses_other_machines(
+    plugwright, project, library, windows
+):
+    # Only the header's machine is read.
+    arm = pefile.PE(library(WINDOWS_64))
+    arm.FILE_HEADER.Machine = 0xAA64
+    arm.write(project / "arm.dll")
+    binaries = ["--binary=arm.dll", "--binary", library(WINDOWS_64)]
+    plugwright("package", "--format=clap", "--installer=nsis", *binaries, cwd=project)
+    windows.run(only(project / "target/dist", "*-aarch64-setup.exe"), "/S", code=2)
+    assert windows.plug_ins() == {}
+    windows.run(only(project / "target/dist", "*-x86_64-setup.exe"), "/S")
+    assert windows.plug_ins() == contents(project / "target/bundled/windows-x86_64") != {}
+
+
 @pytest.mark.parametrize("targets", [[WINDOWS_64], [WINDOWS_64, WINDOWS_32]])
 def test_a_cakewalk_dll_is_registered_and_unregistered(targets, release, library, windows):
     keys = [rf"HKLM\Software\Classes\{view}{SERVER_KEY}" for view in ("", "Wow6432Node\\")]

@@ -9,7 +9,7 @@ import xml.etree.ElementTree as ET
 import pyapplebom
 import pytest
 
-from cross import MAC_ARM, MAC_INTEL
+from cross import MAC_ARM, MAC_INTEL, c_compiler
 from shipping import LICENCE, NAME, STEM, only, tree
 from support import run
 
@@ -140,3 +140,27 @@ def test_a_bundle_that_was_signed_after_bundle_is_not_replaced(
     assert tree(project / "zip" / bundle.name) == signed
     refused = plugwright(*package, library(MAC_INTEL, build=2), cwd=project, code=1)
     assert "dropped-signature" in refused.stderr and tree(bundle) == signed
+
+
+def test_an_audio_unit_and_an_application_have_their_own_folders(plugwright, tmp_path):
+    unit = {"type": "aufx", "subtype": "Gain", "manufacturer": "Exmp", "name": "Example: Gain"}
+    unit |= {"version": 0x20100, "factoryFunction": "GainFactory"}
+    for bundle, flags, source, more in [
+        (
+            "AU/Gain.component",
+            ["-shared"],
+            "void GainFactory(void) {}",
+            {"AudioComponents": [unit]},
+        ),
+        ("Standalone/Gain.app", [], "int main(void) {}", {}),
+    ]:
+        contents = tmp_path / "build" / bundle / "Contents"
+        (contents / "MacOS").mkdir(parents=True)
+        run(*c_compiler(MAC_INTEL), *flags, "-o", contents / "MacOS/Gain", "-xc", "-", stdin=source)
+        keys = {"CFBundleExecutable": "Gain", "CFBundleIdentifier": "com.example.Gain"}
+        keys |= {"CFBundleShortVersionString": "2.1.0", **more}
+        (contents / "Info.plist").write_bytes(plistlib.dumps(keys))
+    plugwright("package", "build", "--installer=pkg", "--out-dir=dist", cwd=tmp_path)
+    root = expand(tmp_path / "dist/Gain-2.1.0-macos-x86_64.pkg", tmp_path / "expanded") / "root"
+    assert tree(root / "Library/Audio/Plug-Ins/Components") == tree(tmp_path / "build/AU")
+    assert tree(root / "Applications") == tree(tmp_path / "build/Standalone")

@@ -66,7 +66,9 @@ fn keep_those_signed(plan: &mut Plan, out_dir: &Path, signing: &Signing) -> Diag
 /// Whether a Mac bundle is signed as a whole, with a certificate.
 pub fn has_certificate(bundle: &Built) -> bool {
     let verdict = macos::built::verify(bundle).ok().flatten();
-    verdict.is_some_and(|it| it.is_sealed() && it.signer() == Some(Signer::Certificate))
+    verdict.is_some_and(|it| {
+        it.is_sealed() && !it.is_broken() && it.signer() == Some(Signer::Certificate)
+    })
 }
 
 fn signed_verdicts(built: &Built) -> Vec<Verdict> {

@@ -134,6 +134,25 @@ impl Built {
         )
     }
 
+    /// The formats that it exports, if only in an earlier version, and that ship as a plain library.
+    pub fn plain_formats(&self) -> Vec<Format> {
+        let is_plain_in = |format: Format, library: &Binary| {
+            let shape = format.facts().on(library.system).map(|there| there.shape);
+            shape == Some(Shape::PlainLibrary) && (format.is_in(library) || format.was_in(library))
+        };
+        let has = |format: &Format| self.libraries.iter().any(|it| is_plain_in(*format, it));
+        Format::ALL
+            .iter()
+            .copied()
+            .filter(|it| format_of(&self.path).is_none() && has(it))
+            .collect()
+    }
+
+    /// The format whose hosts would find it under its present name.
+    pub fn installed_format(&self) -> Option<Format> {
+        format_of(&self.path).or(self.plain_formats().first().copied())
+    }
+
     /// The libraries that hosts load, less those that merely ship beside one.
     pub fn main_libraries(&self) -> impl Iterator<Item = &Binary> {
         let formats = self.formats();

@@ -22,8 +22,8 @@ pub static NOT_INSTALLED: Rule = Rule {
     waivable: true,
     summary: "A file is in the zip archive, and in no installer.",
     explanation: "\
-An installer holds the plug-ins for its own system, and on macOS applications too. Hosts have no standard \
-folder for anything else, such as a folder of presets.",
+An installer holds the plug-ins for its own system, and on macOS applications too. It installs nothing \
+else, such as a folder of VST2 presets or the settings of a `.dpm`.",
     example: None,
 };
 

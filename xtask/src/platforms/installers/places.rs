@@ -10,7 +10,7 @@ use crate::base::output::{Contents, Files};
 use crate::base::{Outcome, input, paths, repeats};
 use crate::model::binary::{Arch, Binary, System};
 use crate::model::built::{self, Built};
-use crate::model::format::{Format, Shape};
+use crate::model::format::Format;
 use crate::model::rules::file_name;
 
 /// The export of a DLL that hosts find through the registry.
@@ -122,14 +122,7 @@ fn place(built: &Built, system: System) -> Option<(&'static str, Option<&'static
     } else if built::is_component(&built.path) {
         return Some(("au", Some("/Library/Audio/Plug-Ins/Components")));
     }
-    let mut formats = built.formats();
-    let is_old = |format: &&Format| built.libraries.iter().any(|library| format.was_in(library));
-    formats.extend(Format::ALL.iter().filter(is_old));
-    // A plain library is installed as a format that has that shape, whatever else it exports.
-    let is_plain =
-        |it: &&Format| it.facts().on(system).is_some_and(|it| it.shape == Shape::PlainLibrary);
-    let named = built::format_of(&built.path);
-    let format = named.or(formats.iter().find(is_plain).copied())?;
+    let format = built.installed_format()?;
     let folder = format.facts().on(system)?.folders.all_users;
     let name = match (folder, format.facts().extension) {
         (None, _) => "com",
@@ -186,7 +179,7 @@ impl<'a> Component<'a> {
         }
         let registers =
             |it: &Format| it.exports(system).is_some_and(|all| all.contains(&REGISTRATION));
-        if built.formats().iter().any(registers) && library.exports(REGISTRATION) {
+        if built.plain_formats().iter().any(registers) && library.exports(REGISTRATION) {
             self.servers.push(name);
         }
         self.bundles.push(built);

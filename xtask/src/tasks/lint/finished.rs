@@ -17,7 +17,7 @@ use crate::model::manifest::MinimumSystemArg;
 use crate::model::project::{MANIFEST_FILE, Project};
 use crate::model::rules::identities;
 
-pub const LIBRARY_EXTENSIONS: [&str; 3] = ["so", "dll", "dylib"];
+pub const LIBRARY_EXTENSIONS: [&str; 4] = ["so", "dll", "dylib", "ax"];
 
 #[derive(Default)]
 pub struct Finished {

@@ -11,7 +11,7 @@ use crate::model::built::rules::SKIPPED;
 use crate::platforms::installers::Target;
 use crate::platforms::later_signatures::has_certificate;
 use crate::platforms::signing::windows::{self, Signer};
-use crate::platforms::signing::{Signing, UNSIGNED_BUNDLE};
+use crate::platforms::signing::{LEFT_UNSIGNED, Signing, UNSIGNED_BUNDLE};
 
 /// Signs each program and library for Windows that has no signature yet.
 pub fn windows_binaries(
@@ -68,7 +68,13 @@ pub fn mac_bundles(
         let copy = paths::within(&scratch.fill(part.files.files())?, &name);
         sign(&copy)?;
         release::add(&copy, &name, &mut part.files)?;
-        part.built = Some(Built::open(&copy)?);
+        let signed = Built::open(&copy)?;
+        if signing.has_identity() && !has_certificate(&signed) {
+            let message =
+                format!("the signer reported success for `{name}`, but it has no certificate");
+            report.check(LEFT_UNSIGNED.at(Place::Nowhere, message))?;
+        }
+        part.built = Some(signed);
         report.status("Signed", name);
     }
     if has_any { Ok(()) } else { report.check(nothing_to_sign("macOS")) }
