@@ -112,4 +112,6 @@ def test_update_gives_it_other_parameters_and_no_new_fault(
         held |= {value for cell in table.iter("Cell") for value in cell.attrib.values()}
         assert table.get("type").startswith("Dg") or {"Send 8", "Send 1 Mute"} <= held
     before, after = places(tool, original), places(tool, copy, "--parameters", listed)
-    assert {rule for rule, _ in after} <= {rule for rule, _ in before} | {"automation-order"}
+    # Nothing moves, so a switch that was beside the removed knob is left alone.
+    new_rules = {rule for rule, _ in after} - {rule for rule, _ in before}
+    assert new_rules <= {"switch-beside-empty-encoder"}

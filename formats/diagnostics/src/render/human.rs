@@ -1,16 +1,12 @@
-use std::collections::BTreeSet;
-
 use annotate_snippets::{
     Annotation, AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet,
 };
 
+use super::repeats::repeats;
 use crate::{Diagnostic, Fix, Location, Place, Severity, Source, Span};
 
 /// How much of a line is shown on each side of a span, so that a minified file stays cheap.
 const CONTEXT_BYTES: usize = 200;
-/// Of the other places that have a fault, so many are described, and so many more are listed.
-const MOST_MESSAGES: usize = 2;
-const MOST_LINES: usize = 8;
 
 /// A finding as rustc would show it, with the source line and any suggested fix.
 pub fn human(diagnostic: &Diagnostic, colour: bool) -> String {
@@ -48,28 +44,6 @@ pub fn human(diagnostic: &Diagnostic, colour: bool) -> String {
     groups.insert(0, main);
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&groups)
-}
-
-/// The other places that have the fault, in a few lines however many they are.
-fn repeats(diagnostic: &Diagnostic) -> Vec<String> {
-    let (mut notes, mut lines) = (Vec::new(), BTreeSet::new());
-    for related in diagnostic.related.iter().filter(|related| related.is_repeat()) {
-        let line = related.location.source.line_of(related.location.span.start);
-        match related.own_message().filter(|_| notes.len() < MOST_MESSAGES) {
-            Some(message) => notes.push(format!("line {line}: {}", printable(message))),
-            None => _ = lines.insert(line),
-        }
-    }
-    let is_only_this_line = lines.len() == 1 && lines.first().copied() == diagnostic.place.line();
-    lines.retain(|&line| Some(line) != diagnostic.place.line());
-    let shown = Vec::from_iter(lines.iter().take(MOST_LINES).map(usize::to_string));
-    notes.extend(match (shown.as_slice(), lines.len() - shown.len()) {
-        ([], _) => is_only_this_line.then(|| "also later in this line".into()),
-        ([line], _) => Some(format!("also at line {line}")),
-        ([rest @ .., last], 0) => Some(format!("also at lines {} and {last}", rest.join(", "))),
-        (_, more) => Some(format!("also at lines {} and {more} more", shown.join(", "))),
-    });
-    notes
 }
 
 /// The part of one line that is shown for a span. A span of several lines shows its first.

@@ -3,6 +3,7 @@
 mod github;
 mod human;
 mod json;
+mod repeats;
 mod repository;
 mod sarif;
 
@@ -21,8 +22,10 @@ fn portable(path: &Path) -> String {
     path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
-/// The message and all advice, for formats that have a single text field.
+/// The message, its further places and all advice, for formats that have a single text field.
 fn message_with_help(diagnostic: &Diagnostic) -> String {
     let advice = diagnostic.help.iter().chain(diagnostic.fix.iter().map(|fix| &fix.message));
-    advice.fold(diagnostic.message.clone(), |text, help| format!("{text}\nhelp: {help}"))
+    let notes = repeats::repeats(diagnostic).into_iter();
+    let message = notes.fold(diagnostic.message.clone(), |text, it| format!("{text}\nnote: {it}"));
+    advice.fold(message, |text, help| format!("{text}\nhelp: {help}"))
 }

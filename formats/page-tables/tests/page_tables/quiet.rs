@@ -89,6 +89,7 @@ fn a_few_slips_stay_apart_and_many_become_one_that_still_describes_each() {
     let many = slips(40);
     assert_eq!(places(&many, "empty-page"), [40]);
     assert!(render::json(&many[0]).contains("page 41 of the `HgTL` table"));
+    assert!(render::github(&many[0]).contains("note: also at lines 37, 38"));
     assert!(render::human(&many[0], false).lines().count() < 10);
 }
 
