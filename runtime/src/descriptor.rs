@@ -1,12 +1,31 @@
 use std::ffi::CStr;
 
-use crate::{ComServer, Layout, Parameter};
+use crate::{ComServer, Layout, MeterInfo, Parameter};
 
 /// Ties a type to its [`Descriptor`]. The generated `export!` macro implements it.
 #[diagnostic::on_unimplemented(note = "add `manifest::export!({Self});` to src/lib.rs")]
 pub trait Described {
     /// What the manifest says about the plug-in.
     const DESCRIPTOR: &'static Descriptor;
+
+    /// The manifest's meters.
+    const METERS: &'static [MeterInfo] = &[];
+
+    /// The window that the manifest asks for. It is not behind the `editor` feature, which another
+    /// plug-in in the same workspace may turn on.
+    #[doc(hidden)]
+    const WINDOW: Option<Window> = None;
+}
+
+/// A plug-in's window, as generated code describes it.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Window {
+    #[cfg(feature = "drawing")]
+    pub(crate) design: &'static crate::editor::design::Design,
+    #[cfg(feature = "drawing")]
+    pub(crate) makers: &'static [crate::editor::design::Maker],
 }
 
 /// What the manifest says about a plug-in.

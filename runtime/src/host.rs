@@ -2,7 +2,11 @@ use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use crate::{Descriptor, Param, Parameter, Value};
+use crate::meter::MeterSlot;
+use crate::{Descriptor, Meter, MeterInfo, Param, Parameter, Value};
+
+/// How far a window can be shrunk and enlarged.
+pub(crate) const ZOOMS: [f64; 2] = [0.5, 3.0];
 
 /// A plug-in's line to its host, and the home of its parameter values.
 ///
@@ -26,6 +30,9 @@ pub struct HostInfo {
 struct Shared {
     parameters: &'static [Parameter],
     slots: Box<[Slot]>,
+    meters: Box<[MeterSlot]>,
+    /// How much the user has enlarged the window.
+    zoom: AtomicNumber,
     info: OnceLock<HostInfo>,
     offline: AtomicBool,
     /// The host's own bypass switch, which works beside any bypass parameter.
@@ -49,6 +56,8 @@ pub(crate) type Alarm = Box<dyn Fn() + Send + Sync>;
 struct Slot {
     value: AtomicNumber,
     edited: Flag,
+    /// The value to report. `value` may by then hold an earlier one that the host has echoed.
+    edited_to: AtomicNumber,
     value_edited: Flag,
     held: AtomicBool,
     /// Whether the host believes that a gesture is under way.
@@ -76,8 +85,7 @@ impl Host {
 
     /// Changes a parameter and tells the host. Outside a gesture, it is a gesture of its own.
     pub fn edit<T: Value>(&self, param: Param<T>, value: T) {
-        self.set_value(param.index, value.to_number());
-        self.0.slots[param.index].edited.raise();
+        self.note_edit(param.index, value.to_number());
         self.mark_value_edited(param.index);
         self.request(&self.0.edits);
     }
@@ -85,6 +93,18 @@ impl Host {
     /// Ends a gesture.
     pub fn end_edit<T>(&self, param: Param<T>) {
         self.hold(param.index, false);
+    }
+
+    /// Gives a meter a value, in its own unit. A level or a reduction shows the highest value since
+    /// it was last drawn, so report each block's.
+    #[inline]
+    pub fn report(&self, meter: Meter, value: f32) {
+        self.0.meters[meter.index].report(value);
+    }
+
+    /// The value that a meter was last given. At first it is the lowest on its scale.
+    pub fn reading(&self, meter: Meter) -> f32 {
+        self.0.meters[meter.index].latest()
     }
 
     /// Asks to be made anew by [`Plugin::new`](crate::Plugin::new), as when the latency must change.
@@ -108,13 +128,23 @@ impl Host {
         self.0.info.get()
     }
 
-    fn hold(&self, index: usize, held: bool) {
+    fn note_edit(&self, index: usize, value: f64) {
+        self.0.slots[index].edited_to.set(self.publish(index, value));
+        self.0.changed.raise();
+        self.0.slots[index].edited.raise();
+    }
+
+    pub(crate) fn hold(&self, index: usize, held: bool) {
         self.0.slots[index].held.store(held, Relaxed);
         self.request(&self.0.edits);
     }
 
     fn request(&self, flag: &Flag) {
         flag.raise();
+        self.ring();
+    }
+
+    fn ring(&self) {
         // The lock is only ever held against us while the instance is made or destroyed.
         if let Ok(alarm) = self.0.alarm.try_read()
             && let Some(alarm) = &*alarm
@@ -127,7 +157,7 @@ impl Host {
 
 /// The adapters' side.
 impl Host {
-    pub(crate) fn new(descriptor: &Descriptor) -> Self {
+    pub(crate) fn new(descriptor: &Descriptor, meters: &[MeterInfo]) -> Self {
         let slot = |parameter: &Parameter| Slot {
             value: AtomicNumber::new(parameter.default),
             ..Slot::default()
@@ -135,6 +165,8 @@ impl Host {
         Self(Arc::new(Shared {
             parameters: descriptor.parameters,
             slots: descriptor.parameters.iter().map(slot).collect(),
+            meters: meters.iter().map(MeterSlot::new).collect(),
+            zoom: AtomicNumber::new(1.0),
             info: OnceLock::new(),
             offline: AtomicBool::new(false),
             bypassed: AtomicBool::new(false),
@@ -157,6 +189,34 @@ impl Host {
     /// Lets the next request raise the alarm again. Call it before looking at the requests.
     pub(crate) fn answer_alarm(&self) {
         self.0.ringing.swap(false, AcqRel);
+    }
+
+    /// An edit in the window. It is reported once, in its gesture, and not from the audio thread too.
+    pub(crate) fn edit_by_hand(&self, index: usize, value: f64) {
+        self.note_edit(index, value);
+        self.request(&self.0.edits);
+    }
+
+    pub(crate) fn is_held(&self, index: usize) -> bool {
+        self.0.slots[index].held.load(Relaxed)
+    }
+
+    pub(crate) fn meter(&self, index: usize) -> &MeterSlot {
+        &self.0.meters[index]
+    }
+
+    pub(crate) fn zoom(&self) -> f64 {
+        self.0.zoom.get()
+    }
+
+    pub(crate) fn set_zoom(&self, zoom: f64) {
+        self.0.zoom.set(zoom.clamp(ZOOMS[0], ZOOMS[1]));
+    }
+
+    /// Sets the zoom, and has the main thread come to resize the window.
+    pub(crate) fn request_zoom(&self, zoom: f64) {
+        self.set_zoom(zoom);
+        self.ring();
     }
 
     pub(crate) fn introduce(&self, info: HostInfo) {
@@ -249,7 +309,7 @@ impl Host {
                 report(index, Edit::Begin);
             }
             if edited {
-                report(index, Edit::Value(slot.value.get()));
+                report(index, Edit::Value(slot.edited_to.get()));
             }
             if !held && (was_held || edited) {
                 report(index, Edit::End);

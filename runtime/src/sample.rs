@@ -42,3 +42,8 @@ pub(crate) fn is_double<S: Sample>() -> bool {
 pub fn decibels_to_gain(decibels: f32) -> f32 {
     (decibels * (std::f32::consts::LOG2_10 / 20.0)).exp2()
 }
+
+/// The decibels of a level or a gain, for a meter. Silence gives minus infinity.
+pub fn gain_to_decibels(gain: f32) -> f32 {
+    20.0 * gain.abs().log10()
+}

@@ -9,6 +9,7 @@
 //! | `DATA` | what [`State::save`](crate::State::save) gave |
 //! | `PROG` | one VST2 program: a `NAME` record in UTF-8, and a `PARM` record |
 //! | `CURR` | the 32-bit number of the current program |
+//! | `ZOOM` | the window's size in percent, in 32 bits, unless that is 100 |
 //!
 //! Readers skip unknown tags, so the version changes only if a known one changes its meaning.
 
@@ -31,6 +32,8 @@ pub struct Saved {
     pub programs: Vec<Program>,
     /// Which of the programs is in use.
     pub current_program: u32,
+    /// The size of the window in percent, if the user has changed it.
+    pub zoom: Option<u32>,
 }
 
 /// One program of a bank.
@@ -71,6 +74,9 @@ impl Saved {
         if !self.programs.is_empty() || self.current_program != 0 {
             body.extend(record(b"CURR", &self.current_program.to_le_bytes()));
         }
+        if let Some(zoom) = self.zoom {
+            body.extend(record(b"ZOOM", &zoom.to_le_bytes()));
+        }
         record(b"PWST", &body)
     }
 
@@ -97,6 +103,7 @@ impl Saved {
                 b"DATA" => saved.data = contents.to_vec(),
                 b"PROG" => saved.programs.push(read_program(contents)?),
                 b"CURR" => saved.current_program = take_number(&mut contents)?,
+                b"ZOOM" => saved.zoom = Some(take_number(&mut contents)?),
                 _ => {}
             }
         }

@@ -14,7 +14,7 @@ const MAX_FRAMES: usize = 512;
 pub struct TestHost<P: Plugin> {
     /// What the plug-in is told about the song. It does not move by itself.
     pub transport: Transport,
-    instance: Instance<P>,
+    pub(crate) instance: Instance<P>,
     engine: Engine<P>,
     layout: &'static Layout,
     events: Vec<(usize, Event)>,
@@ -129,6 +129,11 @@ impl<P: Plugin> TestHost<P> {
     /// The plug-in's line to this host, which has the parameters' values.
     pub fn host(&self) -> &Host {
         &self.instance.host
+    }
+
+    /// Whether a gesture has been begun on a parameter, and not yet ended.
+    pub fn is_in_gesture<T>(&self, param: Param<T>) -> bool {
+        self.instance.host.is_held(param.index)
     }
 
     /// A parameter's value as a host shows it.

@@ -5,7 +5,12 @@ use crate::{Parameter, Plugin, Scale};
 /// The text for a value, without its unit.
 pub(crate) fn display<P: Plugin>(parameter: &Parameter, value: f64) -> String {
     let value = parameter.constrain(value);
-    P::value_to_text(parameter, value).unwrap_or_else(|| match parameter.scale {
+    P::value_to_text(parameter, value).unwrap_or_else(|| usual_display(parameter, value))
+}
+
+/// The same, where the plug-in has no text of its own.
+pub(crate) fn usual_display(parameter: &Parameter, value: f64) -> String {
+    match parameter.scale {
         Scale::Toggle(off, on) => if value == 0.0 { off } else { on }.to_owned(),
         Scale::List(names) => names.get(value as usize).copied().unwrap_or_default().to_owned(),
         Scale::Integer(..) => (value as i32).to_string(),
@@ -16,7 +21,7 @@ pub(crate) fn display<P: Plugin>(parameter: &Parameter, value: f64) -> String {
             let first = rounded(value, decimals_for(value)).parse().unwrap_or(value);
             rounded(value, decimals_for(first))
         }
-    })
+    }
 }
 
 /// The text for a value, with its unit.
@@ -63,7 +68,7 @@ fn decimals_for(size: f64) -> usize {
     (3.0 - size.abs().log10().floor()).clamp(0.0, 12.0) as usize
 }
 
-fn rounded(value: f64, decimals: usize) -> String {
+pub(crate) fn rounded(value: f64, decimals: usize) -> String {
     let text = format!("{value:.decimals$}");
     let is_zero = !text.contains(|digit| ('1'..='9').contains(&digit));
     if is_zero { text.replace('-', "") } else { text }

@@ -6,6 +6,7 @@ mod bundle;
 mod cakewalk;
 mod doctor;
 mod dsp;
+mod editor;
 mod encodings;
 mod guard;
 mod install;

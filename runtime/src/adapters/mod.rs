@@ -8,6 +8,8 @@ pub mod cakewalk;
 #[cfg(feature = "clap")]
 pub mod clap;
 pub(crate) mod denormals;
+#[cfg(feature = "editor")]
+mod editor;
 mod exclusive;
 #[cfg(test)]
 mod heap_counter;
@@ -57,3 +59,26 @@ left_out!(export_clap, "clap");
 left_out!(export_vst3, "vst3");
 #[cfg(not(feature = "vst2"))]
 left_out!(export_vst2, "vst2");
+
+/// Describes a plug-in's window, with the types of its own views.
+#[cfg(feature = "editor")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! window {
+    ($plugin:ty, $design:expr $(, $view:ty)*) => {
+        Some($crate::Window::new($design, &[$($crate::editor::design::maker::<$plugin, $view>()),*]))
+    };
+}
+
+/// Needs the `editor` feature.
+#[cfg(not(feature = "editor"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! window {
+    ($($any:tt)*) => {
+        compile_error!(
+            "plugin.yaml asks for an editor: in Cargo.toml, add \"editor\" to the `features` of the \
+             plugwright-runtime dependency"
+        )
+    };
+}

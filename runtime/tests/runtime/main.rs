@@ -6,6 +6,7 @@ mod allocation;
 mod clap;
 mod clap_host;
 mod conformance;
+mod editor;
 mod engine;
 #[path = "../../src/adapters/heap_counter.rs"]
 mod heap_counter;

@@ -23,12 +23,13 @@ pub static TOOLKIT: Toolkit = Toolkit {
         &[&merge::RULE, &byte_order::RULE, &byte_order::ASSUMED, &file::FORK_LOST],
         &[&legacy_pages::RULE],
         views::RULES,
+        &[&views::editor::RULE],
         plugwright_byte_order::RULES,
         plugwright_fork::RULES,
         plugwright_pict::RULES,
         plugwright_rez::RULES,
     ],
-    project_checks: &[check],
+    project_checks: &[check, views::editor::check],
     linters: &[&lint::LINTER],
     ..Toolkit::EMPTY
 };

@@ -10,7 +10,7 @@ use crate::base::output::{Existing, Plan};
 use crate::base::report::Report;
 use crate::base::{Outcome, input, paths};
 use crate::resources::file;
-use crate::resources::views::{decompile, preview};
+use crate::resources::views::{decompile, editor, preview};
 
 #[derive(clap::Subcommand)]
 pub enum Args {
@@ -34,6 +34,15 @@ pub struct Preview {
     /// How many times to enlarge it
     #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u8).range(1..=8))]
     scale: u8,
+    /// Draw the live editor, in place of the Pro Tools window
+    #[arg(long, conflicts_with = "file")]
+    editor: bool,
+    /// Set a parameter or a meter of the editor. The others keep their defaults
+    #[arg(long = "set", value_name = "NAME=VALUE", requires = "editor", value_parser = setting)]
+    settings: Vec<(String, String)>,
+    /// Which page of a large editor to draw [default: 1]
+    #[arg(long, value_name = "N", requires = "editor", value_parser = clap::value_parser!(u16).range(1..))]
+    page: Option<u16>,
     #[command(flatten)]
     project: ProjectArg,
 }
@@ -52,9 +61,26 @@ pub struct Decompile {
 
 pub fn run(args: &Args, report: &mut Report) -> Outcome {
     match args {
+        Args::Preview(args) if args.editor => preview_editor(args, report),
         Args::Preview(args) => run_preview(args, report),
         Args::Decompile(args) => run_decompile(args, report),
     }
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("it must be NAME=VALUE")?;
+    Ok((name.trim().to_owned(), value.trim().to_owned()))
+}
+
+fn preview_editor(args: &Preview, report: &mut Report) -> Outcome {
+    let project = args.project.load(report)?;
+    let request = editor::preview::Request {
+        dialog: args.dialog,
+        settings: &args.settings,
+        page: args.page.map_or(1, usize::from),
+        scale: args.scale,
+    };
+    write(&args.output, editor::preview::png(&project, &request, report)?, report)
 }
 
 fn run_preview(args: &Preview, report: &mut Report) -> Outcome {

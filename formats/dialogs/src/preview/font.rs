@@ -1,4 +1,4 @@
-//! A small proportional font for ASCII, about the size of the Mac's 9-point Geneva.
+//! A small proportional font for MacRoman, about the size of the Mac's 9-point Geneva.
 
 use std::sync::LazyLock;
 
@@ -7,24 +7,26 @@ pub(super) const CAP_HEIGHT: i32 = 7;
 pub(super) const HEIGHT: i32 = 9;
 pub(super) const LEADING: i32 = 12;
 
-/// A line for each character from the space on, then one for any other: the character, the row
-/// that it starts on, and its rows.
+/// A line for each character of ASCII from the space on, for each sign of MacRoman, and at last for
+/// any other: the character, the row that it starts on, and its rows.
 static GLYPHS: LazyLock<Vec<Glyph>> = LazyLock::new(|| {
-    let glyph = |line: &'static str| Glyph {
-        top: (line.as_bytes()[2] - b'0').into(),
-        rows: line[4..].split(' ').collect(),
+    let glyph = |line: &'static str| {
+        let mut characters = line.chars();
+        let (character, rest) = (characters.next()?, characters.as_str());
+        let top = (rest.as_bytes()[1] - b'0').into();
+        Some(Glyph { character, top, rows: rest[3..].split(' ').collect() })
     };
-    include_str!("font.txt").lines().map(glyph).collect()
+    include_str!("font.txt").lines().filter_map(glyph).collect()
 });
 
 /// MacRoman's accented letters and typographic marks, after what is shown for them.
-const LOOKALIKES: [&str; 18] = [
+const LOOKALIKES: [&str; 30] = [
     "aáàâäãå",
     "eéèêë",
-    "iíìîï",
-    "oóòôöõø°",
-    "uúùûüµ",
-    "cç©",
+    "iíìîïı",
+    "oóòôöõø",
+    "uúùûü",
+    "cç",
     "nñ",
     "yÿ",
     "AÁÀÂÄÃÅ",
@@ -33,13 +35,25 @@ const LOOKALIKES: [&str; 18] = [
     "OÓÒÔÖÕØ",
     "UÚÙÛÜ",
     "Bß",
-    "'‘’",
-    "\"“”",
+    "CÇ",
+    "NÑ",
+    "YŸ",
+    "'‘’´",
+    ",‚¸˛",
+    "<‹",
+    ">›",
+    "/⁄",
+    "^ˆ",
+    "~˜",
+    "°˚º",
+    "ˇ˘",
+    "\"“”˝",
     "-–—",
     " \u{A0}\t",
 ];
 
 pub(super) struct Glyph {
+    character: char,
     top: i32,
     rows: Vec<&'static str>,
 }
@@ -47,7 +61,7 @@ pub(super) struct Glyph {
 pub(super) fn glyph(character: char) -> &'static Glyph {
     let alike = LOOKALIKES.iter().find(|letters| letters.contains(character));
     let character = alike.and_then(|letters| letters.chars().next()).unwrap_or(character);
-    &GLYPHS[(character as usize).wrapping_sub(' ' as usize).min(GLYPHS.len() - 1)]
+    GLYPHS.iter().find(|glyph| glyph.character == character).unwrap_or(&GLYPHS[GLYPHS.len() - 1])
 }
 
 pub(super) fn width(text: &str) -> i32 {
@@ -67,8 +81,9 @@ impl Glyph {
 
 #[test]
 fn every_character_has_its_line_and_fits_its_cell() {
-    let listed: String = include_str!("font.txt").lines().map(|line| &line[..1]).collect();
-    assert_eq!(listed, (' '..='~').chain(['?']).collect::<String>());
+    let all = plugwright_fork::mac_roman(&Vec::from_iter((b' '..=b'~').chain(0x80..=0xFF)));
+    let is_missing = |&character: &char| glyph(character).character == char::REPLACEMENT_CHARACTER;
+    assert_eq!(String::from_iter(all.chars().filter(is_missing)), "");
     for glyph in GLYPHS.iter() {
         assert!(glyph.rows.iter().all(|row| row.len() as i32 == glyph.width()), "{:?}", glyph.rows);
         assert!(glyph.top + glyph.rows.len() as i32 <= HEIGHT, "{:?}", glyph.rows);

@@ -1,6 +1,8 @@
 //! CLAP, through clack.
 
 mod audio;
+#[cfg(feature = "editor")]
+mod editor;
 mod entry;
 mod events;
 mod params;
@@ -69,6 +71,10 @@ impl<P: crate::Plugin> Plugin for Adapter<P> {
         if !P::DESCRIPTOR.presets.is_empty() {
             builder.register::<PluginPresetLoad>();
         }
+        #[cfg(feature = "editor")]
+        if P::WINDOW.is_some() {
+            builder.register::<clack_extensions::gui::PluginGui>();
+        }
     }
 }
 
@@ -100,11 +106,25 @@ struct MainThread<'a, P: crate::Plugin> {
     host: HostMainThreadHandle<'a>,
     shared: &'a Shared<P>,
     layout: Cell<&'static crate::Layout>,
+    #[cfg(feature = "editor")]
+    frame: std::cell::RefCell<Option<std::rc::Rc<super::editor::Frame>>>,
 }
 
 impl<'a, P: crate::Plugin> MainThread<'a, P> {
     fn new(host: HostMainThreadHandle<'a>, shared: &'a Shared<P>) -> Result<Self, PluginError> {
-        Ok(Self { host, shared, layout: Cell::new(&P::LAYOUTS[0]) })
+        Ok(Self {
+            host,
+            shared,
+            layout: Cell::new(&P::LAYOUTS[0]),
+            #[cfg(feature = "editor")]
+            frame: Default::default(),
+        })
+    }
+
+    fn serve(&self) {
+        self.shared.instance.serve(self);
+        #[cfg(feature = "editor")]
+        self.serve_editor();
     }
 
     fn announce_new_values(&self) {
@@ -116,7 +136,7 @@ impl<'a, P: crate::Plugin> MainThread<'a, P> {
 
 impl<'a, P: crate::Plugin> PluginMainThread<'a, Shared<P>> for MainThread<'a, P> {
     fn on_main_thread(&self) {
-        self.shared.instance.serve(self);
+        self.serve();
     }
 }
 
@@ -158,7 +178,7 @@ impl<P: crate::Plugin> PluginStateImpl for MainThread<'_, P> {
         let saved = Saved::read(input)?;
         guard(|| self.shared.instance.load(&saved)).ok_or(PANICKED)??;
         self.announce_new_values();
-        self.shared.instance.serve(self);
+        self.serve();
         Ok(())
     }
 }

@@ -74,7 +74,7 @@ impl<P: Plugin> Instance<P> {
             report_panics_plainly();
         }
         Self {
-            host: Host::new(P::DESCRIPTOR),
+            host: Host::new(P::DESCRIPTOR, P::METERS),
             state: Arc::default(),
             activity: Mutex::default(),
             understudy: Exclusive::new(Understudy::None),

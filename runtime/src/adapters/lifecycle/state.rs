@@ -8,7 +8,8 @@ impl<P: Plugin> Instance<P> {
     pub(crate) fn save(&self) -> Saved {
         let parameters = P::DESCRIPTOR.parameters.iter().enumerate();
         let values = parameters.map(|(index, parameter)| (parameter.id, self.host.value(index)));
-        Saved { values: values.collect(), data: self.state.save(), ..Saved::default() }
+        let zoom = Some((self.host.zoom() * 100.0).round() as u32).filter(|&zoom| zoom != 100);
+        Saved { values: values.collect(), data: self.state.save(), zoom, ..Saved::default() }
     }
 
     /// Changes nothing if it fails. A parameter that the state lacks takes its default.
@@ -20,6 +21,9 @@ impl<P: Plugin> Instance<P> {
         }
         for (index, parameter) in P::DESCRIPTOR.parameters.iter().enumerate() {
             self.host.set_value(index, parameter.value_in(&saved.values));
+        }
+        if P::WINDOW.is_some() {
+            self.host.set_zoom(f64::from(saved.zoom.unwrap_or(100)) / 100.0);
         }
         Ok(())
     }

@@ -86,8 +86,10 @@ impl<P: Plugin> Effect<P> {
                 }
 
                 EDIT_GET_RECT => call.fill(self.editor_rectangle()?),
+                #[cfg(feature = "editor")]
+                EDIT_OPEN if let Some(is_open) = self.open_window(pointer) => Some(is_open.into()),
                 EDIT_OPEN => Some(extension.open_editor(&self.host, pointer).into()),
-                EDIT_CLOSE => done(extension.close_editor()),
+                EDIT_CLOSE => done(self.close_editor()),
                 EDIT_IDLE => done(self.idle_with_editor()),
                 // The answer asks the host to keep calling.
                 IDLE => done(self.serve()),
@@ -99,6 +101,14 @@ impl<P: Plugin> Effect<P> {
     fn idle_with_editor(&self) {
         self.extension.idle(&self.host);
         self.serve();
+        #[cfg(feature = "editor")]
+        self.serve_window();
+    }
+
+    fn close_editor(&self) {
+        self.extension.close_editor();
+        #[cfg(feature = "editor")]
+        self.close_window();
     }
 
     /// VST2 reads 0 as "unknown" and 1 as "none".
@@ -166,7 +176,10 @@ impl<P: Plugin> Effect<P> {
     }
 
     fn editor_rectangle(&self) -> Option<*mut Rect> {
-        let (width, height) = self.extension.editor_size()?;
+        let size = self.extension.editor_size();
+        #[cfg(feature = "editor")]
+        let size = size.or_else(|| self.window_size());
+        let (width, height) = size?;
         let (right, bottom) = (width.try_into().ok()?, height.try_into().ok()?);
         Some(lock(&self.lent).editor.insert(Rect { top: 0, left: 0, bottom, right }))
     }

@@ -20,6 +20,9 @@ use crate::{Kind, Plugin, Sample, version_number};
 
 /// One instance.
 pub(super) struct Effect<P: Plugin> {
+    /// First, so that it closes before the rest is dropped.
+    #[cfg(feature = "editor")]
+    pub(super) window: super::editor::Slot,
     pub(super) instance: Instance<P>,
     pub(super) extension: Box<dyn Extension<P>>,
     pub(super) host: Vst2Host,
@@ -81,9 +84,12 @@ fn publish<P: Plugin>(
     is_shell: bool,
 ) -> *mut AEffect {
     let programs = Programs::new(P::DESCRIPTOR);
-    let header = header::<P>(programs.len(), extension.editor_size().is_some());
+    let header =
+        header::<P>(programs.len(), P::WINDOW.is_some() || extension.editor_size().is_some());
     let raw: *mut AEffect = Box::into_raw(Box::new(Padded(header, [0; 56]))).cast();
     let effect = Box::new(Effect {
+        #[cfg(feature = "editor")]
+        window: Default::default(),
         instance,
         extension,
         host: Vst2Host::new(callback, raw),

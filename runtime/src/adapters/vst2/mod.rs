@@ -6,6 +6,8 @@
 mod abi;
 mod clock;
 mod dispatch;
+#[cfg(feature = "editor")]
+mod editor;
 mod effect;
 mod events;
 mod extension;

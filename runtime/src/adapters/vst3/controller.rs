@@ -184,6 +184,14 @@ impl<P: Plugin> IEditControllerTrait for Component<P> {
         kResultOk
     }
 
+    #[cfg(feature = "editor")]
+    unsafe fn createView(&self, name: FIDString) -> *mut IPlugView {
+        // SAFETY: the host passes a C string.
+        let view = crate::adapters::guard(|| unsafe { self.create_view(name) }).flatten();
+        view.map_or(ptr::null_mut(), ::vst3::ComPtr::into_raw)
+    }
+
+    #[cfg(not(feature = "editor"))]
     unsafe fn createView(&self, _name: FIDString) -> *mut IPlugView {
         ptr::null_mut()
     }

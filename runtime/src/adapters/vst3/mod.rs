@@ -11,6 +11,8 @@ mod buses;
 mod compatibility;
 mod component;
 mod controller;
+#[cfg(feature = "editor")]
+mod editor;
 mod events;
 mod expressions;
 mod factory;

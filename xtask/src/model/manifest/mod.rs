@@ -7,8 +7,10 @@
 mod audio;
 mod cakewalk;
 pub mod dsp;
+pub mod editor;
 mod ids;
 mod lints;
+mod meter;
 mod page_tables;
 mod parameter;
 mod platforms;
@@ -26,6 +28,7 @@ mod vst3;
 pub use audio::{Audio, Bus, Midi};
 pub use ids::{Code, Ids};
 pub use lints::Lints;
+pub use meter::{Measure, Meter};
 pub use page_tables::{Identifiers, PageTables, PinnedPage};
 pub use parameter::{Parameter, ParameterKind, derived_number};
 pub use platforms::{Build, Linux, MacOs, Resource, Windows};
@@ -76,6 +79,10 @@ record! {
         pub midi: Midi,
         /// The controls, in the order that hosts list them. After a release, only add to the end.
         pub parameters: Vec<Parameter>,
+        /// Values that the audio thread reports, such as levels.
+        pub meters: Vec<Meter>,
+        /// The plug-in's window: `true`, or the keys below. Default: it has none.
+        editor: Option<editor::EditorKey>,
         /// What only Pro Tools asks of it.
         pub pro_tools: pro_tools::ProTools,
         /// How Pro Tools maps the parameters to control surfaces.
@@ -96,7 +103,7 @@ record! {
         pub studiosound: StudioSound,
         /// The Mac resources of a Pro Tools plug-in.
         pub resources: resources::Resources,
-        /// The windows of a Pro Tools plug-in.
+        /// Windows whose views are placed by hand, for Pro Tools and for the `editor`.
         pub views: views::Views,
         /// Factory settings. They become VST2 programs and files, and CLAP presets.
         pub presets: Vec<Preset>,

@@ -4,7 +4,7 @@ use plugwright_yaml::{Entries, FromYaml, Node, Schema, Schemas, Spanned, Value, 
 use serde_json::json;
 
 record! {
-    /// The windows of a Pro Tools plug-in.
+    /// Windows whose views are placed by hand.
     pub struct Views {
         /// The windows. Default: one with the ID 128, laid out from the parameters, unless
         /// `resources.files` hold one. `[]` gives none.
@@ -55,7 +55,8 @@ record! {
         pub at: Spanned<Numbers<4>>,
         /// The class of a view.
         pub view: Option<Spanned<String>>,
-        /// The four characters that code finds the view by. Default: `NoID`.
+        /// The four characters that code finds the view by. A `GainMeterView` shows the one of
+        /// `meters` that has this `id`. Default: `NoID`.
         pub id: Option<Spanned<String>>,
         /// What the view edits: a parameter's `id`, or a control's four characters.
         pub control: Option<Spanned<String>>,

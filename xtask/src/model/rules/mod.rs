@@ -10,6 +10,7 @@ mod id_characters;
 pub mod id_collision;
 mod id_length;
 pub mod identities;
+mod invalid_meter;
 mod invalid_name;
 mod invalid_preset;
 mod missing_binaries;
@@ -36,6 +37,7 @@ pub static TOOLKIT: Toolkit = Toolkit {
         (&file_name::RULE, file_name::check),
         (&id_characters::RULE, id_characters::check),
         (&id_length::RULE, id_length::check),
+        (&invalid_meter::RULE, invalid_meter::check),
         (&invalid_name::RULE, invalid_name::check),
         (&invalid_preset::RULE, invalid_preset::check),
         (&missing_binaries::RULE, missing_binaries::check),

@@ -77,16 +77,11 @@ impl Compiler<'_> {
     }
 
     fn window(&mut self, window: &Window) {
-        let mut items = match &window.items {
+        let items = match &window.items {
             Some(items) => item::flatten(items, &self.project.manifest, self.findings),
             None => self.automatic_items(),
         };
-        if !window.keep_order && items.len() <= MAX_ITEMS {
-            let rects: Vec<Rect> = items.iter().map(|(item, _)| item.rect).collect();
-            items = enclosing_first(&rects).into_iter().map(|index| items[index].clone()).collect();
-        }
-        let (width, height) =
-            window.size.as_ref().map_or_else(|| room_for(&items), |size| size.0.into());
+        let (items, (width, height)) = arrange(window, items);
         let at = window.size.as_ref().map_or(&window.id.at, |size| &size.at);
         let [x, y] = window.origin.0;
         let dialog = Dialog {
@@ -144,6 +139,16 @@ impl Compiler<'_> {
     fn add(&mut self, resource: Resource, at: &Location) {
         self.merge.add(resource, at.into(), self.findings);
     }
+}
+
+/// A window's items from back to front, and its size.
+pub(super) fn arrange(window: &Window, mut items: Vec<Placed>) -> (Vec<Placed>, (i32, i32)) {
+    if !window.keep_order && items.len() <= MAX_ITEMS {
+        let rects: Vec<Rect> = items.iter().map(|(item, _)| item.rect).collect();
+        items = enclosing_first(&rects).into_iter().map(|index| items[index].clone()).collect();
+    }
+    let size = window.size.as_ref().map_or_else(|| room_for(&items), |size| size.0.into());
+    (items, size)
 }
 
 fn fitting(data: Result<Vec<u8>, plugwright_dialogs::Error>, at: &Location) -> Outcome<Vec<u8>> {

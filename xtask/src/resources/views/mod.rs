@@ -1,8 +1,9 @@
-//! The windows of Pro Tools plug-ins: from the manifest to resources and back, and their rules.
+//! Windows: from the manifest to Pro Tools' resources and back, to the live editor, and their rules.
 
 mod automatic;
 mod compile;
 pub mod decompile;
+pub mod editor;
 mod item;
 pub mod preview;
 mod rules;

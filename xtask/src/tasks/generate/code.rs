@@ -3,7 +3,7 @@
 //! A project keeps the runtime that it was made with. So what a later runtime adds may only be
 //! written for a manifest that uses it.
 
-use super::parameters;
+use super::{editor, parameters};
 use crate::catalogue;
 use crate::model::manifest::{Bus, Kind, Manifest, Preset};
 use crate::model::project::GENERATED_HEADING;
@@ -11,6 +11,7 @@ use crate::model::project::GENERATED_HEADING;
 pub fn render(manifest: &Manifest, fingerprint: u64, adapters: &[&str]) -> String {
     let exports =
         lines(adapters, 2, |adapter| format!("plugwright_runtime::export_{adapter}!($plugin);"));
+    let editor::Code { constants, items } = editor::render(manifest);
     format!(
         r#"{GENERATED_HEADING} by `cargo xtask generate`. Do not edit.
 #![cfg_attr(rustfmt, rustfmt::skip)]
@@ -28,7 +29,7 @@ macro_rules! export {{
     ($plugin:ty) => {{
         impl plugwright_runtime::Described for $plugin {{
             const DESCRIPTOR: &'static plugwright_runtime::Descriptor = &$crate::manifest::DESCRIPTOR;
-        }}
+{constants}        }}
 {exports}    }};
 }}
 pub(crate) use export;
@@ -37,7 +38,7 @@ pub(crate) use export;
 pub mod param {{
 {handles}}}
 
-{descriptor}"#,
+{descriptor}{items}"#,
         handles = parameters::handles(&manifest.parameters),
         descriptor = descriptor(manifest),
     )

@@ -2,6 +2,7 @@
 
 pub mod blanks;
 mod code;
+mod editor;
 mod parameters;
 pub mod runtime;
 pub mod workflow;

@@ -38,8 +38,11 @@ pub fn decompile(
         }
     }
     if let Some(folder) = picture_folder {
-        files =
-            fork.of_kind(PICT).map(|resource| picture(resource, folder, &mut pictures)).collect();
+        let unpacked = fork.of_kind(PICT).filter(|resource| {
+            let read = window::read(resource, |_| Ok(()), place);
+            read.map_err(|fault| findings.push(left_out(*fault))).is_ok()
+        });
+        files = unpacked.map(|resource| picture(resource, folder, &mut pictures)).collect();
     }
     let mut yaml =
         format!("views:\n  dialogs:{}\n{dialogs}", if dialogs.is_empty() { " []" } else { "" });

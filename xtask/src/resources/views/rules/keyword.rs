@@ -1,5 +1,5 @@
 use plugwright_diagnostics::{Diagnostics, Rule, Severity, closest};
-use plugwright_dialogs::{Argument, CONSTANTS};
+use plugwright_dialogs::{Argument, CLASSES, CONSTANTS};
 
 use super::Entry;
 use crate::resources::views::Known;
@@ -32,6 +32,14 @@ pub(super) fn check(entry: Entry, findings: &mut Diagnostics) {
                 // Its value may be text too.
                 arguments.next_if(|value| matches!(value, Argument::Text(_)));
                 ("option", name, options.to_vec())
+            }
+            // Where the manual is silent, a name before a number must be an option of some class.
+            (Argument::Text(name), None)
+                if matches!(class, Known::BuiltIn(_))
+                    && matches!(arguments.peek(), Some(Argument::Number(_))) =>
+            {
+                let any = CLASSES.iter().flat_map(|class| class.options.unwrap_or_default());
+                ("option", name, any.copied().collect())
             }
             _ => continue,
         };

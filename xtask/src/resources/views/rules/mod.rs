@@ -23,6 +23,8 @@ macro_rules! window_with {
 mod background;
 pub(super) mod binding;
 mod class;
+mod duplicate;
+mod hidden;
 mod keyword;
 pub(super) mod missing;
 mod order;
@@ -30,6 +32,9 @@ pub(super) mod outside;
 pub(super) mod syntax;
 pub(super) mod text;
 mod text_editor;
+mod unshown;
+
+use std::collections::HashSet;
 
 use plugwright_diagnostics::{Diagnostic, Diagnostics, Location, Place, Rule};
 use plugwright_dialogs::{DITL, DLOG, Dialog, Item, Role, SyntaxError, View, superviews};
@@ -43,6 +48,8 @@ pub static RULES: &[&Rule] = &[
     &background::RULE,
     &binding::RULE,
     &class::RULE,
+    &duplicate::RULE,
+    &hidden::RULE,
     &keyword::RULE,
     &missing::RULE,
     &order::RULE,
@@ -50,12 +57,15 @@ pub static RULES: &[&Rule] = &[
     &syntax::RULE,
     &text::RULE,
     &text_editor::RULE,
+    &unshown::RULE,
 ];
 
-const CHECKS: [fn(Entry, &mut Diagnostics); 10] = [
+const CHECKS: [fn(Entry, &mut Diagnostics); 12] = [
     background::check,
     binding::check,
     class::check,
+    duplicate::check,
+    hidden::check,
     keyword::check,
     missing::check,
     order::check,
@@ -106,6 +116,7 @@ pub fn check(
         }
         dialogs.push(dialog);
     }
+    let mut shown = HashSet::new();
     for resource in readable(DITL) {
         let origin = merge.origin(resource);
         let items = window::read(resource, Item::read_list, &origin);
@@ -122,6 +133,10 @@ pub fn check(
             manifest,
         };
         list.entries().for_each(|entry| CHECKS.iter().for_each(|check| check(entry, findings)));
+        shown.extend(list.entries().filter_map(unshown::control_of));
+    }
+    if let Some(manifest) = manifest {
+        unshown::check(manifest, &shown, findings);
     }
 }
 
