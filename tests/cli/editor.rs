@@ -62,7 +62,8 @@ fn a_wrong_setting_is_refused() {
         ("--page 2", "it has 1 page"),
         ("--dialog 5", "there is no dialog 5"),
     ] {
-        sandbox.run(&format!("views preview --editor -o out.png {flags}")).fails_with(words);
+        let ran = sandbox.run(&format!("views preview --editor -o out.png {flags}"));
+        assert!(ran.code != 0 && ran.stderr.contains(words), "{}", ran.stderr);
     }
     assert!(!sandbox.path("out.png").exists());
 }

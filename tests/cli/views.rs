@@ -249,3 +249,12 @@ fn a_preview_has_the_size_of_the_window_and_its_pictures_in_place() {
     assert_eq!(sandbox.run("rsrc extract out.rsr PICT 1 --png").stdout, sandbox.read("red.png"));
     sandbox.run("views preview --dialog 5 -o out.png").fails_with("no dialog 5, only `128`");
 }
+
+#[test]
+fn a_compressed_picture_is_left_out_with_a_warning() {
+    let sandbox = Sandbox::with(&[("a.r", r#"data 'PICT' (5, $01) { $"A89F 6572 0012" };"#)]);
+    sandbox.run("rsrc rez a.r -o a.rsr").succeeds();
+    let said = sandbox.run("views decompile a.rsr -o out/views.yaml").succeeds().stderr;
+    assert!(said.contains("it is compressed"), "{said}");
+    assert_eq!(sandbox.files("out"), ["views.yaml"]);
+}

@@ -71,13 +71,30 @@ def _compiler_env():
     env = {"RUSTC": wrapper}
     for target in (MAC_INTEL, MAC_ARM):
         prefix = f"CARGO_TARGET_{target.upper().replace('-', '_')}"
-        linker = f'exec {" ".join(c_compiler(target))} "$@"'
+        linker = f'exec {" ".join(c_compiler(target))} "$@" {_apple_stubs()}'
         env[f"{prefix}_LINKER"] = _script(sysroot / f"bin/{target}-cc", linker)
         env[f"{prefix}_RUSTFLAGS"] = "-Cstrip=none"
     # Debian's rustc has no linker for WebAssembly, and rustup's has.
     tools = Path(run("rustc", "--print", "target-libdir").stdout.strip()).parent / "bin"
     env["CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER"] = tools / "rust-lld"
     return env
+
+
+def _apple_stubs():
+    """Linker flags for empty stand-ins for the frameworks that the editor names.
+
+    They list no symbols, so those are left to be found when the library is loaded.
+    """
+    folder = cache("apple-stubs")
+    stubs = {f"lib{name}.tbd": f"/usr/lib/lib{name}.dylib" for name in ["objc"]}
+    for name in ["AppKit", "CoreFoundation", "CoreGraphics", "Foundation", "QuartzCore"]:
+        path = f"/System/Library/Frameworks/{name}.framework/{name}"
+        stubs[f"{name}.framework/{name}.tbd"] = path
+    for file, path in stubs.items():
+        (folder / file).parent.mkdir(exist_ok=True)
+        head = "--- !tapi-tbd\ntbd-version: 4\ntargets: [ x86_64-macos, arm64-macos ]"
+        (folder / file).write_text(f"{head}\ninstall-name: '{path}'\n...\n")
+    return f'-F "{folder}" -L "{folder}" $(case "$*" in *AppKit*) echo -undefined dynamic_lookup; esac)'
 
 
 def _script(path, line):

@@ -3,6 +3,8 @@
 mod curve;
 mod graph;
 mod manifest;
+#[cfg(all(test, target_os = "linux", target_arch = "x86_64"))]
+mod picture;
 
 use curve::Curve;
 use graph::Graph;
@@ -76,8 +78,6 @@ impl Plugin for Squeeze {
 
 #[cfg(test)]
 mod tests {
-    use std::path::Path;
-
     use plugwright_runtime::editor::TestEditor;
     use plugwright_runtime::testing::TestHost;
 
@@ -98,26 +98,5 @@ mod tests {
         let graph = editor.area_of_view("Graph").unwrap();
         editor.drag([graph.x + 5.0, graph.y + 5.0], graph.center());
         assert_eq!(host.text(param::THRESHOLD), "-30.0 dB");
-    }
-
-    /// Sines differ a little between systems, so only one of them is held to the picture.
-    #[test]
-    #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
-    fn the_window_looks_as_it_does_in_the_manual() {
-        let mut host = TestHost::<Squeeze>::new(48000.0);
-        host.load(&{
-            let mut saved = plugwright_runtime::saved::Saved::default();
-            (saved.values, saved.zoom) = (manifest::DESCRIPTOR.presets[1].values.into(), Some(200));
-            saved.to_bytes()
-        })
-        .unwrap();
-        let mut editor = TestEditor::open(&host);
-        host.process(&[&[decibels_to_gain(-8.0); 9600]]);
-        let picture = editor.screenshot().to_png();
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/editor.png");
-        if std::env::var_os("UPDATE_GENERATED").is_some() {
-            std::fs::write(&path, &picture).unwrap();
-        }
-        assert!(picture == std::fs::read(&path).unwrap(), "run with UPDATE_GENERATED=1, and look");
     }
 }

@@ -6,6 +6,10 @@ product-id: {{product-id}}
 kind: instrument
 categories: [synthesizer]
 formats: [{{formats}}]
+{{#if editor}}
+editor:
+  theme: { base: dark, accent: "#4CC2FF" }
+{{/if}}
 parameters:
   - { id: bypa, name: Master Bypass, kind: toggle, bypass: true }
   - { id: levl, name: Level, kind: linear, min: -48, max: 0, default: -12, unit: dB }

@@ -6,6 +6,10 @@ product-id: {{product-id}}
 kind: midi-effect
 categories: [utility]
 formats: [{{formats}}]
+{{#if editor}}
+editor:
+  theme: { base: dark, accent: "#4CC2FF" }
+{{/if}}
 audio: # Some hosts refuse a plug-in that has no audio, so it passes through.
   inputs: [{ name: Input }]
   outputs: [{ name: Output }]

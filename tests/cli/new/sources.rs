@@ -126,6 +126,31 @@ fn a_copy_holds_only_the_adapters_in_use_and_gains_the_next() {
     assert_eq!(held(), [false, true, true, true]);
 }
 
+#[test]
+fn a_project_has_an_editor_only_where_its_manifest_asks_for_one() {
+    let sandbox = Sandbox::new();
+    let mentions = |project: &str| {
+        let [yaml, code, toml] = ["plugin.yaml", "src/manifest.rs", "runtime/Cargo.toml"]
+            .map(|file| sandbox.text(&format!("{project}/{file}")));
+        let defaults = toml.lines().find(|line| line.starts_with("default =")).unwrap().to_owned();
+        let files = sandbox.files(&format!("{project}/runtime")).join(" ");
+        [yaml, code, defaults, files].map(|text| text.contains("editor"))
+    };
+    sandbox.run("new Shown --vendor Me").succeeds();
+    sandbox.run("new Old --vendor Me --format directx").succeeds();
+    sandbox.run("new Plain --vendor Me --no-editor --path .").succeeds();
+    sandbox.run("generate --update-runtime").succeeds();
+    assert_eq!(["Shown", "Old", "."].map(mentions), [[true; 4], [false; 4], [false; 4]]);
+
+    sandbox.write("plugin.yaml", sandbox.text("plugin.yaml") + "editor: true\n");
+    sandbox.run("generate").succeeds();
+    assert_eq!(mentions("."), [true; 4]);
+
+    std::fs::remove_file(sandbox.path("runtime/src/meter.rs")).unwrap();
+    sandbox.write("plugin.yaml", sandbox.text("plugin.yaml") + "meters: [{ id: a, name: A }]\n");
+    sandbox.run("generate").fails_with("generate --update-runtime");
+}
+
 #[cfg(unix)]
 pub fn the_xtask_builds_the_pinned_tool_unless_the_right_one_is_installed() {
     use std::os::unix::fs::PermissionsExt;

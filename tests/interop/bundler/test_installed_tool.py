@@ -16,7 +16,7 @@ def use(tmp_path, formats):
     """Runs new, bundle and lint as a newcomer would, with only the installed tool."""
     path = f"{tmp_path / 'bin'}:{run('printenv', 'PATH').stdout.strip()}"
     env = {"PATH": path, "CARGO_TARGET_DIR": cache("installed-target")}
-    flags = ["--vendor", "Example Audio", "--format", formats]
+    flags = ["--vendor", "Example Audio", "--format", formats, "--no-editor"]
     run(tmp_path / "bin/plugwright", "new", "Wobble", *flags, cwd=tmp_path)
     project = tmp_path / "Wobble"
     run("cargo", "xtask", "bundle", "--out-dir", "out", cwd=project, env=env)

@@ -58,7 +58,7 @@ def cakewalk_projects(plugwright):
     for name, formats in {"Echo": "mfx", "Synth": "dxi", "Gain": "directx", "Probe": "mfx"}.items():
         new(name, "--format", formats)
     # An effect that was started for another format, and knows nothing of MFX.
-    new("Shift", "--kind", "midi-effect", "--format", "clap")
+    new("Shift", "--kind", "midi-effect", "--format", "clap", "--no-editor")
     _replace(folder / "Shift/plugin.yaml", "[clap]", "[mfx]")
     shutil.copy(HERE / "probe/manifest.yaml", folder / "Probe/plugin.yaml")
     shutil.copy(HERE / "probe/lib.rs", folder / "Probe/src/lib.rs")

@@ -24,7 +24,7 @@ NO_CPP = {"CXX": "false"}
 @pytest.fixture(scope="module")
 def generated(plugwright, tmp_path_factory):
     folder = tmp_path_factory.mktemp("generated") / "project"
-    formats = ["--format", "clap,vst2,vst3"]
+    formats = ["--format", "clap,vst2,vst3", "--no-editor"]
     plugwright("new", NAME, *formats, "--vendor", "Example Audio", "--path", folder)
     with open(folder / "plugin.yaml", "a") as manifest:
         manifest.write("windows: { resources: [{ id: notes, file: README.md }] }\n")

@@ -24,7 +24,7 @@ PROBES = {
 def probes(tmp_path_factory, plugwright):
     """The folder of their bundles. One project builds them all, so the runtime compiles once."""
     home = tmp_path_factory.mktemp("probes")
-    plugwright("new", "Probe", "--format", "vst3", cwd=home)
+    plugwright("new", "Probe", "--no-editor", "--format", "vst3", cwd=home)
     project, env = home / "Probe", {"CARGO_TARGET_DIR": cache("hosts-target")}
     shutil.copy(Path(__file__).parent / "probe/lib.rs", project / "src/lib.rs")
     for name, keys in PROBES.items():

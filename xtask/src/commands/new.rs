@@ -29,6 +29,9 @@ pub struct Args {
     /// A domain that the vendor owns, such as example.com. It goes into the IDs
     #[arg(long)]
     domain: Option<String>,
+    /// Give it no window, and leave out the crates that one needs
+    #[arg(long)]
+    no_editor: bool,
     /// The folder to write [default: ./NAME]
     #[arg(long, value_name = "DIR")]
     path: Option<PathBuf>,
@@ -44,6 +47,7 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
         formats: Format::ALL.iter().copied().filter(|format| asked.contains(format)).collect(),
         vendor: args.vendor.as_deref(),
         domain: args.domain.as_deref(),
+        wants_editor: !args.no_editor,
         dir: args.path.clone().unwrap_or_else(|| args.name.clone().into()),
     };
     new::run(&request, &args.sourcing, report)

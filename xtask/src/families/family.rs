@@ -57,6 +57,8 @@ pub struct Adapter {
     pub former_base: Option<&'static str>,
     /// A crate with C++ in it, on which an older copy of the runtime builds this adapter.
     pub former_cpp_crate: Option<&'static str>,
+    /// Whether it puts the manifest's editor into a host's window.
+    pub shows_editor: bool,
     /// Its lines of the generated `Descriptor`. It is asked whatever formats the manifest lists.
     /// Users' text may only enter them through `{:?}`, as a literal.
     pub descriptor_fields: fn(&Manifest) -> String,

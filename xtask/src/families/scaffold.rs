@@ -34,6 +34,7 @@ pub struct Request<'a> {
     pub formats: Vec<Format>,
     pub vendor: Option<&'a str>,
     pub domain: Option<&'a str>,
+    pub wants_editor: bool,
     pub dir: PathBuf,
 }
 

@@ -20,7 +20,7 @@ static GLYPHS: LazyLock<Vec<Glyph>> = LazyLock::new(|| {
 });
 
 /// MacRoman's accented letters and typographic marks, after what is shown for them.
-const LOOKALIKES: [&str; 30] = [
+const LOOKALIKES: [&str; 29] = [
     "aáàâäãå",
     "eéèêë",
     "iíìîïı",

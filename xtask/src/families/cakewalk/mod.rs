@@ -29,6 +29,7 @@ pub static FAMILY: Family = Family {
         feature: "cakewalk",
         former_base: None,
         former_cpp_crate: None,
+        shows_editor: false,
         descriptor_fields: descriptor::fields,
         template,
     }),

@@ -22,6 +22,7 @@ pub static FAMILY: Family = Family {
         feature: "clap",
         former_base: None,
         former_cpp_crate: None,
+        shows_editor: true,
         descriptor_fields: descriptor::fields,
         template: |_| None,
     }),

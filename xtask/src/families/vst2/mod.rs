@@ -28,6 +28,7 @@ pub static FAMILY: Family = Family {
         feature: "vst2",
         former_base: None,
         former_cpp_crate: None,
+        shows_editor: true,
         descriptor_fields,
         template: |_| None,
     }),

@@ -23,6 +23,7 @@ pub static FAMILY: Family = Family {
         feature: "vst3",
         former_base: Some("clap"),
         former_cpp_crate: Some("clap-wrapper"),
+        shows_editor: true,
         descriptor_fields: descriptor::fields,
         template: |_| None,
     }),

@@ -203,6 +203,9 @@ fn of_rust(project: &Project, update_runtime: bool) -> Outcome<Edits> {
         edits.insert(project.path("Cargo.toml"), runtime::with_features(&package, &features));
     }
     if let Some(copy) = copy {
+        if !update_runtime {
+            copy.check_meters(&project.manifest)?;
+        }
         let is_own = paths::are_same(&copy.dir, &project.path(RUNTIME_FOLDER));
         let files = copy.files(&features, is_own.then_some(&features), update_runtime)?;
         edits.extend(files.into_iter().map(|(path, text)| (copy.dir.join(path), text)));

@@ -24,6 +24,10 @@ disable_all_formatting = true
 /// A Cargo feature of the runtime. A source file is in each part that its path names.
 pub type Part = &'static str;
 
+const EDITOR: Part = "editor";
+/// The source of meters, which are in no part, and which the first copies lack.
+const METERS: &str = "src/meter.rs";
+
 /// A copy of the runtime that this tool makes, or that any version of it has made.
 pub struct RuntimeCopy {
     pub dir: PathBuf,
@@ -105,16 +109,26 @@ impl RuntimeCopy {
             return Ok(Vec::new());
         };
         if !manifest.contains(&origin_line()) {
-            let message = format!(
-                "this copy of the runtime lacks `{missing}`, and is from another version of Plugwright"
-            );
-            let fault = stale_generated_code::RULE.at(input::shown(&self.dir), message);
-            let help = "run `generate --update-runtime`, which replaces the copy with this tool's";
-            return Err(fault.help(help).into());
+            return self.lacks(missing);
         }
         let mut files = sources_of(wanted);
         files.retain(|(path, _)| !self.dir.join(path).exists());
         Ok(files)
+    }
+
+    /// Fails if the manifest has meters, and the copy is from before there were any.
+    pub fn check_meters(&self, manifest: &Manifest) -> Outcome {
+        let is_served = manifest.meters.is_empty() || self.dir.join(METERS).exists();
+        if is_served { Ok(()) } else { self.lacks("meters") }
+    }
+
+    fn lacks<T>(&self, what: &str) -> Outcome<T> {
+        let message = format!(
+            "this copy of the runtime lacks `{what}`, and is from another version of Plugwright"
+        );
+        let fault = stale_generated_code::RULE.at(input::shown(&self.dir), message);
+        let help = "run `generate --update-runtime`, which replaces the copy with this tool's";
+        Err(fault.help(help).into())
     }
 
     /// It keeps the default features that the copy has now.
@@ -151,11 +165,15 @@ pub fn adapters(manifest: &Manifest, copy: Option<&RuntimeCopy>) -> Vec<Part> {
 
 /// All the features of the runtime that a plug-in needs.
 pub fn features(manifest: &Manifest, copy: Option<&RuntimeCopy>) -> Vec<Part> {
-    adapters(manifest, copy)
+    let mut features = adapters(manifest, copy);
+    features.extend(manifest.editor().map(|_| EDITOR));
+    features.sort_unstable();
+    features
 }
 
 fn all_parts() -> impl Iterator<Item = Part> {
-    catalogue::families().flat_map(|family| &family.adapter).map(|adapter| adapter.feature)
+    let adapters = catalogue::families().flat_map(|family| &family.adapter);
+    adapters.map(|adapter| adapter.feature).chain([EDITOR])
 }
 
 fn parts_of(path: &str) -> impl Iterator<Item = Part> {

@@ -4,6 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use crate::base::quoting::{for_markdown, for_yaml};
 use crate::base::words::words;
+use crate::catalogue;
 use crate::families::scaffold::Request;
 use crate::model::binary::System;
 use crate::model::project::Project;
@@ -11,9 +12,11 @@ use crate::model::rules::placeholder;
 use crate::tasks::generate::blanks::Blanks;
 
 /// Package names that the project's own crates, their dependencies or Rust itself have.
-const TAKEN: &str = "alloc bitflags build clack-common clack-extensions clack-plugin clap-sys \
-    com-scrape-types core crate deps examples incremental plugwright-runtime proc-macro self std \
-    super test vst2-sys vst3 xtask";
+const TAKEN: &str = "adler2 alloc baseview bitflags block2 build bytemuck calloop clack-common \
+    clack-extensions clack-plugin clap-sys com-scrape-types core crate crc32fast ctor deps \
+    dispatch2 dlib dpi examples fastrand fdeflate flate2 incremental libc log objc2 \
+    plugwright-runtime png polling proc-macro rustix self slab softbuffer std super test tracing \
+    vst2-sys vst3 windows xcursor xtask";
 
 const NO_DOMAIN: &str = "  # domain: example.com  # Yours, if you have one. It goes into IDs, so set it before a release.";
 
@@ -40,6 +43,8 @@ pub fn of(request: &Request, sibling: Option<&Project>) -> Blanks {
     ];
     let mut blanks = Blanks { values, facts: Vec::new() };
     blanks.state("native", request.formats.iter().any(|it| it.exports(System::Linux).is_some()));
+    let mut adapters = catalogue::families_of(&request.formats).flat_map(|it| &it.adapter);
+    blanks.state("editor", request.wants_editor && adapters.any(|it| it.shows_editor));
     blanks
 }
 

@@ -36,6 +36,7 @@ pub(super) fn check(entry: Entry, findings: &mut Diagnostics) {
             // Where the manual is silent, a name before a number must be an option of some class.
             (Argument::Text(name), None)
                 if matches!(class, Known::BuiltIn(_))
+                    && name.starts_with(char::is_alphabetic)
                     && matches!(arguments.peek(), Some(Argument::Number(_))) =>
             {
                 let any = CLASSES.iter().flat_map(|class| class.options.unwrap_or_default());
