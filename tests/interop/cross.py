@@ -94,7 +94,8 @@ def _apple_stubs():
         (folder / file).parent.mkdir(exist_ok=True)
         head = "--- !tapi-tbd\ntbd-version: 4\ntargets: [ x86_64-macos, arm64-macos ]"
         (folder / file).write_text(f"{head}\ninstall-name: '{path}'\n...\n")
-    return f'-F "{folder}" -L "{folder}" $(case "$*" in *AppKit*) echo -undefined dynamic_lookup; esac)'
+    lookup = '$(case "$*" in *AppKit*) echo -undefined dynamic_lookup; esac)'
+    return f'-F "{folder}" -L "{folder}" {lookup}'
 
 
 def _script(path, line):

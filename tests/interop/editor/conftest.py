@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from desktop import Host, Screen
 from PIL import Image
 
 import cross
+from desktop import Host, Screen
 from support import cache, run
 
 HERE = Path(__file__).parent
@@ -36,7 +36,7 @@ class Project:
 
     @functools.cache  # noqa: B019 (it lasts for the session anyway)
     def bundles(self, system):
-        flags, env = [], {"CARGO_TARGET_DIR": cache("hosts-target")}
+        flags, env = [], {"CARGO_TARGET_DIR": cache("editor-target")}
         if system == "windows":
             flags, env = ["--target", cross.WINDOWS_64], cross.rust_env(cross.WINDOWS_64)
         self.plugwright("bundle", *flags, "--out-dir", system, cwd=self.folder, env=env)

@@ -19,6 +19,8 @@ use crate::editor::{Editor, Event, Point, Source};
 
 /// How often the editor looks for changes. It draws only when it finds one.
 const POLL: Duration = Duration::from_millis(16);
+/// On X11, a redraw that is asked of baseview before the window shows stops all later ones.
+const DRAWS_IN_TIMER: bool = cfg!(target_os = "linux");
 /// How far a touchpad scrolls for one notch of a wheel.
 const PIXELS_IN_NOTCH: f32 = 24.0;
 
@@ -32,6 +34,8 @@ pub(super) struct Handler {
     pointer: Cell<Point>,
     /// The system has lost some of the pixels.
     is_exposed: Cell<bool>,
+    /// It waits for the timer, since X11 takes the focus away just before it gives it.
+    has_lost_focus: Cell<bool>,
     is_closing: Arc<AtomicBool>,
     _timer: TimerHandle,
 }
@@ -52,6 +56,7 @@ impl Handler {
                 opened: Instant::now(),
                 pointer: Cell::default(),
                 is_exposed: Cell::new(true),
+                has_lost_focus: Cell::new(false),
                 is_closing,
                 _timer: context.create_timer(POLL)?,
                 context,
@@ -68,7 +73,7 @@ impl Handler {
             guard(|| *slot = None);
             return None;
         };
-        if editor.needs_drawing() {
+        if editor.needs_drawing() && !DRAWS_IN_TIMER {
             self.context.request_redraw();
         }
         Some(result)
@@ -120,6 +125,12 @@ impl Handler {
         is_used || guard(|| self.forwarder.forward(event, &self.context)) == Some(true)
     }
 
+    fn show_changes(&self) {
+        if self.with_editor(|editor| self.present(editor).is_err()) == Some(true) {
+            self.is_exposed.set(true);
+        }
+    }
+
     fn present(&self, editor: &mut Editor) -> Result<(), SoftBufferError> {
         let (drawn, is_exposed) = (editor.draw(), self.is_exposed.take());
         if drawn.is_empty() && !is_exposed {
@@ -150,9 +161,7 @@ impl Handler {
 
 impl WindowHandler for Handler {
     fn draw(&self) -> Result<(), HandlerError> {
-        if self.with_editor(|editor| self.present(editor).is_err()) == Some(true) {
-            self.is_exposed.set(true);
-        }
+        self.show_changes();
         Ok(())
     }
 
@@ -172,16 +181,23 @@ impl WindowHandler for Handler {
     }
 
     fn on_timer(&self, _timer: &TimerHandle) {
+        if self.has_lost_focus.take() {
+            // X11 reports the end of a drag wherever the focus has gone. Others may not.
+            self.with_editor(|editor| editor.lose_focus(!cfg!(target_os = "linux")));
+        }
         self.with_editor(|editor| editor.poll(self.opened.elapsed()));
+        if DRAWS_IN_TIMER {
+            self.show_changes();
+        }
     }
 
     fn on_event(&self, event: baseview::Event) -> EventStatus {
         let is_used = match event {
             baseview::Event::Mouse(event) => self.mouse(event),
             baseview::Event::Keyboard(event) => self.keyboard(&event),
-            // X11 reports the end of a drag wherever the focus has gone. Others may not.
-            baseview::Event::Window(WindowEvent::Unfocused) => {
-                self.with_editor(|editor| editor.lose_focus(!cfg!(target_os = "linux"))).is_some()
+            baseview::Event::Window(event @ (WindowEvent::Focused | WindowEvent::Unfocused)) => {
+                self.has_lost_focus.set(matches!(event, WindowEvent::Unfocused));
+                true
             }
             _ => false,
         };

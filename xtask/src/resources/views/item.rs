@@ -7,7 +7,7 @@ use plugwright_yaml::{INVALID_VALUE, Spanned};
 
 use super::compile::Placed;
 use super::rules::{outside, syntax, text};
-use super::{Known, control_code};
+use super::{Known, control_code, meter_code};
 use crate::base::Outcome;
 use crate::model::manifest::Manifest;
 use crate::model::manifest::views::{Kind, WindowItem};
@@ -123,7 +123,10 @@ fn content(
 }
 
 fn view(class: &Spanned<String>, written: &WindowItem, manifest: &Manifest) -> Outcome<View> {
-    let id = written.id.as_ref().map_or(Ok(View::NO_ID), code)?;
+    let id = written.id.as_ref().map_or(Ok(View::NO_ID), |id| {
+        let meter = manifest.meters.iter().find(|meter| *meter.id == **id);
+        meter.map_or_else(|| code(id), |meter| Ok(meter_code(meter)))
+    })?;
     let mut groups = Vec::new();
     if let Some(control) = &written.control {
         let parameter = manifest.parameters.iter().find(|parameter| *parameter.id == **control);

@@ -18,7 +18,7 @@ use plugwright_ids::FourCc;
 pub use rules::{RULES, check};
 
 use crate::model::manifest::views::CustomClass;
-use crate::model::manifest::{Manifest, Parameter};
+use crate::model::manifest::{Manifest, Meter, Parameter, derived_number};
 
 /// For the ID of each `DITL` that the manifest describes, where each of its items is written.
 pub type ItemPlaces = HashMap<i16, Vec<Location>>;
@@ -28,9 +28,18 @@ pub type ItemPlaces = HashMap<i16, Vec<Location>>;
 /// The rule can never change: a short ID is filled up with spaces, and a long one gives the last
 /// four digits of the parameter's number in base 36.
 pub fn control_code(parameter: &Parameter) -> FourCc {
+    code_of(&parameter.id, parameter.number())
+}
+
+/// The ID of the views that show `meter`, by the same rule.
+fn meter_code(meter: &Meter) -> FourCc {
+    code_of(&meter.id, derived_number(&meter.id))
+}
+
+fn code_of(id: &str, number: u32) -> FourCc {
     const DIGITS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
-    let digit = |place| DIGITS[(parameter.number() / 36_u32.pow(place) % 36) as usize];
-    format!("{:4}", parameter.id).parse().unwrap_or_else(|_| FourCc([3, 2, 1, 0].map(digit)))
+    let digit = |place| DIGITS[(number / 36_u32.pow(place) % 36) as usize];
+    format!("{id:4}").parse().unwrap_or_else(|_| FourCc([3, 2, 1, 0].map(digit)))
 }
 
 /// A class of view that is known here.

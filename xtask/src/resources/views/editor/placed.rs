@@ -9,7 +9,7 @@ use plugwright_runtime::editor::{Align, Color, Rect};
 use super::{Tables, leak};
 use crate::model::manifest::Manifest;
 use crate::model::manifest::views::Window;
-use crate::resources::views::{Known, compile, control_code};
+use crate::resources::views::{Known, compile, control_code, meter_code};
 
 /// The library's sizes are of 72 to the inch in a bitmap font, whose letters are larger than ours.
 const POINT: f32 = 1.2;
@@ -101,8 +101,8 @@ impl<'a> Sheet<'a, '_> {
                 return Some(Part::Frame(sides.map(|side| view.has_word(side))));
             }
             Role::Meter => {
-                let is_shown = |id: &str| format!("{id:4}").parse() == Ok(view.id);
-                let meter = self.manifest.meters.iter().position(|meter| is_shown(&meter.id));
+                let meter =
+                    self.manifest.meters.iter().position(|meter| meter_code(meter) == view.id);
                 return Some(Part::Meter(
                     meter,
                     view.has_word("labels") || view.has_word("Labels"),

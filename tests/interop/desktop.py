@@ -46,7 +46,9 @@ class Screen:
         run("xdotool", *words, env=self.env)
 
     def drag(self, x, y, right, down, steps=4):
-        moves = [("mousemove", x + right * n // steps, y + down * n // steps) for n in range(steps + 1)]
+        moves = [
+            ("mousemove", x + right * n // steps, y + down * n // steps) for n in range(steps + 1)
+        ]
         words = [word for move in moves[1:] for word in (*move, "sleep", 0.06)]
         self.do(*moves[0], "sleep", 0.1, "mousedown", 1, "sleep", 0.1, *words, "mouseup", 1)
 
