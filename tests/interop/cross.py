@@ -86,7 +86,7 @@ def _apple_stubs():
     They list no symbols, so those are left to be found when the library is loaded.
     """
     folder = cache("apple-stubs")
-    stubs = {f"lib{name}.tbd": f"/usr/lib/lib{name}.dylib" for name in ["objc"]}
+    stubs = {f"lib{name}.tbd": f"/usr/lib/lib{name}.dylib" for name in ["iconv", "objc"]}
     for name in ["AppKit", "CoreFoundation", "CoreGraphics", "Foundation", "QuartzCore"]:
         path = f"/System/Library/Frameworks/{name}.framework/{name}"
         stubs[f"{name}.framework/{name}.tbd"] = path

@@ -63,8 +63,8 @@ def test_a_new_size_reaches_the_host_and_is_saved(start, screen, gain, format, s
     assert host.ask("save") and host.ask("load", instance=1) and host.ask("open", instance=1)
     assert host.size(1) == host.size()
     # Its header tells the size, which the preview's does not.
+    screen.do("mousemove", *NOWHERE)
     for x in (0, SECOND):
-        screen.do("mousemove", 1500, 1100)
         screen.wait_for(gain.preview(scale=2)[120:], x, 120)
 
 
