@@ -95,8 +95,11 @@ impl Editor {
 
     fn draw_items(&mut self, region: Region, is_backdrop: bool) {
         let mut failed = Vec::new();
+        let [x, y] = self.screen.to_units([region.left as f32, region.top as f32]);
+        let [right, bottom] = self.screen.to_units([region.right as f32, region.bottom as f32]);
+        let near = Rect::new(x, y, right - x, bottom - y).inset(-OVERHANG);
         for (place, item) in self.layout.on_page(self.page) {
-            if self.layout.is_backdrop[place] != is_backdrop {
+            if self.layout.is_backdrop[place] != is_backdrop || !item.area.overlaps(near) {
                 continue;
             }
             let view = self.views.iter_mut().find(|(own, _)| *own == place);

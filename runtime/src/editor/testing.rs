@@ -152,7 +152,7 @@ impl std::fmt::Debug for Screenshot {
 /// given by their places. It fails with the number of pages, or `None` if it would be too large.
 pub fn preview(
     (plugin, meters, design): (&'static Descriptor, &'static [MeterInfo], &'static Design),
-    (values, readings): (&[(usize, f64)], &[(usize, f64)]),
+    [values, readings]: [&[(usize, f64)]; 2],
     page: usize,
     scale: f32,
 ) -> Result<Screenshot, Option<usize>> {

@@ -108,6 +108,6 @@ impl Theme {
 
     /// For text on the accent.
     pub(super) const fn on_accent(&self) -> Color {
-        if self.accent.is_light() { Color::rgb(0x10_12_16) } else { Color::WHITE }
+        if self.accent.is_light() { Color::rgb(0x10_12_17) } else { Color::WHITE }
     }
 }

@@ -105,7 +105,7 @@ def test_two_new_plug_ins_in_a_workspace_give_one_installer_that_a_host_plays(
     suite.mkdir()
     (suite / "Cargo.toml").write_text('[workspace]\nresolver = "3"\nmembers = []\n')
     for name in ("Alpha", "Beta"):
-        plugwright("new", name, "--vendor", "Northwind", cwd=suite)
+        plugwright("new", name, "--vendor", "Northwind", "--no-editor", cwd=suite)
     here = {"cwd": suite, "env": {"CARGO_TARGET_DIR": cache("installers-target")}}
     plugwright("package", "--profile=dev", "--installer=deb", "--out-dir=dist", **here)
     package = only(suite / "dist", "*.deb")

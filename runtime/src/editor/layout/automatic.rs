@@ -50,7 +50,8 @@ pub(super) fn arrange(layout: &mut Layout, source: &Source, font: &Font) {
     let knob = match groups.iter().map(|group| group.cells.len()).sum() {
         0..=2 => 112.0,
         3..=12 => 68.0,
-        _ => 52.0,
+        13..=48 => 52.0,
+        _ => 44.0,
     };
     let mut arranger = Arranger { layout, source, font, knob, page: None, edges: Vec::new() };
     let blocks = Vec::from_iter(groups.iter().map(|group| arranger.block(group)));

@@ -7,7 +7,7 @@ pub(super) const LINE_GAP: f32 = 16.0;
 pub(super) const PADDING: f32 = 12.0;
 /// With the header, a page fits on a laptop's screen.
 const TALLEST_PAGE: f32 = 660.0;
-const WIDEST: u16 = 1180;
+const WIDEST: u16 = 1200;
 /// The shape that is aimed for: width over height.
 const SHAPE: f32 = 1.9;
 

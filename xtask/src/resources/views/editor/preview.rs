@@ -59,7 +59,7 @@ pub fn png(project: &Project, request: &Request, report: &mut Report) -> Outcome
         (&*Box::leak(Box::new(descriptor(manifest))), meters, &*Box::leak(Box::new(design)));
     let drawn = runtime::editor::preview(
         window,
-        (&values, &readings),
+        [&values, &readings],
         request.page - 1,
         request.scale.into(),
     );
