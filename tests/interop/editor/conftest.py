@@ -36,7 +36,7 @@ class Project:
 
     @functools.cache  # noqa: B019 (it lasts for the session anyway)
     def bundles(self, system):
-        flags, env = [], {"CARGO_TARGET_DIR": cache("editor-target")}
+        flags, env = [], {"CARGO_TARGET_DIR": cache("hosts-target")}
         if system == "windows":
             flags, env = ["--target", cross.WINDOWS_64], cross.rust_env(cross.WINDOWS_64)
         self.plugwright("bundle", *flags, "--out-dir", system, cwd=self.folder, env=env)

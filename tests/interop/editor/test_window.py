@@ -161,7 +161,6 @@ def test_opening_again_and_again_leaks_nothing(start, screen, gain, format, tmp_
         return handles, int((process / "statm").read_text().split()[1]) * 4
 
     (handles, kilobytes), (handles_later, kilobytes_later) = after(10), after(40)
-    print("GROWTH", (kilobytes_later - kilobytes) / 40)
     assert handles_later == handles and not screen.editors()
     # One frame alone has 330 kB.
     assert kilobytes_later - kilobytes < 400
