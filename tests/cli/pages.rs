@@ -50,17 +50,18 @@ fn prox_gets_the_manual_s_slots() {
 }
 
 #[test]
-fn the_four_band_eq_gets_the_manual_s_pages() {
+fn the_four_band_eq_gets_its_bands_in_order_and_in_line() {
     let sandbox = generated(&format!("{EQ}page-tables: {{ identifiers: ids }}\n"));
     let hui = [
-        "-, ls-i, -, hs-i, ls-f, ls-g, hs-f, hs-g",
+        "invt, -, -, ls-i, inpt, -, ls-f, ls-g",
         "invt, -, -, lm-i, inpt, lm-q, lm-f, lm-g",
         "invt, -, -, hm-i, inpt, hm-q, hm-f, hm-g",
+        "invt, -, -, hs-i, inpt, -, hs-f, hs-g",
     ];
     assert_eq!(pages(&sandbox, "MkTL"), hui);
     let procontrol = [
-        "inpt, lm-g, lm-f, lm-q, ls-g, ls-f, -, -, invt, lm-i, -, -, ls-i",
-        "inpt, hs-g, hs-f, hm-g, hm-f, hm-q, -, -, invt, hs-i, -, hm-i",
+        "inpt, -, lm-g, lm-f, lm-q, ls-g, ls-f, -, invt, -, lm-i, -, -, ls-i",
+        "inpt, -, hs-g, hs-f, -, hm-g, hm-f, hm-q, invt, -, hs-i, -, -, hm-i",
     ];
     assert_eq!(pages(&sandbox, "PcTL"), procontrol);
     let centre = "-, -, -, -, ls-i, -, ls-g, ls-f, -, lm-i, -, lm-g, lm-f, lm-q, -, -, -, -, -, \

@@ -1,6 +1,8 @@
 //! Page tables for plug-ins that are built with JUCE or iPlug2, and what else needs the parameters.
 
-use crate::support::Sandbox;
+use std::process::Command;
+
+use crate::support::{Ran, Sandbox};
 
 const CODES: &str = "--vendor-id Exmp --product-id Sqsh";
 const LIST: &str = "id,name,kind\nLowCut Freq,Low Cut,float\nbands,Bands,int\nsoft,Soft,bool\n";
@@ -198,4 +200,19 @@ fn a_fixed_revision_gives_way_only_to_a_change_of_the_generator() {
         assert!(sandbox.text("P.xml").contains("<PageTables vers='2.5.0.1'>"));
         sandbox.run("lock").succeeds();
     }
+}
+
+#[test]
+fn short_values_reach_a_plug_in_s_own_code_through_a_header() {
+    let list = "name,kind,values\nGröße,choice,Sawtooth|1/16 Dotted\nGain,float,\n";
+    let main = "#include <cstdio>\n#include \"Values.h\"\nint main() {\n\
+        std::printf(\"%s %s %d\", ShortValue(\"Größe\", 0, 4), ShortValue(\"Größe\", 1, 5), !ShortValue(\"Gain\", 0, 4));\n}\n";
+    let sandbox = Sandbox::with(&[("list.csv", list), ("main.cpp", main)]);
+    let generate = "pages generate --parameters list.csv -o P.xml --values";
+    sandbox.run(&format!("{generate} main.cpp")).fails_with("was not generated");
+    sandbox.run(&format!("{generate} Values.h")).succeeds();
+    let mut compiler = Command::new("c++");
+    compiler.args(["-Wall", "-Werror", "main.cpp", "-o", "main"]).current_dir(sandbox.path("."));
+    Ran::from(&mut compiler).succeeds();
+    assert_eq!(Ran::from(&mut Command::new(sandbox.path("main"))).text(), "Saw 1/16D 1");
 }

@@ -29,7 +29,9 @@ pub use edition::{Edition, edition};
 pub use encoding::{decode, is_page_table};
 pub use format::{first_remark, format};
 pub use framework::Framework;
-pub use generate::{Identifiers, Options, Pin, PinnedSlot, Position, generate};
+pub use generate::{
+    Identifiers, Options, Pin, PinnedSlot, Position, check_values, generate, short_values,
+};
 pub use lint::{Known, is_for, lint, looks_generated};
 pub use list::{decode_parameters, read_parameters};
 pub use outline::{Outline, TableOutline, outline};

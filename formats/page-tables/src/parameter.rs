@@ -48,6 +48,10 @@ pub struct Parameter {
     pub meter: bool,
     /// The number that a VST3 or CLAP build knows it by, from which a framework's ID may follow.
     pub number: Option<u32>,
+    /// What a list or a switch shows at each of its positions. May be empty.
+    pub values: Vec<String>,
+    /// A text for each of them on narrow displays. May be empty.
+    pub short_values: Vec<String>,
     /// Whether it is the bypass only by its name.
     pub(crate) bypass_is_guess: bool,
     /// The ID that its author gave it, once a framework's is in `id`.
@@ -76,6 +80,8 @@ impl Parameter {
             integer: false,
             meter: false,
             number: None,
+            values: Vec::new(),
+            short_values: Vec::new(),
             bypass_is_guess: false,
             declared_id: None,
         }

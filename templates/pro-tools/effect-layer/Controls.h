@@ -31,6 +31,32 @@ CPluginControl* NewContinuous(const manifest::Control& control, Step step) {
                      control.initial / scale, control.isAutomatable);
 }
 
+#ifdef MANIFEST_HAS_SHORT_VALUES
+// A list that has a text of its own for each display that a value is too long for.
+class ListWithShortValues : public CPluginControl_List {
+public:
+    ListWithShortValues(const manifest::Control& control, const std::vector<std::string>& values, long initial)
+        : CPluginControl_List(control.id, control.names, values, initial, control.isAutomatable),
+          mControl(control) {}
+
+    virtual void GetValueString(char* text, int width, long value) const {
+        char whole[256] = "";
+        CPluginControl_List::GetValueString(whole, sizeof whole - 1, value);
+        for (int index = 0; index < mControl.values.size && int(std::strlen(whole)) > width; ++index) {
+            const char* shorter = manifest::ShortValue(mControl.id, index, width);
+            if (shorter && std::strcmp(mControl.values[index], whole) == 0) {
+                std::strcpy(text, shorter);
+                return;
+            }
+        }
+        CPluginControl_List::GetValueString(text, width, value);
+    }
+
+private:
+    const manifest::Control& mControl;
+};
+#endif
+
 inline CPluginControl* NewControl(const manifest::Control& control) {
     const int kSteps = 480;
     const double step = (control.max - control.min) / Scale(control) / kSteps;
@@ -47,7 +73,11 @@ inline CPluginControl* NewControl(const manifest::Control& control) {
     const long initial = long(control.initial);
     if (control.values.size > 0) {
         const std::vector<std::string> values(control.values.items, control.values.items + control.values.size);
+#ifdef MANIFEST_HAS_SHORT_VALUES
+        return new ListWithShortValues(control, values, initial);
+#else
         return new CPluginControl_List(control.id, control.names, values, initial, control.isAutomatable);
+#endif
     }
     if (control.kind == manifest::kToggle)
         return new CPluginControl_OnOff(control.id, control.names, initial, control.isAutomatable);

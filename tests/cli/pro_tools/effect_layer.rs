@@ -265,3 +265,23 @@ fn a_header_of_the_users_own_is_never_replaced() {
     assert_eq!(sandbox.run("generate").code, 1);
     assert_eq!(sandbox.text("src/Manifest.h"), "mine");
 }
+
+#[test]
+fn a_list_shows_short_values_on_narrow_displays() {
+    let sandbox = new_project("rtas");
+    let list = "parameters:\n  - { id: shap, name: Shape, kind: list, values: [Low Shelf, Low Pass, Off] }\n";
+    sandbox.write("plugin.yaml", sandbox.text("plugin.yaml").replacen("parameters:\n", list, 1));
+    sandbox.run("generate").succeeds();
+    build(&sandbox, &[]);
+    assert_logs(
+        &play(&sandbox, "1 0 1 1 1 2"),
+        "shows [LS] [LShf] [LowShelf] [Low Shelf]
+        shows [LPF] [LPF] [Low Pass] [Low Pass]
+        shows [Off] [Off] [Off] [Off]",
+    );
+
+    // A project with an earlier copy of the effect layer keeps the header that it has.
+    sandbox.write("effect-layer/Controls.h", "#pragma once\n");
+    sandbox.run("generate").succeeds();
+    assert!(!sandbox.text("src/Manifest.h").contains("ShortValue"));
+}

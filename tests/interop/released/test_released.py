@@ -1,13 +1,16 @@
 """What the first release made and said is what today's tool makes and says."""
 
+import io
 import json
 import platform
 import shutil
+import zipfile
+from xml.etree import ElementTree
 
 import pytest
 
 import cross
-from support import cache, run
+from support import ROOT, cache, run
 
 # The examples that need no Rust, each with the commands that make something of it.
 COMMANDS = {
@@ -57,6 +60,20 @@ def build_stand_in(compiler, library, entries):
     run(*compiler, "-shared", "-o", library, library.with_suffix(".c"))
 
 
+def essence(data):
+    """A file's bytes. Generated page tables are laid out better now, so of them it is what a
+    session depends on: the types, the automation list, the kinds, and the surfaces served."""
+    if data.startswith(b"PK\3\4"):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        return [(name, essence(archive.read(name))) for name in archive.namelist()]
+    if b"<PageTables " not in data[:200]:
+        return data
+    root = ElementTree.fromstring(data)
+    kept = [".//Plugin", ".//PageTable[@type='PgTL'][@pgsz='1']", "Editor"]
+    whole = [ElementTree.tostring(it) for path in kept for it in root.findall(path)]
+    return root.attrib, whole, [it.attrib for it in root.iter("PageTable")]
+
+
 def outcome(tool, example, folder, commands):
     """What each command said, and the files that were there afterwards."""
     shutil.copytree(example, folder)
@@ -70,7 +87,9 @@ def outcome(tool, example, folder, commands):
         done = run(tool, *words, cwd=folder, env=SAME_TIME)
         said[command] = (done.stdout, done.stderr)
     files = {
-        str(it.relative_to(folder)): it.read_bytes() for it in folder.rglob("*") if it.is_file()
+        str(it.relative_to(folder)): essence(it.read_bytes())
+        for it in folder.rglob("*")
+        if it.is_file()
     }
     # The lock has grown. That an old one still passes is tested below.
     files.pop("plugin.lock", None)
@@ -153,3 +172,19 @@ def test_page_tables_of_the_first_release_pass_until_they_are_stale_and_then_giv
     (tmp_path / "plugin.yaml").write_text(manifest + "  - { id: tone, name: Tone }\n")
     printed = plugwright("lint", ".", "--message-format=json", cwd=tmp_path, code=1).stdout
     assert [json.loads(line)["rule"] for line in printed.splitlines()] == ["stale-page-table"]
+
+
+@pytest.mark.parametrize("revision", ["", "page-tables: { revision: 2.5 }\n"])
+def test_a_lock_of_the_first_release_passes_though_the_layout_is_better(
+    plugwright, released_tool, tmp_path, revision
+):
+    manifest = (ROOT / "tests/cli/pages/four-band-eq.yaml").read_text() + revision
+    (tmp_path / "plugin.yaml").write_text(manifest)
+    run(released_tool, "lock", cwd=tmp_path)
+    run(released_tool, "pages", "generate", "-o", "Then.xml", cwd=tmp_path)
+    plugwright("lock", "--check", "--deny", "warnings", cwd=tmp_path)
+
+    # Pro Tools must prefer the new tables to any copy of the old.
+    plugwright("pages", "generate", "-o", "Now.xml", cwd=tmp_path)
+    then, now = (ElementTree.parse(tmp_path / it).getroot() for it in ["Then.xml", "Now.xml"])
+    assert now.get("vers") == then.get("vers").removesuffix("0") + "1"

@@ -1,34 +1,24 @@
 //! Shortens a name the way that the label on a console would.
+//!
+//! Each word has forms, and each form a cost for what it loses. The shortenings of a name are the
+//! choices of forms that fit, from the cheapest. A number is shown whole or not at all.
 
-/// The short forms that engineers already read, longest first.
-#[rustfmt::skip]
-const CUSTOMARY: &[(&str, &[&str])] = &[
-    ("amount", &["Amt"]), ("attack", &["Attk", "Atk"]), ("auto", &["Aut"]), ("balance", &["Bal"]),
-    ("band", &["Bnd", "B"]), ("bandwidth", &["BW"]), ("bypass", &["Byps", "Byp"]),
-    ("ceiling", &["Ceil"]), ("channel", &["Chan", "Ch"]), ("chorus", &["Chor"]),
-    ("compressor", &["Comp", "Cmp"]), ("crossover", &["Xover", "Xov"]), ("cutoff", &["Cut"]),
-    ("damping", &["Damp", "Dmp"]), ("decay", &["Dcy"]), ("delay", &["Dly"]),
-    ("depth", &["Dpth", "Dpt"]), ("detune", &["Detn", "Dtn"]), ("diffusion", &["Diff", "Dif"]),
-    ("distortion", &["Dist", "Dst"]), ("enable", &["On"]), ("envelope", &["Env"]),
-    ("expander", &["Exp"]), ("external", &["Ext"]), ("feedback", &["Fdbk", "FB"]),
-    ("filter", &["Filt", "Flt"]), ("frequency", &["Freq", "Frq", "Fq"]), ("gain", &["Gn"]),
-    ("high", &["Hi"]), ("highpass", &["HiPass", "HP"]), ("hysteresis", &["Hyst", "Hys"]),
-    ("input", &["Inpt", "Inp", "In"]), ("invert", &["Inv"]), ("knee", &["Kne"]),
-    ("level", &["Lvl", "Lv"]), ("limiter", &["Limit", "Lim"]), ("low", &["Lo"]),
-    ("lowpass", &["LoPass", "LP"]), ("makeup", &["MkUp", "MkU"]), ("master", &["Mstr", "Mst"]),
-    ("modulation", &["Mod"]), ("mute", &["Mut"]), ("octave", &["Oct"]), ("oscillator", &["Osc"]),
-    ("output", &["Out"]), ("parameter", &["Param", "Par"]), ("phase", &["Phs", "Ph"]),
-    ("pitch", &["Ptch", "Pit"]), ("polarity", &["Pol"]), ("position", &["Pos"]),
-    ("predelay", &["PreDly", "PDly", "Pre"]), ("ratio", &["Rato", "Rat"]), ("release", &["Rel"]),
-    ("resonance", &["Reso", "Res"]), ("reverb", &["Verb", "Rvb"]), ("saturation", &["Sat"]),
-    ("sensitivity", &["Sens", "Sns"]), ("shelf", &["Shlf", "Shf", "Sh"]),
-    ("sidechain", &["SideCh", "SC"]), ("solo", &["Sol"]), ("stereo", &["Ster", "St"]),
-    ("sustain", &["Sust", "Sus"]), ("threshold", &["Thresh", "Thrsh", "Thr"]),
-    ("time", &["Tim", "Tm"]), ("velocity", &["Vel"]), ("volume", &["Vol"]),
-    ("waveform", &["Wave", "Wav"]), ("width", &["Wdth", "Wid"]),
-];
+use std::cmp::Reverse;
 
-const FILLERS: [&str; 6] = ["of", "to", "the", "and", "for", "in"];
+use super::customary;
+
+/// More words than this cannot each have a say in eight characters.
+const MOST_WORDS: usize = 5;
+const MOST_READ: usize = 64;
+const FILLERS: [&str; 7] = ["of", "to", "the", "and", "for", "in", "on"];
+const ORDINALS: [&str; 5] = ["st", "nd", "rd", "th", "x"];
+/// The cost of leaving out a word that says nothing, a word, the last word, and a number.
+const WITHOUT_FILLER: u16 = 1;
+const WITHOUT_WORD: u16 = 22;
+const WITHOUT_HEAD: u16 = 26;
+const WITHOUT_NUMBER: u16 = 70;
+/// A shortening that costs this much more than the best no longer says the same.
+const WORST_EXTRA: u16 = 21;
 
 /// The text in ASCII, which is all that the displays have. Accents go, and other scripts with them.
 pub(super) fn to_ascii(text: &str) -> String {
@@ -56,85 +46,275 @@ pub(super) fn to_ascii(text: &str) -> String {
         .into()
 }
 
-/// ASCII words in at most `width` characters. Spaces stay only if all of them fit.
-pub(super) fn fit(words: &[&str], width: usize) -> String {
-    let parts = parts(words, width);
-    let length: usize = parts.iter().map(String::len).sum();
-    let mut name = if length + parts.len() <= width + 1 { parts.join(" ") } else { parts.concat() };
-    name.truncate(width);
-    name
+/// A word, a customary pair of words, or a number.
+pub(super) struct Word {
+    /// In lower case and without spaces.
+    pub(super) key: String,
+    pub(super) is_number: bool,
+    /// The cost of leaving it out.
+    pub(super) without: u16,
+    forms: Vec<(String, u16)>,
 }
 
-/// The longest word gives way first, and of equals the earlier: the last usually says what it is.
-fn parts(words: &[&str], width: usize) -> Vec<String> {
-    let words = that_can_fit(words, width);
-    let mut parts: Vec<_> = words.iter().map(|word| shorten(word, word.len())).collect();
-    let length = |parts: &[String]| parts.iter().map(String::len).sum::<usize>();
-    while length(&parts) > width {
-        let shrinkable = (0..words.len()).rev().filter(|&it| parts[it].len() > least(words[it]));
-        let Some(longest) =
-            shrinkable.max_by_key(|&it| parts[it].len() - usize::from(is_acronym(words[it])))
-        else {
-            break;
-        };
-        parts[longest] = shorten(words[longest], parts[longest].len() - 1);
-    }
-    // A word may have given up more than was needed.
-    for index in (0..words.len()).rev() {
-        let spare = width.saturating_sub(length(&parts));
-        parts[index] = shorten(words[index], parts[index].len() + spare);
-    }
-    parts
-}
+/// The words of a name.
+pub(super) struct Phrase(pub(super) Vec<Word>);
 
-/// The words, less any that must go for the initials of the rest to fit.
-fn that_can_fit<'a>(words: &[&'a str], width: usize) -> Vec<&'a str> {
-    let mut words = words.to_vec();
-    if words.iter().map(|word| word.len()).sum::<usize>() > width && words.len() > 2 {
-        let inner = words
-            .drain(1..words.len() - 1)
-            .filter(|word| !FILLERS.contains(word))
-            .collect::<Vec<_>>();
-        words.splice(1..1, inner);
-    }
-    while words.iter().map(|word| least(word)).sum::<usize>() > width && words.len() > 1 {
-        words.remove(words.iter().position(|word| !is_number(word)).unwrap_or(0));
-    }
-    words
-}
-
-pub(super) fn is_number(word: &str) -> bool {
-    word.starts_with(|it: char| it.is_ascii_digit())
-}
-
-fn is_acronym(word: &str) -> bool {
-    !word.bytes().any(|it| it.is_ascii_lowercase())
-}
-
-fn least(word: &str) -> usize {
-    if is_number(word) { word.len() } else { 1 }
-}
-
-/// A word in at most `length` letters, with a capital.
-fn shorten(word: &str, length: usize) -> String {
-    let customary = CUSTOMARY.iter().find(|(long, _)| long.eq_ignore_ascii_case(word));
-    let mut short = match customary.map(|(_, forms)| *forms) {
-        _ if word.len() <= length => word.into(),
-        Some(forms) => {
-            (*forms.iter().find(|form| form.len() <= length).or(forms.last()).unwrap_or(&word))
-                .into()
+impl Phrase {
+    /// `words` are slices of `text`, which is ASCII.
+    pub(super) fn new(text: &str, words: &[&str]) -> Self {
+        let words = &words[..words.len().min(MOST_READ)];
+        let mut pieces = with_whole_numbers(text, words);
+        let mut at = 1;
+        while at < pieces.len() {
+            let joined = pieces[at - 1..=at].concat().to_ascii_lowercase();
+            let is_frequency = is_number(&pieces[at - 1]) && hertz(&joined).is_some();
+            let is_ordinal = is_number(&pieces[at - 1]) && ORDINALS.contains(&&*pieces[at]);
+            let is_attached = is_frequency || is_ordinal;
+            if joined.ends_with("passfilter") {
+                pieces.remove(at);
+                continue;
+            }
+            if is_attached || !customary::forms(&joined.replace(' ', "")).is_empty() {
+                let second = pieces.remove(at);
+                let slashed = text.contains(&format!("{}/{second}", pieces[at - 1]));
+                pieces[at - 1] += if is_attached {
+                    ""
+                } else if slashed {
+                    "/"
+                } else {
+                    " "
+                };
+                pieces[at - 1] += &second;
+            } else {
+                at += 1;
+            }
         }
-        None if is_acronym(word) => word.into(),
-        None => skeleton(word, length),
-    };
-    short.truncate(length);
-    // `dB` and `kHz` keep their spelling.
-    if !short.bytes().skip(1).any(|it| it.is_ascii_uppercase())
-        && let Some(first) = short.get_mut(..1)
-    {
-        first.make_ascii_uppercase();
+        while pieces.len() > MOST_WORDS {
+            let inner = || 1..pieces.len() - 1;
+            let filler = inner().find(|&it| FILLERS.contains(&&*pieces[it]));
+            pieces.remove(
+                filler.or_else(|| inner().find(|&it| !is_number(&pieces[it]))).unwrap_or(1),
+            );
+        }
+        let head = pieces.iter().rposition(|it| !is_number(it));
+        let word = |(at, piece): (usize, &String)| {
+            let mut word = match is_number(piece) {
+                true => Word::number(piece, pieces.len() == 1),
+                false => Word::new(piece, Some(at) == head),
+            };
+            let is_unit = at > 0
+                && is_number(&pieces[at - 1])
+                && ["db", "ms", "oct", "bit", "bits"].contains(&&*word.key);
+            if is_unit || (at > 0 && Some(at) < head && FILLERS.contains(&&**piece)) {
+                word.without = WITHOUT_FILLER;
+                word.forms.truncate(1);
+            }
+            word
+        };
+        Self(pieces.iter().enumerate().map(word).collect())
     }
-    short
+
+    /// The shortenings that fit, from the best, with their costs. None if it is only a long number.
+    pub(super) fn shortenings(&self, width: usize) -> impl Iterator<Item = (u16, String)> {
+        let mut search = Search { words: &self.0, width, best: u16::MAX, found: Vec::new() };
+        search.extend(0, Draft::default());
+        let Search { best, mut found, .. } = search;
+        found.retain(|draft| draft.cost <= best + WORST_EXTRA);
+        found.sort_unstable_by_key(|it| (it.cost, Reverse(it.letters), it.forms));
+        found.into_iter().map(move |draft| (draft.cost, self.spell(&draft, width)))
+    }
+
+    /// Whether all of its numbers fit in so many characters, with a space between two.
+    pub(super) fn can_show_numbers(&self, width: usize) -> bool {
+        let least = |word: &Word| word.forms.iter().map(|form| form.0.len() + 1).min();
+        self.0.iter().filter(|it| it.is_number).filter_map(least).sum::<usize>() <= width + 1
+    }
+
+    /// Spaces stay only if all of them fit, but two numbers never run into one.
+    fn spell(&self, draft: &Draft, width: usize) -> String {
+        let (mut text, mut follows_number) = (String::new(), false);
+        for (word, form) in self.0.iter().zip(draft.forms) {
+            let Some((form, _)) = word.forms.get(usize::from(form)) else { continue };
+            if !text.is_empty() && (draft.is_spaced(width) || (follows_number && word.is_number)) {
+                text.push(' ');
+            }
+            text += form;
+            follows_number = word.is_number;
+        }
+        text
+    }
+}
+
+/// A shortening, as far as it has been chosen.
+#[derive(Clone, Copy, Default)]
+struct Draft {
+    /// For each word, the index of its form. One past the last leaves the word out.
+    forms: [u8; MOST_WORDS],
+    cost: u16,
+    /// Its characters, with the spaces that must part two numbers.
+    letters: usize,
+    /// Its characters with a space after every word.
+    spaced: usize,
+    ends_in_number: bool,
+}
+
+impl Draft {
+    fn is_spaced(&self, width: usize) -> bool {
+        self.spaced <= width + 1
+    }
+}
+
+struct Search<'a> {
+    words: &'a [Word],
+    width: usize,
+    best: u16,
+    found: Vec<Draft>,
+}
+
+impl Search<'_> {
+    fn extend(&mut self, at: usize, mut draft: Draft) {
+        if draft.letters > self.width || draft.cost > self.best.saturating_add(WORST_EXTRA) {
+            return;
+        }
+        let Some(word) = self.words.get(at) else {
+            // In four characters, a letter is worth more than a space.
+            if self.width > 4 && !draft.is_spaced(self.width) {
+                draft.cost += 1 + u16::from(draft.ends_in_number);
+            }
+            if draft.letters > 0 {
+                self.best = self.best.min(draft.cost);
+                self.found.push(draft);
+            }
+            return;
+        };
+        let gap = usize::from(draft.ends_in_number && word.is_number);
+        for (form, cost) in &word.forms {
+            let longer = Draft {
+                cost: draft.cost + cost,
+                letters: draft.letters + gap + form.len(),
+                spaced: draft.spaced + form.len() + 1,
+                ends_in_number: word.is_number,
+                ..draft
+            };
+            self.extend(at + 1, longer);
+            draft.forms[at] += 1;
+        }
+        self.extend(at + 1, Draft { cost: draft.cost + word.without, ..draft });
+    }
+}
+
+impl Word {
+    /// The head is the last word, which usually says what the control is, and so gives way last.
+    fn new(text: &str, is_head: bool) -> Self {
+        let key = text.replace([' ', '/'], "").to_ascii_lowercase();
+        let customary = customary::forms(&key);
+        let is_acronym = text.len() <= 4 && !text.bytes().any(|it| it.is_ascii_lowercase());
+        let mut forms = vec![(capitalised(text), 0)];
+        forms.extend(customary.iter().map(|&form| {
+            let cost = match form.len() {
+                5.. => 1,
+                4 => 2,
+                3 => 3,
+                _ if customary::is_well_known(form) => 3,
+                2 => 7,
+                _ => 9,
+            };
+            (form.into(), cost)
+        }));
+        let letters = text.replace([' ', '/'], "");
+        let longest = if customary.is_empty() { letters.len().min(9) - 1 } else { 3 };
+        for length in (1..=longest.min(letters.len() - 1)).rev() {
+            let cost = match (length, is_head) {
+                (1, _) if is_acronym || text.contains(' ') => 14,
+                (1, true) => 14,
+                (1, false) => 8,
+                (2, true) => 10,
+                (2, false) => 7,
+                (3, _) => 6,
+                (4, _) => 4,
+                (5, _) => 3,
+                _ => 2,
+            };
+            let mut form = if is_acronym { letters.clone() } else { skeleton(&letters, length) };
+            form.truncate(length);
+            let is_second_best = length > 1 && !customary.is_empty();
+            forms.push((capitalised(&form), cost + 3 * u16::from(is_second_best)));
+        }
+        Self {
+            key,
+            is_number: false,
+            without: if is_head { WITHOUT_HEAD } else { WITHOUT_WORD },
+            forms,
+        }
+    }
+
+    /// A name that is nothing but a number is a graphic EQ's frequency.
+    fn number(text: &str, is_alone: bool) -> Self {
+        let key = text.to_ascii_lowercase();
+        let mut forms = vec![(text.to_owned(), 0)];
+        let bare = ORDINALS.iter().find_map(|it| text.strip_suffix(it));
+        forms.extend(bare.map(|number| (number.into(), 2)));
+        let frequency = hertz(&key).or_else(|| key.parse().ok().filter(|_| is_alone));
+        if let Some(frequency) = frequency {
+            forms.push((text[..key.trim_end_matches("hz").len()].into(), 1));
+            let hundreds = (frequency / 100.0).round();
+            let (whole, tenth) = ((hundreds / 10.0).floor(), hundreds % 10.0);
+            let thousands = (frequency / 1000.0).round();
+            if frequency >= 1000.0 && tenth > 0.0 {
+                forms.push((format!("{whole}k{tenth}"), 4));
+            }
+            // Further off than this, it would be taken for the next band.
+            if (thousands * 1000.0 - frequency).abs() <= 0.05 * frequency && frequency >= 1000.0 {
+                forms.push((format!("{thousands}k"), 5));
+            }
+        }
+        Self { key, is_number: true, without: WITHOUT_NUMBER, forms }
+    }
+}
+
+/// The frequency that a text in lower case gives, such as `1.5khz`.
+fn hertz(text: &str) -> Option<f64> {
+    let (number, scale) = [("khz", 1000.0), ("k", 1000.0), ("hz", 1.0)]
+        .into_iter()
+        .find_map(|(unit, scale)| Some((text.strip_suffix(unit)?, scale)))?;
+    number.parse::<f64>().ok().map(|number| number * scale).filter(|it| (0.0..1e6).contains(it))
+}
+
+/// The words, with what is part of a number put back: `-6`, `1/4`, `4:1` and `8+`.
+fn with_whole_numbers(text: &str, words: &[&str]) -> Vec<String> {
+    let (mut pieces, mut last_end) = (Vec::<String>::new(), 0);
+    for word in words {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        let (before, end) = (&text[last_end.min(start)..start], start + word.len());
+        let is_part = is_number(word) && ["/", ":", ",", "-"].contains(&before);
+        match pieces.last_mut().filter(|last| is_part && is_number(last)) {
+            Some(last) => *last += &text[last_end..end],
+            None => {
+                let has_sign = is_number(word)
+                    && (before.trim_start_matches(' ').len() < before.len() || pieces.is_empty())
+                    && before.ends_with(['-', '+', '.']);
+                pieces.push(text[start - usize::from(has_sign)..end].into());
+            }
+        }
+        last_end = end;
+        if is_number(word) && text[end..].starts_with(['+', '%']) {
+            pieces.last_mut().into_iter().for_each(|last| *last += &text[end..=end]);
+        }
+    }
+    pieces
+}
+
+fn is_number(word: &str) -> bool {
+    word.trim_start_matches(['-', '+', '.']).starts_with(|it: char| it.is_ascii_digit())
+}
+
+/// `dB` and `kHz` keep their spelling.
+fn capitalised(word: &str) -> String {
+    let mut word = word.to_owned();
+    if !word.bytes().skip(1).take(1).any(|it| it.is_ascii_uppercase()) {
+        word[..1].make_ascii_uppercase();
+    }
+    word
 }
 
 /// The word without its inner vowels, from the end, and then without doubled letters, until it fits.
@@ -162,6 +342,7 @@ fn skeleton(word: &str, length: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::words::words;
 
     #[test]
     fn words_shorten_as_on_a_console() {
@@ -173,14 +354,24 @@ mod tests {
             ("Delay", 3, "Dly"),
             ("Feedback", 3, "FB"),
             ("Proximity", 4, "Prox"),
-            ("Speed", 4, "Spd"),
+            ("Ratio", 4, "Rat"),
             ("High Mid Q", 3, "HMQ"),
             ("Band 12 Gain", 3, "12G"),
-            ("Number of Steps", 6, "NumStp"),
-            ("LFO Range", 5, "LFORn"),
+            ("Gate Threshold", 4, "GThr"),
             ("Low Gain", 8, "Low Gain"),
+            ("1257 Hz", 3, "1k3"),
+            ("1257 Hz", 4, "1257"),
+            ("12662Hz", 4, "12k7"),
+            ("1.5 kHz", 3, "1k5"),
+            ("Osc 1 2", 3, "1 2"),
+            ("Step 1234", 3, "Stp"),
+            ("1/16 Dotted", 5, "1/16D"),
+            ("2nd Harmonic", 4, "2Har"),
+            ("High-pass filter", 4, "HPF"),
+            ("-12 dB", 3, "-12"),
         ] {
-            assert_eq!(fit(&name.split(' ').collect::<Vec<_>>(), width), short);
+            let best = Phrase::new(name, &words(name)).shortenings(width).next();
+            assert_eq!(best.unwrap().1, short);
         }
     }
 

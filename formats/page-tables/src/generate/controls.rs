@@ -1,11 +1,13 @@
 //! The parameters, with what follows from looking at all of them together.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Deref;
 
 use plugwright_diagnostics::{Diagnostics, Place};
 
 use super::Identifiers;
+use super::homes::{self, Home};
+use super::meaning::{self, Meaning, Part};
 use crate::framework::BYPASS_ID;
 use crate::parameter::LONGEST_IDENTIFIER;
 use crate::rules::bad_page_layout::RULE;
@@ -18,6 +20,10 @@ pub(super) struct Control<'a> {
     pub(super) identifier: &'a str,
     /// The words of its name in lower case, without any left or right.
     pub(super) stem: Vec<String>,
+    pub(super) meaning: Meaning,
+    pub(super) part: Option<Part>,
+    /// The role that its name suggests, if names count. It orders controls, and gives no slot.
+    named_role: Option<Role>,
     /// The same control for the other side.
     pub(super) twin: Option<usize>,
     pub(super) channel: Option<Channel>,
@@ -30,6 +36,8 @@ pub(super) struct Control<'a> {
 pub(super) struct Controls<'a> {
     list: Vec<Control<'a>>,
     by_id: HashMap<&'a str, usize>,
+    homes: Vec<Home<'a>>,
+    pub(super) go_by_names: bool,
 }
 
 impl<'a> Deref for Controls<'a> {
@@ -41,7 +49,12 @@ impl<'a> Deref for Controls<'a> {
 }
 
 impl<'a> Control<'a> {
-    fn new(parameter: &'a Parameter, identifiers: Identifiers) -> Self {
+    fn new(
+        parameter: &'a Parameter,
+        meaning: Meaning,
+        identifiers: Identifiers,
+        go_by_names: bool,
+    ) -> Self {
         Self {
             parameter,
             identifier: match identifiers {
@@ -50,6 +63,9 @@ impl<'a> Control<'a> {
                 _ => parameter.host_name(),
             },
             stem: without_side(&parameter.name).0.iter().map(|word| word.to_lowercase()).collect(),
+            part: meaning.part(),
+            named_role: meaning.role.filter(|_| go_by_names),
+            meaning,
             twin: None,
             channel: parameter.channel,
             band: parameter.band,
@@ -66,8 +82,19 @@ impl<'a> Control<'a> {
         self.parameter.is_toggle() || self.beside.is_some()
     }
 
+    pub(super) fn likely_role(&self) -> Option<Role> {
+        self.parameter.role.or(self.named_role)
+    }
+
+    /// Whether it is a knob of an EQ band for which the centre section has no place left.
+    pub(super) fn is_unplaced_band(&self) -> bool {
+        let is_eq = self.section == Some(Section::Eq) || self.unnamed_band().is_some();
+        let is_knob = |role: Role| role.is_in_band() && !role.is_switch();
+        is_eq && self.band.is_none() && self.likely_role().is_some_and(is_knob)
+    }
+
     /// Its band, if that is one of the EQ's.
-    pub(super) fn eq_band(&self) -> Option<Band> {
+    fn eq_band(&self) -> Option<Band> {
         self.band.filter(|band| !band.is_key())
     }
 
@@ -84,10 +111,14 @@ impl<'a> Controls<'a> {
     pub(super) fn new(
         parameters: &'a [Parameter],
         identifiers: Identifiers,
+        go_by_names: bool,
         found: &mut Diagnostics,
     ) -> Self {
+        let control = |(it, meaning)| Control::new(it, meaning, identifiers, go_by_names);
         let mut controls = Self {
-            list: parameters.iter().map(|it| Control::new(it, identifiers)).collect(),
+            list: parameters.iter().zip(meaning::of_all(parameters)).map(control).collect(),
+            homes: Vec::new(),
+            go_by_names,
             by_id: parameters
                 .iter()
                 .enumerate()
@@ -99,7 +130,22 @@ impl<'a> Controls<'a> {
         controls.seat_switches(found);
         controls.place_bands();
         controls.tell_sections();
+        controls.join_named_sections();
+        controls.homes = homes::of_all(&controls, go_by_names);
         controls
+    }
+
+    pub(super) fn home(&self, control: usize) -> &Home<'a> {
+        &self.homes[control]
+    }
+
+    /// `EQ In` and `Comp Mix` have no role, but are in their sections if the plug-in has those.
+    fn join_named_sections(&mut self) {
+        let present: HashSet<_> = self.iter().filter_map(|it| it.section).collect();
+        for control in self.list.iter_mut().filter(|it| it.parameter.role.is_none()) {
+            let named = control.meaning.section.filter(|it| present.contains(it));
+            control.section = control.section.or(named);
+        }
     }
 
     /// The control with this ID, or else a fault at `place`.

@@ -1,17 +1,25 @@
 //! Lays out a plug-in's parameters for every surface, by the guidelines of the SDK's chapter 6.
 //!
-//! Parameters become [`units`] that are never parted, and those become [`blocks`] that should share a
-//! page. [`paging`] deals the blocks to a surface's pages, and [`placing`] gives each its slots.
+//! [`prepare`] settles what the parameters are, and [`homes`] which belong together. They become
+//! [`units`] that are never parted, and those become [`blocks`] that should share a page. [`paging`]
+//! deals the blocks to a surface's pages and [`placing`] gives each its slots, or [`grid`] does both.
 
 mod abbreviate;
 mod blocks;
 mod centre;
 mod controls;
+mod customary;
+mod grid;
+mod homes;
+mod kinship;
+mod meaning;
 mod paging;
 mod pins;
 mod placing;
 mod prepare;
+mod roles;
 mod short_names;
+mod short_values;
 mod units;
 mod write;
 
@@ -20,6 +28,7 @@ use pins::PinnedPages;
 pub use pins::{Pin, PinnedSlot, Position};
 use plugwright_diagnostics::{Diagnostics, Place};
 use prepare::Prepared;
+pub use short_values::{check_values, short_values};
 
 use crate::rules::{centre_section_category, some_of, surface_full};
 use crate::table_type::{GENERIC_SIZES, Shape, TABLE_TYPES, TableType};
@@ -95,10 +104,12 @@ pub fn generate(
 ) -> String {
     let plugin = Prepared::new(product, parameters, options, found);
     let (product, parameters) = (&plugin.product, &plugin.parameters);
-    let controls = Controls::new(parameters, plugin.identifiers, found);
+    let controls = Controls::new(parameters, plugin.identifiers, options.go_by_names, found);
     let pins = pins::resolve(&options.pins, &controls, found);
     let mut centre_tables = centre::tables(product, &controls, found);
     let mut tables = Vec::new();
+    let all_free = vec![true; controls.len()];
+    let unpinned = [false, true].map(|has_switches| families(&controls, &all_free, has_switches));
     for kind in &TABLE_TYPES {
         for size in sizes(kind, &pins) {
             let pinned = pins.of(kind, size);
@@ -109,7 +120,10 @@ pub fn generate(
                     pinned,
                     found,
                 ),
-                _ => paged_table(kind, size, &controls, pinned, found),
+                _ => {
+                    let unpinned = &unpinned[usize::from(kind.has_switches())];
+                    paged_table(kind, size, &controls, unpinned, pinned, found)
+                }
             };
             report_left_out(&table, &controls, found);
             // Even a plug-in with no parameters needs the table of size 1.
@@ -150,6 +164,7 @@ fn paged_table(
     kind: &'static TableType,
     size: usize,
     controls: &Controls,
+    unpinned: &[blocks::Family],
     pinned: &PinnedPages,
     found: &mut Diagnostics,
 ) -> Table {
@@ -164,14 +179,8 @@ fn paged_table(
         order.into_iter().map(|control| vec![Some(control)]).collect()
     } else {
         let most_pages = kind.most_pages.map(|most| most.saturating_sub(pinned.len()));
-        let blocks =
-            blocks::arrange(controls, units::form(controls, &is_free, kind.has_switches()));
-        let room = kind.positions(size);
-        let dealt = paging::deal(&blocks, kind, room, most_pages);
-        let mut pages: Vec<_> =
-            dealt.pages.iter().map(|page| placing::place(page, kind, size, controls)).collect();
-        placing::squeeze_in(&dealt.left_over, &mut pages, kind);
-        pages
+        let rest = (!pinned.is_empty()).then(|| families(controls, &is_free, kind.has_switches()));
+        dealt_pages(rest.as_deref().unwrap_or(unpinned), kind, size, most_pages, controls)
     };
     for (&number, page) in pinned {
         if page.is_within(number, pages.len() + 1, found) {
@@ -179,6 +188,35 @@ fn paged_table(
         }
     }
     Table { kind, size, pages }
+}
+
+fn families(controls: &Controls, is_free: &[bool], has_switches: bool) -> Vec<blocks::Family> {
+    blocks::arrange(controls, units::form(controls, is_free, has_switches))
+}
+
+fn dealt_pages(
+    families: &[blocks::Family],
+    kind: &TableType,
+    size: usize,
+    most_pages: Option<usize>,
+    controls: &Controls,
+) -> Vec<Slots> {
+    let room = kind.positions(size);
+    let dealt = match (kind.shape, most_pages) {
+        (Shape::Grid { rows: rows @ 2.., columns: columns @ 2.. }, _) => {
+            let sheets = grid::deal(families, rows, columns);
+            let Some(most) = most_pages.filter(|&most| sheets.len() > most) else {
+                let slots = |strips| placing::slots(strips, kind, size, controls);
+                return sheets.into_iter().map(slots).collect();
+            };
+            paging::deal_tightly(families, room, most)
+        }
+        _ => paging::deal(families, kind, room, most_pages),
+    };
+    let mut pages: Vec<_> =
+        dealt.pages.iter().map(|page| placing::place(page, kind, size, controls)).collect();
+    placing::squeeze_in(&dealt.left_over, &mut pages, kind);
+    pages
 }
 
 fn report_left_out(table: &Table, controls: &Controls, found: &mut Diagnostics) {

@@ -1,7 +1,7 @@
 //! Gives each control of a page its slot, as suits the shape of the surface.
 
 use super::Slots;
-use super::blocks::{Item, priority};
+use super::blocks::{self, Block, BlockShape};
 use super::controls::Controls;
 use super::paging::Page;
 use super::units::{Strip, Unit};
@@ -22,6 +22,16 @@ pub(super) fn place(page: &Page, kind: &TableType, size: usize, controls: &Contr
         (_, Flow::Downwards) => as_on_a_console(page, 0),
         (_, Flow::Upwards) => as_on_a_console(page, kind.positions(size)),
     };
+    slots(positions, kind, size, controls)
+}
+
+/// The slots of a page, given what is at each position.
+pub(super) fn slots(
+    positions: Vec<Strip>,
+    kind: &TableType,
+    size: usize,
+    controls: &Controls,
+) -> Slots {
     let mut slots = vec![None; size];
     for (position, Strip { knob, switch }) in positions.into_iter().enumerate() {
         let (knob_slot, switch_slot) = kind.pair_at(position);
@@ -43,33 +53,40 @@ fn needs_encoder(kind: &TableType, is_bypass: bool) -> bool {
     }
 }
 
-fn strips(runs: &[Vec<Item>]) -> Vec<Strip> {
-    runs.iter().flatten().flat_map(|item| item.unit.strips.iter().copied()).collect()
+fn strips(runs: &[Block]) -> Vec<Strip> {
+    blocks::strips(runs.iter().flat_map(|run| &run.items))
 }
 
 /// From the top: the bypass, blanks to make up `height`, then the rest. The most used controls
 /// and the lowest bands are at the bottom, and a band's gain is above its frequency.
 fn as_on_a_console(page: &Page, height: usize) -> Vec<Strip> {
-    let (bypass, rest) = page.runs.split_at(usize::from(page.has_bypass));
+    let (bypass, rest) = page.runs.split_at(usize::from(page.has_bypass()));
     let mut runs = rest.to_vec();
     for run in &mut runs {
-        run.sort_by_key(|item| item.band.map_or(item.priority, |_| 0));
-        reverse_stretches(run, |item| item.band.is_some());
+        match run.is_eq {
+            true => run.items.reverse(),
+            false => run.items.sort_by_key(|item| item.priority),
+        }
     }
-    reverse_stretches(&mut runs, |run| run.iter().any(|item| item.band.is_some()));
-    runs.sort_by_key(|run| priority(run));
+    let is_lane = |run: &Block| run.shape == BlockShape::Lane;
+    let is_lined_up = page.gap.is_some();
+    let rises = |run: &Block| run.is_eq && (is_lane(run) || !is_lined_up);
+    runs.chunk_by_mut(|a, b| rises(a) && rises(b)).for_each(<[Block]>::reverse);
+    if is_lined_up && height > 0 {
+        // Here a page is filled from the bottom, so that is where lanes line up.
+        runs.retain(|run| run.items.iter().any(|item| item.unit.members().next().is_some()));
+        runs.sort_by_key(is_lane);
+    } else if !is_lined_up {
+        runs.sort_by_key(|run| run.priority);
+    }
     let (mut top, bottom) = (strips(bypass), strips(&runs));
     top.resize(top.len().max(height.saturating_sub(bottom.len())), Strip::default());
     top.extend(bottom);
     top
 }
 
-fn reverse_stretches<T>(items: &mut [T], is_band: impl Fn(&T) -> bool) {
-    items.chunk_by_mut(|a, b| is_band(a) && is_band(b)).for_each(<[T]>::reverse);
-}
-
 /// From the row nearest the operator. No run is split between rows, if there are enough for that.
-fn in_rows(runs: &[Vec<Item>], rows: usize, columns: usize) -> Vec<Strip> {
+fn in_rows(runs: &[Block], rows: usize, columns: usize) -> Vec<Strip> {
     let mut spaced = Vec::new();
     for run in runs.chunks(1).map(strips) {
         let free = spaced.len().next_multiple_of(columns) - spaced.len();
@@ -84,8 +101,12 @@ fn in_rows(runs: &[Vec<Item>], rows: usize, columns: usize) -> Vec<Strip> {
 }
 
 /// Left and right side by side in a row: slots 1 and 4, 2 and 5, or 3 and 6.
-fn in_two_columns(strips: Vec<Strip>, controls: &Controls) -> Vec<Strip> {
+fn in_two_columns(mut strips: Vec<Strip>, controls: &Controls) -> Vec<Strip> {
     const ROWS: usize = TWO_COLUMN_SIZE / 2;
+    if strips.iter().filter_map(|strip| strip.knob).all(|knob| controls[knob].twin.is_none()) {
+        return strips;
+    }
+    strips.retain(|strip| strip.knob.is_some());
     let is_pair = |a: &Strip, b: &Strip| a.knob.is_some_and(|a| controls[a].twin == b.knob);
     let (pairs, singles): (Vec<_>, Vec<_>) =
         strips.chunk_by(is_pair).partition(|run| run.len() == 2);

@@ -1,23 +1,31 @@
 //! A name for each parameter at each width of display, all different where that can be done.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use plugwright_diagnostics::Diagnostics;
 
-use super::abbreviate::{fit, is_number, to_ascii};
+use super::abbreviate::{Phrase, to_ascii};
 use super::controls::{Control, Controls};
+use super::meaning::is_among;
 use crate::Channel;
 use crate::rules::{assumed_display_symbol, display_symbol};
 use crate::symbols::{self, ASSUMED_TYPES};
 use crate::table_type::GENERIC;
 use crate::words::{without_side, words};
 
-const WIDTHS: RangeInclusive<usize> = 3..=8;
+pub(super) const WIDTHS: RangeInclusive<usize> = 3..=8;
+/// How much of a name is read. The host cuts it at 31, which may be in its last word or its number.
+const LONGEST_READ: usize = 128;
 /// The widths of the displays that have symbols.
 const SYMBOL_WIDTHS: RangeInclusive<usize> = 3..=4;
-/// What tells names apart when their own letters cannot. No `L` or `R`, which would read as a side.
-const DIGITS: &[u8] = b"0123456789ABCDEFGHIJKMNOPQSTUVWXYZ";
+/// What tells names apart when their own letters cannot. None reads as a digit, a side or `k`.
+const LETTERS: &[u8] = b"ABCDEFGHJMNPQSTUVWXYZ";
+/// Words that a console leaves off the end of a label, or off its start, and what that costs.
+const NEEDLESS_LAST: (&str, u16) =
+    ("gain level time amount frequency freq trim volume factor width bpm", 2);
+const NEEDLESS_FIRST: (&str, u16) = ("stereo filter band sidechain master tempo", 7);
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ShortName {
@@ -28,7 +36,8 @@ pub(super) struct ShortName {
 
 /// Each control's names, in the editor's order.
 pub(super) fn for_all(controls: &Controls, found: &mut Diagnostics) -> Vec<Vec<ShortName>> {
-    let spellings: Vec<_> = controls.iter().map(Spelling::new).collect();
+    let mut spellings: Vec<_> = controls.iter().map(Spelling::new).collect();
+    mark_needless_words(&mut spellings);
     let mut all: Vec<_> = controls.iter().map(|control| with_symbols(control, found)).collect();
     for width in WIDTHS {
         let names = Naming { width, taken: HashSet::new(), counters: HashMap::new() }
@@ -73,14 +82,15 @@ fn with_symbols(control: &Control, found: &mut Diagnostics) -> Vec<ShortName> {
 struct Spelling {
     /// The name in ASCII, with any side moved to the end.
     whole: String,
-    words: Vec<String>,
+    phrase: Phrase,
     /// `L`, `R` or nothing.
     side: &'static str,
 }
 
 impl Spelling {
     fn new(control: &Control) -> Self {
-        let sources = [control.parameter.host_name(), &control.parameter.id, "Parameter"];
+        let start = String::from_iter(control.parameter.name.trim().chars().take(LONGEST_READ));
+        let sources = [&*start, &control.parameter.id, "Parameter"];
         let name =
             sources.into_iter().map(to_ascii).find(|it| !words(it).is_empty()).unwrap_or_default();
         let (mut stem, named) = without_side(&name);
@@ -97,51 +107,73 @@ impl Spelling {
         if stem.is_empty() {
             stem = words(&name);
         }
-        let whole =
-            if side.is_empty() { name.clone() } else { format!("{} {side}", stem.join(" ")) };
         // There is only one bypass, so `Master` adds nothing.
         if control.parameter.bypass && stem.len() > 1 && stem[0].eq_ignore_ascii_case("master") {
             stem.remove(0);
         }
-        Self { whole, words: stem.into_iter().map(Into::into).collect(), side }
+        let phrase = Phrase::new(&name, &stem);
+        let is_in_place = side.is_empty() || name.ends_with(&format!(" {side}"));
+        let whole = match is_in_place {
+            true => name.clone(),
+            false => {
+                phrase.shortenings(name.len()).next().map_or(name.clone(), |it| it.1) + " " + side
+            }
+        };
+        Self { whole, phrase, side }
     }
 
     /// Shortenings of the words, from the most natural, each with room left for the side.
-    fn stems(&self, width: usize) -> impl Iterator<Item = String> {
-        let words: Vec<_> = self.words.iter().map(String::as_str).collect();
+    fn stems(&self, width: usize) -> impl Iterator<Item = (u16, String)> {
         let room = width - self.side.len();
-        // A side or a closing number stands apart, if every word can still have two letters.
-        let first = match words.split_last() {
-            _ if !self.side.is_empty() && room > 2 * words.len() => fit(&words, room - 1) + " ",
-            Some((number, rest @ [_, ..]))
-                if is_number(number) && room > number.len() + 2 * rest.len() =>
-            {
-                format!("{} {number}", fit(rest, room - number.len() - 1))
-            }
-            _ => fit(&words, room),
-        };
-        let others = std::iter::once_with(move || alternatives(&words, room)).flatten();
-        std::iter::once(first).chain(others)
+        // A side stands apart, if every word can still have two letters.
+        let is_apart = !self.side.is_empty() && room > 2 * self.phrase.0.len();
+        let apart = is_apart.then(|| self.phrase.shortenings(room - 1).next()).flatten();
+        let apart = apart.filter(|_| self.phrase.can_show_numbers(room - 1));
+        let close = std::iter::once_with(move || self.phrase.shortenings(room)).flatten();
+        apart.map(|(cost, stem)| (cost, stem + " ")).into_iter().chain(close)
+    }
+
+    /// Its words and its side, less the word at `skipped`.
+    fn gist(&self, skipped: Option<usize>) -> String {
+        let kept = self.phrase.0.iter().enumerate().filter(|it| Some(it.0) != skipped);
+        kept.flat_map(|it| [&it.1.key, " "]).chain([self.side]).collect()
+    }
+
+    /// The words that it might do without, and the cost of that.
+    fn needless(&self) -> Vec<(usize, u16)> {
+        let words = &self.phrase.0;
+        let spelt = Vec::from_iter((0..words.len()).filter(|&it| !words[it].is_number));
+        let [first, .., last] = spelt[..] else { return Vec::new() };
+        let ends = [(last, NEEDLESS_LAST), (first, NEEDLESS_FIRST)].into_iter();
+        let mut found = Vec::from_iter(
+            ends.filter(|(at, (list, _))| is_among(&words[*at].key, list)).map(|it| (it.0, it.1.1)),
+        );
+        // `Master Gain` is `Master`, but `Filter Gain` is `Gain`.
+        if found.len() == 2 && spelt.len() == 2 {
+            found.remove(usize::from(!is_among(&words[first].key, "stereo filter band")));
+        }
+        // The number of a filter says all that the word does.
+        if words[first].key == "filter" && spelt.len() < words.len() {
+            found.iter_mut().for_each(|it| it.1 = NEEDLESS_LAST.1);
+        }
+        found
     }
 }
 
-/// Other ways to shorten the words: more of one word, or another of the last word's letters.
-fn alternatives(words: &[&str], room: usize) -> Vec<String> {
-    let mut stems = vec![fit(words, room)];
-    let Some(last) = words.iter().rposition(|word| !is_number(word)) else { return stems };
-    let (before, word, after) = (&words[..last], words[last], words[last + 1..].concat());
-    if let Some(room) = room.checked_sub(after.len() + 1).filter(|&room| room > 0) {
-        let start = fit(&[before, &[word]].concat(), room);
-        let (consonants, vowels): (Vec<_>, Vec<_>) =
-            word.chars().skip(1).partition(|it| !"aeiou".contains(*it));
-        stems.extend(
-            consonants.iter().chain(&vowels).map(|letter| format!("{start}{letter}{after}")),
-        );
+/// `Output Gain` can be `Out` where there is no `Output Level`.
+fn mark_needless_words(spellings: &mut [Spelling]) {
+    let mut gists: HashMap<String, usize> = HashMap::new();
+    for spelling in spellings.iter() {
+        let skipped = spelling.needless().into_iter().map(|it| Some(it.0));
+        skipped.chain([None]).for_each(|it| *gists.entry(spelling.gist(it)).or_default() += 1);
     }
-    for skipped in (0..words.len()).filter(|&it| words.len() > 1 && !is_number(words[it])) {
-        stems.push(fit(&[&words[..skipped], &words[skipped + 1..]].concat(), room));
+    for spelling in spellings {
+        for (at, cost) in spelling.needless() {
+            if gists[&spelling.gist(Some(at))] == 1 {
+                spelling.phrase.0[at].without = cost;
+            }
+        }
     }
-    stems
 }
 
 /// The names at one width.
@@ -149,12 +181,13 @@ struct Naming {
     width: usize,
     /// In capitals, since some displays have nothing else.
     taken: HashSet<String>,
-    /// The next number to try after each stem.
+    /// The next letters to try in each pattern.
     counters: HashMap<String, usize>,
 }
 
 impl Naming {
-    /// Given names and those that fit come first. Then the most used choose first.
+    /// Given names and those that fit come first. Then the most used choose first, and of
+    /// equals the one that has less to lose, so that `LMF Q` is `LMFQ` whatever `LMF Frequency` is.
     fn name_all(mut self, controls: &Controls, spellings: &[Spelling]) -> Vec<String> {
         let given: Vec<_> = controls
             .iter()
@@ -171,9 +204,10 @@ impl Naming {
             .map(|(given, it)| given.or_else(|| whole(it)))
             .collect();
 
-        let mut order: Vec<_> = (0..controls.len()).collect();
-        order.sort_by_key(|&it| {
-            (!controls[it].parameter.bypass, std::cmp::Reverse(controls[it].parameter.priority))
+        let mut order: Vec<_> = (0..controls.len()).filter(|&it| names[it].is_none()).collect();
+        order.sort_by_cached_key(|&it| {
+            let cost = spellings[it].stems(self.width).next().map_or(u16::MAX, |best| best.0);
+            (!controls[it].parameter.bypass, Reverse(controls[it].parameter.priority), cost)
         });
         for index in order {
             if names[index].is_none() {
@@ -208,26 +242,29 @@ impl Naming {
 
     /// A stem that is free with each of the sides, or failing that the most natural one.
     fn claim(&mut self, spelling: &Spelling, sides: &[&str]) -> String {
-        let mut stems = spelling.stems(self.width).peekable();
-        let natural = stems.peek().cloned().unwrap_or_default();
+        let mut stems = spelling.stems(self.width).map(|it| it.1).peekable();
+        let natural = stems.peek().cloned().unwrap_or_else(|| "X".into());
         let free = stems.find(|stem| self.take(stem, sides));
-        free.or_else(|| self.numbered(spelling, sides)).unwrap_or(natural)
+        free.or_else(|| self.lettered(spelling, sides)).unwrap_or(natural)
     }
 
-    /// As much of the name as leaves room for a number that no other has.
-    fn numbered(&mut self, spelling: &Spelling, sides: &[&str]) -> Option<String> {
-        let words: Vec<_> = spelling.words.iter().map(String::as_str).collect();
+    /// As much of the name as leaves room for letters that no other has. A digit in their place
+    /// would read as a band or a channel.
+    fn lettered(&mut self, spelling: &Spelling, sides: &[&str]) -> Option<String> {
         let room = self.width - spelling.side.len();
-        for digits in 1..=room {
-            let start = if digits < room { fit(&words, room - digits) } else { String::new() };
-            let key = format!("{start}/{digits}/{}", sides.concat());
-            let mut numbers =
-                *self.counters.get(&key).unwrap_or(&2)..DIGITS.len().saturating_pow(digits as u32);
-            let stem = numbers
+        for count in 1..=room {
+            let best = spelling.phrase.shortenings(room - count).next();
+            let rest = best.map(|it| it.1).unwrap_or_default();
+            let number = rest.find(|it: char| !it.is_ascii_alphabetic());
+            let (start, end) = rest.split_at(number.unwrap_or(rest.len()));
+            let key = format!("{start}/{count}/{end}/{}", sides.concat());
+            let mut untried =
+                *self.counters.get(&key).unwrap_or(&0)..LETTERS.len().saturating_pow(count as u32);
+            let stem = untried
                 .by_ref()
-                .map(|number| start.clone() + &in_digits(number, digits))
+                .map(|nth| format!("{start}{}{end}", letters(nth, count)))
                 .find(|stem| self.take(stem, sides));
-            self.counters.insert(key, numbers.start);
+            self.counters.insert(key, untried.start);
             if stem.is_some() {
                 return stem;
             }
@@ -246,7 +283,8 @@ impl Naming {
     }
 }
 
-fn in_digits(number: usize, digits: usize) -> String {
-    let digit = |place| DIGITS[number / DIGITS.len().saturating_pow(place as u32) % DIGITS.len()];
-    (0..digits).rev().map(digit).map(char::from).collect()
+/// The `nth` of the strings of so many letters.
+fn letters(nth: usize, count: usize) -> String {
+    let letter = |place| LETTERS[nth / LETTERS.len().saturating_pow(place as u32) % LETTERS.len()];
+    (0..count).rev().map(letter).map(char::from).collect()
 }

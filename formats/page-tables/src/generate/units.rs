@@ -4,7 +4,9 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::controls::{Control, Controls};
-use crate::{Band, Role};
+use super::homes::Home;
+use super::kinship::{KINSHIPS, Kinship};
+use crate::Role;
 
 /// The most parameters in a unit. With the bypass, that fills the smallest generic page.
 const LARGEST_UNIT: usize = 4;
@@ -67,9 +69,6 @@ pub(super) fn form(controls: &Controls, is_free: &[bool], has_switches: bool) ->
     for kinship in KINSHIPS {
         seating.by_kinship(kinship);
     }
-    if has_switches {
-        seating.by_nearness();
-    }
     units.retain(|unit| !unit.strips.is_empty());
     for unit in units.iter_mut().filter(|_| !has_switches) {
         unit.strips = unit.members().map(|it| Strip { knob: Some(it), switch: None }).collect();
@@ -97,66 +96,6 @@ fn pair_up(controls: &Controls, is_free: &[bool]) -> Vec<Unit> {
         unit
     };
     controls.iter().enumerate().map(unit).collect()
-}
-
-/// What a switch and a knob of one group can have in common.
-#[derive(PartialEq, Eq, Hash)]
-enum Tie<'a> {
-    Band(Band, Option<Role>),
-    Words(&'a [String]),
-    Level,
-}
-
-/// How a knob offers a tie, and how a switch asks for one.
-struct Kinship {
-    knob: for<'a> fn(&'a Control) -> Option<Tie<'a>>,
-    switch: for<'a> fn(&'a Control) -> Option<Tie<'a>>,
-}
-
-/// From the surest to the least sure.
-const KINSHIPS: [Kinship; 7] = [
-    // A band's In switch goes by its gain, and its others by any of its knobs.
-    Kinship {
-        knob: |knob| Some(Tie::Band(knob.band?, knob.parameter.role)),
-        switch: |switch| {
-            (switch.parameter.role? == Role::Enable)
-                .then_some(Tie::Band(switch.band?, Some(Role::Gain)))
-        },
-    },
-    Kinship { knob: any_of_band, switch: any_of_band },
-    // `Feedback` and `Feedback Pre`, or `Feedback On Off`.
-    Kinship { knob: |knob| without_last(knob, 0), switch: |switch| without_last(switch, 1) },
-    Kinship { knob: |knob| without_last(knob, 0), switch: |switch| without_last(switch, 2) },
-    // `Filter Cutoff` and `Filter In`.
-    Kinship { knob: |knob| without_last(knob, 1), switch: |switch| without_last(switch, 1) },
-    // `Gain 2` and `Mute 2`.
-    Kinship { knob: last_number, switch: last_number },
-    Kinship {
-        knob: |knob| {
-            (knob.parameter.role == Some(Role::Input))
-                .then_some(Tie::Level)
-                .or(says(knob, &["input", "gain", "trim"]))
-        },
-        switch: |switch| says(switch, &["phase", "polarity", "invert"]),
-    },
-];
-
-fn any_of_band<'a>(control: &'a Control) -> Option<Tie<'a>> {
-    Some(Tie::Band(control.band?, None))
-}
-
-fn without_last<'a>(control: &'a Control, words: usize) -> Option<Tie<'a>> {
-    let kept = control.stem.len().checked_sub(words).filter(|&kept| kept > 0)?;
-    Some(Tie::Words(&control.stem[..kept]))
-}
-
-fn last_number<'a>(control: &'a Control) -> Option<Tie<'a>> {
-    let last = control.stem.last().filter(|word| word.parse::<u32>().is_ok())?;
-    Some(Tie::Words(std::slice::from_ref(last)))
-}
-
-fn says<'a>(control: &Control, words: &[&str]) -> Option<Tie<'a>> {
-    control.stem.iter().any(|word| words.contains(&word.as_str())).then_some(Tie::Level)
 }
 
 struct Seating<'a> {
@@ -216,15 +155,22 @@ impl Seating<'_> {
             return;
         }
         let mut hosts: HashMap<_, VecDeque<usize>> = HashMap::new();
-        for host in (0..self.units.len()).filter(|&it| self.is_host(it)) {
-            if let Some(tie) = (kinship.knob)(&controls[host]) {
-                hosts.entry((controls[host].group(), tie)).or_default().push_back(host);
+        let scope = |it: usize| (controls[it].group(), *controls.home(it) == Home::Display);
+        let mut knobs = Vec::from_iter((0..self.units.len()).filter(|&it| self.is_host(it)));
+        // A switch for a whole band or section goes by its main knob.
+        let is_main =
+            |it: usize| matches!(controls[it].likely_role(), Some(Role::Gain | Role::Threshold));
+        knobs.sort_by_key(|&it| !is_main(it));
+        for host in knobs {
+            if let Some(tie) = (kinship.knob)(&controls[host], controls.home(host)) {
+                hosts.entry((scope(host), tie)).or_default().push_back(host);
             }
         }
         for guest in guests {
-            let Some(tie) = (kinship.switch)(&controls[guest]) else { continue };
-            let Some(queue) = hosts.get_mut(&(controls[self.units[guest].lead].group(), tie))
-            else {
+            let Some(tie) = (kinship.switch)(&controls[guest], controls.home(guest)) else {
+                continue;
+            };
+            let Some(queue) = hosts.get_mut(&(scope(self.units[guest].lead), tie)) else {
                 continue;
             };
             while let Some(host) = queue.pop_front() {
@@ -233,27 +179,6 @@ impl Seating<'_> {
                     // A pair of knobs may have room for another.
                     queue.push_front(host);
                     break;
-                }
-            }
-        }
-    }
-
-    /// A switch that belongs to no knob would waste an encoder, so it lodges with the last free
-    /// knob of its group before it, or else the first after it.
-    fn by_nearness(&mut self) {
-        let count = self.units.len();
-        for order in [Vec::from_iter(0..count), Vec::from_iter((0..count).rev())] {
-            let mut free: HashMap<_, Vec<usize>> = HashMap::new();
-            for unit in order {
-                let lead = &self.controls[self.units[unit].lead];
-                let hosts = free.entry((lead.group(), lead.band)).or_default();
-                if self.is_host(unit) && self.units[unit].switches().next().is_none() {
-                    hosts.push(unit);
-                } else if self.units[unit].is_loose_switch(self.controls)
-                    && let Some(host) =
-                        hosts.pop_if(|&mut host| self.units[host].has_room_for(&self.units[unit]))
-                {
-                    self.join(unit, host);
                 }
             }
         }

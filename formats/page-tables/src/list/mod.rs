@@ -22,7 +22,7 @@ const MOST_PARAMETERS: usize = 65_536;
 /// Reads CSV with a header row, or a JSON array of objects. The content says which.
 ///
 /// The columns are `id`, `name`, `kind`, `steps`, `bypass`, `automatable`, `meter`, `group`, `role`,
-/// `band`, `section` and `channel`. Only a name or an ID is needed, and other columns are ignored.
+/// `band`, `section`, `channel` and `values`. Only a name or an ID is needed, and other columns are ignored.
 ///
 /// [`decode_parameters`] also says where it had to guess.
 pub fn read_parameters(source: &Source) -> Result<Vec<Parameter>, Diagnostics> {
@@ -85,6 +85,7 @@ enum Column {
     Channel,
     Section,
     Meter,
+    Values,
 }
 
 impl Column {
@@ -106,6 +107,7 @@ impl Column {
             "band" => Self::Band,
             "channel" => Self::Channel,
             "section" => Self::Section,
+            "values" | "choices" => Self::Values,
             "meter" | "readonly" => Self::Meter,
             _ => return None,
         })
@@ -172,6 +174,7 @@ impl Record {
         // Older lists may have a column of this name for a purpose of their own.
         parameter.section =
             self.text(Column::Section).and_then(|it| Section::from_word(&it.to_lowercase()));
+        parameter.values = self.text(Column::Values).map(values).unwrap_or_default();
         parameter.place = at.into();
         Ok(parameter)
     }
@@ -193,6 +196,12 @@ impl Record {
             RULE.at(source.at(field.span.clone()), message).into()
         })
     }
+}
+
+/// An array in JSON, or texts with `|` or `;` between them.
+fn values(text: &str) -> Vec<String> {
+    let parted = || text.split(['|', ';']).map(|value| value.trim().to_owned()).collect();
+    serde_json::from_str(text).unwrap_or_else(|_| parted())
 }
 
 fn truth(word: &str) -> Option<bool> {

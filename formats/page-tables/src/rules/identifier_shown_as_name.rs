@@ -10,7 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     summary: "An ID is exactly as long as a display, and has another short name for it.",
     explanation: "\
 Before version 12, Pro Tools showed such an ID in place of the short name. This needs a \
-parameter list, to tell IDs from names.",
+parameter list, to tell IDs from names. It is not reported with a framework, which decides the IDs.",
     example: example!(
         parameters: "id,name\nGain,Output Level\n",
         tables: "<PageTable type='HgTL' pgsz='8'><Page num='1'><ID>Gain</ID></Page>\
@@ -19,6 +19,9 @@ parameter list, to tell IDs from names.",
 };
 
 pub(super) fn check(file: &File, found: &mut Diagnostics) {
+    if file.known.framework.is_some() {
+        return;
+    }
     let shown = file.displays().filter(|display| {
         let identifier = display.slot.text.trimmed();
         identifier.len() == display.width

@@ -22,7 +22,11 @@ pub(super) fn check(file: &File, found: &mut Diagnostics) {
     let is_by_id = |mention: &Mention| {
         let parameter = file.controls[mention.control].parameter?;
         let is_telling = !parameter.bypass && parameter.id != parameter.host_name();
-        is_telling.then(|| mention.text.trimmed() == parameter.id)
+        is_telling.then(|| {
+            // Of JUCE's IDs, a build may give only the hash.
+            let text = mention.text.trimmed();
+            text != parameter.host_name() && text != parameter.name.trim()
+        })
     };
     let (ids, names): (Vec<_>, Vec<_>) = file
         .mentions()

@@ -57,6 +57,7 @@ pub(crate) mod raw_display_symbol;
 mod select_before_in;
 mod short_name_clash;
 mod short_name_side;
+pub(crate) mod short_value_clash;
 mod stereo_pair_split;
 pub(crate) mod surface_full;
 mod switch_beside_empty_encoder;
@@ -142,6 +143,7 @@ pub static RULES: &[&Rule] = &[
     &select_before_in::RULE,
     &short_name_clash::RULE,
     &short_name_side::RULE,
+    &short_value_clash::RULE,
     &stereo_pair_split::RULE,
     &surface_full::RULE,
     &switch_beside_empty_encoder::RULE,

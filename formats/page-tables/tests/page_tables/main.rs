@@ -2,9 +2,12 @@
 #![cfg(test)]
 
 mod formatting;
+mod frameworks;
 mod generating;
+mod layouts;
 mod linting;
 mod lists;
+mod naming;
 mod properties;
 mod quiet;
 mod reading;

@@ -2,7 +2,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use plugwright_diagnostics::{Severity, Source};
 use plugwright_page_tables::{
-    Band, Kind, Known, Parameter, Role, format, lint, preview, read_parameters,
+    Band, Framework, Kind, Known, Options, Parameter, Role, format, lint, preview, read_parameters,
+    short_values,
 };
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -100,8 +101,33 @@ fn is_switch(code: &str, slot: usize) -> bool {
     }
 }
 
-fn check_generated(parameters: &[Parameter]) -> Result<(), TestCaseError> {
-    let tables = Generated::new(parameters);
+/// A plug-in with names like a real one's, and no roles.
+fn foreign_plugin() -> impl Strategy<Value = Vec<Parameter>> {
+    const BEFORE: &str =
+        ",,,Low ,Mid ,High ,HMF ,HPF ,Band 1 ,Band 2 ,Band 7 ,Gate ,Comp ,Sidechain ,Auto ,EQ ";
+    const WHAT: &str = "Gain,Gain,Freq,Freq,Q,Slope,Type,On,Threshold,Ratio,Attack,Range,Makeup,Listen,\
+        Link,Input,Output,Zoom,1257 Hz,Solo";
+    const AFTER: &str = ",,,,, 1, 2, 12, L, R, H";
+    let part = |list: &'static str| select(Vec::from_iter(list.split(',')));
+    let kind = select(&[Kind::Continuous, Kind::Continuous, Kind::Toggle, Kind::Stepped][..]);
+    let one = (part(BEFORE), part(WHAT), part(AFTER), kind, prop::bool::weighted(0.1));
+    prop::collection::vec(one, 1..60).prop_map(|all| {
+        let mut names = BTreeSet::new();
+        let parameter = |(before, what, after, kind, is_integer)| {
+            let name = format!("{before}{what}{after}");
+            let mut parameter = Parameter::new(format!("id {}", names.len()), &name, Some(kind));
+            parameter.integer = is_integer && kind != Kind::Continuous;
+            names.insert(name).then_some(parameter)
+        };
+        all.into_iter().filter_map(parameter).collect()
+    })
+}
+
+fn numbers(text: &str) -> Vec<&str> {
+    text.split(|it: char| !it.is_ascii_digit()).filter(|it| !it.is_empty()).collect()
+}
+
+fn check_generated(parameters: &[Parameter], tables: Generated) -> Result<(), TestCaseError> {
     let (text, product) = (file(&tables.xml), product());
     let linted = [Known::default(), Known::new(Some(parameters), Some(&product))]
         .map(|known| lint(&text, known));
@@ -148,6 +174,13 @@ fn check_generated(parameters: &[Parameter]) -> Result<(), TestCaseError> {
             parameters.iter().map(|it| tables.name(&it.name, width).to_uppercase()).collect();
         prop_assert!(names.iter().all(|name| name.len() <= width && !name.trim().is_empty()));
         prop_assert_eq!(names.len(), parameters.len(), "at width {}", width);
+        // A name with nothing that a display can show gives way to the ID.
+        let is_legible = |it: &&Parameter| it.name.contains(|it: char| it.is_ascii_alphanumeric());
+        for Parameter { name, .. } in parameters.iter().filter(is_legible) {
+            let short = tables.name(name, width).replace("1k3", "1257");
+            let is_own = |number: &&str| numbers(name).contains(number);
+            prop_assert!(numbers(&short).iter().all(is_own), "`{name}` shows as `{short}`");
+        }
     }
     Ok(())
 }
@@ -203,16 +236,57 @@ proptest! {
 
     #[test]
     fn tables_for_up_to_500_parameters_keep_every_promise(parameters in plugin(500)) {
-        check_generated(&parameters)?;
+        check_generated(&parameters, Generated::new(&parameters))?;
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn tables_that_go_by_names_keep_every_promise(parameters in foreign_plugin()) {
+        let tables = Generated::by_names(&parameters);
+        prop_assert!(!tables.rules().contains(&"not-in-centre-section"), "{:?}", tables.rules());
+        check_generated(&parameters, tables)?;
+    }
+
+    #[test]
+    fn tables_for_a_framework_pass_its_lint(
+        parameters in foreign_plugin(),
+        framework in select(&[Framework::Juce, Framework::Iplug2][..]),
+    ) {
+        let mut product = product();
+        product.types.clear();
+        let options = Options::default().built_with(Some(framework));
+        let xml = Generated::with(&product, &parameters, &options).xml;
+        let known = Known::new(Some(&parameters), Some(&product)).built_with(Some(framework));
+        for found in lint(&file(xml), known).iter() {
+            prop_assert!(found.severity == Severity::Note, "{}: {}", found.rule.name, found.message);
+        }
+    }
+
 }
 
 proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
+    fn any_value_fits_and_shows_no_other_number(
+        values in prop::collection::vec("[-+./:% aAbkHzé0-9]{0,14}", 1..4),
+        width in 3..=8_usize,
+    ) {
+        let mut parameter = Parameter::new("", "List", Some(Kind::Stepped));
+        parameter.values.clone_from(&values);
+        for (value, short) in values.iter().zip(short_values(&parameter, width)) {
+            prop_assert!(short.is_ascii() && (1..=width).contains(&short.len()), "`{short}`");
+            let is_own = |number: &&str| numbers(value).contains(number);
+            prop_assert!(short.contains('k') || numbers(&short).iter().all(is_own), "`{short}`");
+        }
+    }
+
+    #[test]
     fn tables_for_a_few_parameters_keep_every_promise(parameters in plugin(24)) {
-        check_generated(&parameters)?;
+        check_generated(&parameters, Generated::new(&parameters))?;
     }
 }
 

@@ -50,6 +50,16 @@ pub fn toggle(name: &str) -> Parameter {
     Parameter::new(name.to_lowercase(), name, Some(Kind::Toggle))
 }
 
+/// Parameters by their names, with commas between. A switch's ends in `?`, and a list's in `#`.
+pub fn listed(names: &str) -> Vec<Parameter> {
+    let parameter = |name: &str| match (name.strip_suffix('?'), name.strip_suffix('#')) {
+        (Some(name), _) => with(toggle(name), |it| it.bypass = name == "Bypass"),
+        (_, Some(name)) => with(knob(name), |it| it.kind = Some(Kind::Stepped)),
+        _ => knob(name),
+    };
+    names.split(',').map(str::trim).map(parameter).collect()
+}
+
 pub fn with(mut parameter: Parameter, change: impl FnOnce(&mut Parameter)) -> Parameter {
     change(&mut parameter);
     parameter
@@ -66,9 +76,21 @@ pub struct Generated {
 }
 
 impl Generated {
+    /// As for a manifest, which says all that is to be known.
     pub fn new(parameters: &[Parameter]) -> Self {
+        let mut options = Options::default();
+        options.go_by_names = false;
+        Self::with(&product(), parameters, &options)
+    }
+
+    /// As for a built plug-in or a list.
+    pub fn by_names(parameters: &[Parameter]) -> Self {
+        Self::with(&product(), parameters, &Options::default())
+    }
+
+    pub fn with(product: &Product, parameters: &[Parameter], options: &Options) -> Self {
         let mut found = Diagnostics::new();
-        let xml = generate(&product(), parameters, &Options::default(), &mut found);
+        let xml = generate(product, parameters, options, &mut found);
         let document = roxmltree::Document::parse(&xml).unwrap();
         let all = |name| document.descendants().filter(move |it| it.has_tag_name(name));
         let tables = all("PageTable").map(|table| {

@@ -3,6 +3,8 @@
 class CPluginControl {
 public:
     virtual ~CPluginControl() {}
+    // The manual names this call. Its arguments are those that JUCE 5's RTAS wrapper overrides.
+    virtual void GetValueString(char* text, int, long) const { *text = 0; }
     double mValue;
 };
 
@@ -48,11 +50,17 @@ class CPluginControl_List : public CPluginControl_Discrete {
 public:
     CPluginControl_List(OSType id, const char* name, const std::vector<std::string>& values, long initial,
                         bool automatable)
-        : CPluginControl_Discrete(initial) {
+        : CPluginControl_Discrete(initial), mValues(values) {
         Log log("CPluginControl_List");
         log << Code(id) << name << initial << automatable;
         for (size_t i = 0; i < values.size(); ++i) log << values[i].c_str();
     }
+    virtual void GetValueString(char* text, int width, long value) const {
+        text[mValues[value].copy(text, width)] = 0;
+    }
+
+private:
+    std::vector<std::string> mValues;
 };
 
 class CPlugInView {

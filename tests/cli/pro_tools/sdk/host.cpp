@@ -9,6 +9,15 @@ static void Exercise(CEffectProcess& process, int argc, char** argv) {
     for (int i = 1; i + 1 < argc; i += 2) {
         process.GetControl(std::atol(argv[i]))->mValue = std::atof(argv[i + 1]);
         process.UpdateControlValueInAlgorithm(std::atol(argv[i]));
+        if (CPluginControl* list = dynamic_cast<CPluginControl_List*>(process.GetControl(std::atol(argv[i])))) {
+            const int widths[] = {3, 4, 8, 31};
+            Log log("shows");
+            for (int at = 0; at < 4; ++at) {
+                char text[32];
+                list->GetValueString(text, widths[at], std::atol(argv[i + 1]));
+                log << static_cast<const char*>(text);
+            }
+        }
     }
 
     const long kFrames = 2;

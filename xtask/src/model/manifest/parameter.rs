@@ -24,6 +24,9 @@ record! {
         pub default: Option<Spanned<String>>,
         /// The choices of a list, or the two labels of a toggle.
         pub values: Vec<Spanned<String>>,
+        /// A text for each of `values`, for Pro Tools' control surfaces where the value is too long.
+        /// Default: made from the values.
+        pub short_values: Vec<Spanned<String>>,
         /// What follows the value on a display.
         pub unit: Option<Spanned<String>>,
         /// How many decimals a display shows. Default: what suits the value.

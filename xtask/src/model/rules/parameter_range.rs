@@ -26,6 +26,15 @@ const MAX_SMOOTHING_MS: f64 = 10_000.0;
 
 pub fn check(manifest: &Manifest, findings: &mut Diagnostics) {
     for parameter in &manifest.parameters {
+        let (short, values) = (&parameter.short_values, parameter.values.len());
+        if let Some(first) = short.first().filter(|_| short.len() != values) {
+            let message = format!(
+                "`{}` has {values} `values`, but {} `short-values`",
+                parameter.id,
+                short.len()
+            );
+            findings.push(RULE.at(&first.at, message));
+        }
         if let Some(cause) = fault_in_range(parameter) {
             let bound = parameter.min.as_ref().or(parameter.max.as_ref());
             let at = bound.map_or(&parameter.id.at, |bound| &bound.at);

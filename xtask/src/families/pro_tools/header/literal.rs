@@ -8,10 +8,22 @@ use plugwright_text::Charset;
 
 /// A string in MacRoman, written in ASCII. A character that MacRoman lacks becomes `_`.
 pub fn text(text: &str) -> String {
-    let mut literal = String::from('"');
-    for character in text.chars() {
+    let byte = |character: char| {
         let encoded = Charset::MacRoman.encode(character.encode_utf8(&mut [0; 4]));
-        match encoded.ok().and_then(|bytes| bytes.first().copied()).unwrap_or(b'_') {
+        encoded.ok().and_then(|bytes| bytes.first().copied()).unwrap_or(b'_')
+    };
+    of_bytes(text.chars().map(byte))
+}
+
+/// A string in UTF-8, written in ASCII.
+pub fn utf8(text: &str) -> String {
+    of_bytes(text.bytes())
+}
+
+fn of_bytes(bytes: impl Iterator<Item = u8>) -> String {
+    let mut literal = String::from('"');
+    for byte in bytes {
+        match byte {
             b'\n' => literal.push_str("\\n"),
             // Two question marks would start a trigraph.
             byte @ (b'"' | b'\\' | b'?') => literal.extend(['\\', byte.into()]),

@@ -2,6 +2,7 @@
 
 mod dsp;
 mod literal;
+pub mod short_values;
 
 use literal::{Arrays, fields};
 use plugwright_fork::Fork;
@@ -72,11 +73,25 @@ pub fn render(project: &Project) -> Outcome<String> {
     let rows: String = rows.collect::<Outcome<_>>()?;
     Ok(format!(
         "{DESCRIPTION}{controls}{arrays}\nconst Group kGroup = {group};\n\n\
-         const Type kTypes[] = {{\n{rows}}};\n\n}}  // namespace manifest\n\n{switches}{PLATFORMS}",
+         const Type kTypes[] = {{\n{rows}}};\n\n}}  // namespace manifest\n\n{switches}{PLATFORMS}{short_values}",
         controls = control_indices(&manifest.parameters),
         arrays = header.arrays.text,
         switches = switches(manifest, &types),
+        short_values = short_values_of(project)?,
     ))
+}
+
+fn short_values_of(project: &Project) -> Outcome<String> {
+    let layer = project.text_of("effect-layer/Controls.h")?.unwrap_or_default();
+    let control = |given: &Parameter| {
+        let mut values = plugwright_page_tables::Parameter::new("", "", None);
+        values.values = given.values.iter().map(ToString::to_string).collect();
+        values.short_values = given.short_values.iter().map(ToString::to_string).collect();
+        (literal::code(views::control_code(given)), values)
+    };
+    let is_wanted = |it: &&Parameter| !it.bypass && layer.contains(short_values::SWITCH);
+    let controls = project.manifest.parameters.iter().filter(is_wanted).map(control);
+    Ok(short_values::for_effect_layer(&Vec::from_iter(controls)))
 }
 
 struct Header<'a> {

@@ -28,6 +28,8 @@ pub fn parameter(given: &manifest::Parameter, manifest: &Manifest) -> Parameter 
     parameter.automatable = given.automatable;
     parameter.group = given.group.as_deref().cloned();
     parameter.short = given.short.iter().map(ToString::to_string).collect();
+    parameter.values = given.values.iter().map(ToString::to_string).collect();
+    parameter.short_values = given.short_values.iter().map(ToString::to_string).collect();
     parameter.role = given.role.map(|it| it.0);
     parameter.band = given.band.map(|it| it.0);
     parameter.section = given.section.map(|it| it.0);

@@ -9,7 +9,7 @@ use plugwright_page_tables::{self as tables, Framework, PluginType};
 use super::linter::Plugin;
 use super::subject::{Codes, Subject};
 use super::update::Refreshed;
-use super::{built, describe, stale};
+use super::{built, describe, stale, values};
 use crate::base::faults::OUTPUT_CONFLICT;
 use crate::base::report::Report;
 use crate::base::{Outcome, input, output};
@@ -28,6 +28,9 @@ pub struct Args {
     /// Write nothing, and fail if the file is out of date
     #[arg(long, conflicts_with = "force")]
     check: bool,
+    /// Also write a C++ header with short texts for the values of lists and switches
+    #[arg(long, value_name = "FILE", conflicts_with = "check")]
+    values: Option<PathBuf>,
     #[command(flatten)]
     codes: Codes,
 }
@@ -60,12 +63,16 @@ pub fn run(args: &Args, given: &Given, report: &mut Report) -> Outcome {
             .status(if is_fresh { "Fresh" } else { "Stale" }, input::shown(&args.output).display());
         return Ok(());
     }
+    let header = args.values.as_deref().map(|path| values::plan(path, given, args.force));
+    let header = header.transpose()?;
     if let Some(kept) = kept.filter(|kept| kept.is_at(&args.output)) {
+        values::write(header, report)?;
         return kept.save(report);
     }
     if !args.force {
         spare_hand_made(&args.output, &xml, guessed)?;
     }
+    values::write(header, report)?;
     let is_new = output::write_file(&args.output, xml)?;
     report.status(if is_new { "Wrote" } else { "Fresh" }, input::shown(&args.output).display());
     if let Some(framework) = framework.filter(|_| is_new) {

@@ -10,6 +10,7 @@ pub mod revision;
 pub mod stale;
 mod subject;
 pub mod update;
+mod values;
 
 use std::path::{Path, PathBuf};
 
@@ -33,6 +34,7 @@ const FILE_LIMIT: u64 = tables::MAX_FILE_BYTES as u64;
 /// ship if none is an error.
 pub fn xml(project: &Project, findings: &mut Diagnostics) -> Outcome<Vec<u8>> {
     let plugin = Plugin::of(project);
+    tables::check_values(&plugin.parameters, findings);
     let Some(path) = hand_made_file(project) else {
         return Ok(generated(project, &plugin, findings));
     };

@@ -151,6 +151,7 @@ impl Subject {
     }
 
     pub fn xml(&self, findings: &mut Diagnostics) -> Vec<u8> {
+        tables::check_values(&self.parameters, findings);
         tables::generate(&self.product, &self.parameters, &self.options, findings).into()
     }
 }
