@@ -26,6 +26,8 @@ const COMMANDS: &[(&str, &[&str])] = &[
     ("pages preview Pages.xml --parameters list.csv", &["list.csv"]),
     (r"registry --dll C:\a.dll", &["plugin.yaml"]),
     ("render Gain.clap in.wav --set Gain=0.5", &["Gain.clap", "in.wav", "plugin.yaml"]),
+    ("ResMerger v.rsr", &[]),
+    ("Rez -useDF v.r", &["v.r", "v.h", "data.txt"]),
     ("rsrc build", &["plugin.yaml", "v.r", "v.h", "data.txt"]),
     ("rsrc byteswap v.rsr --to little", &["plugin.yaml"]),
     ("rsrc convert v.rsr --to macbinary", &[]),

@@ -25,6 +25,7 @@ mod pro_tools;
 mod release;
 mod reporting;
 mod rsrc;
+mod rsrc_apple;
 mod rules;
 mod studiosound;
 mod support;

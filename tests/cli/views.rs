@@ -231,6 +231,12 @@ fn a_damaged_dialog_is_left_out_of_the_yaml_with_a_warning() {
 }
 
 #[test]
+fn a_list_of_the_wrong_length_is_counted() {
+    let sandbox = window(&["{ text: Gain, at: [8, 8, 40] }"], "");
+    sandbox.run("lint").fails_with("expected a list of 4 numbers, found 3");
+}
+
+#[test]
 fn a_preview_has_the_size_of_the_window_and_its_pictures_in_place() {
     let sandbox = window(
         &["{ kind: picture, resource: 1, at: [10, 20, 4, 3] }"],

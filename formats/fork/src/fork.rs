@@ -7,6 +7,7 @@ use crate::{Error, Resource};
 
 /// The most that a fork's 24-bit data offsets can reach.
 pub const MAX_FORK_BYTES: usize = 1 << 24;
+const MAP_READ_ONLY: u16 = 0x80;
 
 /// The resources of one file, in the order of its map or of their insertion.
 ///
@@ -19,6 +20,7 @@ pub struct Fork {
     /// Where each type and ID first occurs. Damaged forks can hold one twice.
     index: HashMap<(FourCc, i16), usize>,
     preamble: Preamble,
+    alignment: usize,
     unchanged: Option<Vec<u8>>,
 }
 
@@ -38,8 +40,25 @@ impl Fork {
     pub fn to_bytes(&self) -> Result<Vec<u8>, Error> {
         match &self.unchanged {
             Some(bytes) => Ok(bytes.clone()),
-            None => raw::write(&self.preamble, &self.resources),
+            None => raw::write(&self.preamble, &self.resources, self.alignment.max(1)),
         }
+    }
+
+    /// Has each resource start at a multiple of `bytes` when the fork is written.
+    pub fn align(&mut self, bytes: u8) {
+        self.unchanged = None;
+        self.alignment = bytes.into();
+    }
+
+    /// Whether the map tells the Resource Manager to refuse changes.
+    pub fn is_read_only(&self) -> bool {
+        self.preamble.map_attributes & MAP_READ_ONLY != 0
+    }
+
+    /// Marks the map so that the Resource Manager refuses changes.
+    pub fn set_read_only(&mut self) {
+        self.unchanged = None;
+        self.preamble.map_attributes |= MAP_READ_ONLY;
     }
 
     /// Every resource.

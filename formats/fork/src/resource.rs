@@ -44,6 +44,11 @@ impl fmt::Display for Resource {
 }
 
 impl Attributes {
+    /// Whether the Resource Manager refuses to change or remove the resource.
+    pub fn is_protected(self) -> bool {
+        self.0 & 0x08 != 0
+    }
+
     /// The names of the bits that are set, highest first, spelt as Rez spells them.
     pub fn names(self) -> impl Iterator<Item = &'static str> {
         const NAMES: [&str; 8] = [

@@ -3,29 +3,68 @@
 use std::path::Path;
 
 use plugwright_diagnostics::{Diagnostics, Source};
-use plugwright_fork::mac_roman;
+use plugwright_fork::{Container, mac_roman};
 use plugwright_text::Encoding;
+
+use crate::rules::REZ_SYNTAX;
+use crate::script::SECOND_BYTE_5C;
+use crate::{Options, Script};
 
 /// What DeRez prints between the hex of a full line and its text.
 const GUTTER: &[u8] = b"\"            /* ";
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 const HEX_WIDTH: usize = 39;
 const TEXT_WIDTH: usize = 16;
 
 /// Decodes a Rez source. What is not Unicode is MacRoman, whose bytes reach the resource unchanged.
 pub fn decode(path: &Path, bytes: Vec<u8>) -> Result<Source, Diagnostics> {
+    decode_with(path, bytes, &Options::default())
+}
+
+/// Like [`decode`], in the script of `options`, and with UTF-8 left as bytes if they ask for that.
+pub fn decode_with(
+    path: &Path,
+    mut bytes: Vec<u8>,
+    options: &Options,
+) -> Result<Source, Diagnostics> {
+    // BinHex is text, and a source may well quote its first line.
+    if Container::recognise(&bytes).is_some_and(|found| found != Container::BinHex) {
+        let fault = REZ_SYNTAX.at(path, "this is a resource fork, and not a Rez source");
+        let help =
+            "join forks with `rsrc merge` or `ResMerger`, or name it in an `include` statement";
+        return Err(fault.help(help).into());
+    }
+    let keeps_bytes = options.keeps_bytes || options.script != Script::Roman;
+    if keeps_bytes && bytes.starts_with(BYTE_ORDER_MARK) {
+        bytes.drain(..BYTE_ORDER_MARK.len());
+    }
     if Encoding::detect(&bytes) != Encoding::UTF8 {
         return Ok(plugwright_text::decode(path, &bytes, None)?.source);
     }
-    let text = String::from_utf8(bytes).unwrap_or_else(|not_utf8| {
-        let mut bytes = not_utf8.into_bytes();
-        blank_text_columns(&mut bytes);
-        if bytes.is_ascii() {
-            String::from_utf8(bytes).unwrap_or_default()
-        } else {
-            mac_roman(&bytes)
-        }
-    });
+    let mut bytes = match String::from_utf8(bytes) {
+        Ok(text) if !keeps_bytes || text.is_ascii() => return Ok(Source::new(path, text)),
+        Ok(text) => text.into_bytes(),
+        Err(not_utf8) => not_utf8.into_bytes(),
+    };
+    blank_text_columns(&mut bytes);
+    let text = if bytes.is_ascii() {
+        String::from_utf8(bytes).unwrap_or_default()
+    } else {
+        as_bytes(&bytes, options.script)
+    };
     Ok(Source::new(path, text))
+}
+
+/// The text whose literals hold just these bytes.
+pub(crate) fn as_bytes(bytes: &[u8], script: Script) -> String {
+    if script == Script::Roman {
+        return mac_roman(bytes);
+    }
+    let text = |character: &[u8]| match character {
+        [first, b'\\'] => format!("{}{SECOND_BYTE_5C}", mac_roman(&[*first])),
+        _ => mac_roman(character),
+    };
+    script.characters(bytes).map(text).collect()
 }
 
 /// DeRez repeats each line's data as text in a comment. Decoding that noise would take longer than

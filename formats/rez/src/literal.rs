@@ -1,6 +1,8 @@
 //! The values of number, code and string tokens. An error is the cause, in words.
 
-use plugwright_text::Charset;
+use plugwright_text::{Charset, composed};
+
+use crate::script::SECOND_BYTE_5C;
 
 /// Each byte's value as a hex digit, or `NOT_HEX`. Most of a large source goes through this table.
 const HEX_VALUES: [u8; 256] = {
@@ -32,24 +34,38 @@ pub(crate) fn number(text: &str) -> Result<i32, String> {
 /// A literal such as `'STR#'`. A shorter one is right-aligned, as in C.
 pub(crate) fn code(text: &str) -> Result<i32, String> {
     let mut bytes = Vec::new();
-    append_text(text, &mut bytes)?;
+    if let Some(foreign) = append_text(text, &mut bytes)? {
+        return Err(format!("MacRoman has no `{foreign}`; write other bytes as `\\0xNN`"));
+    }
     if bytes.len() > 4 {
         return Err(format!("{text} has more than four characters"));
     }
     Ok(bytes.iter().fold(0, |code, &byte| code << 8 | i32::from(byte)))
 }
 
-/// Appends the MacRoman bytes of a quoted literal.
-pub(crate) fn append_text(literal: &str, bytes: &mut Vec<u8>) -> Result<(), String> {
-    let body = Charset::MacRoman.encode(&literal[1..literal.len() - 1]);
-    let body = body.map_err(|error| format!("{error}; write other bytes as `\\0xNN`"))?;
+/// Appends the MacRoman bytes of a quoted literal. A character that MacRoman lacks keeps its bytes
+/// of UTF-8, and the first such is returned.
+pub(crate) fn append_text(literal: &str, bytes: &mut Vec<u8>) -> Result<Option<char>, String> {
+    let text = &literal[1..literal.len() - 1];
+    let mut foreign = None;
+    let body = Charset::MacRoman.encode(text).unwrap_or_else(|_| {
+        let encode = |character: char| match Charset::MacRoman.encode(&character.to_string()) {
+            Ok(byte) => byte,
+            Err(_) if character == SECOND_BYTE_5C => b"\\\\".to_vec(),
+            Err(_) => {
+                foreign.get_or_insert(character);
+                character.to_string().into_bytes()
+            }
+        };
+        composed(text).chars().flat_map(encode).collect()
+    });
     let mut rest = &body[..];
     while let [first, after @ ..] = rest {
         let (byte, length) = if *first == b'\\' { escape(after)? } else { (Some(*first), 0) };
         bytes.extend(byte);
         rest = &after[length..];
     }
-    Ok(())
+    Ok(foreign)
 }
 
 /// The word that a literal's bytes spell in Windows-1252, if they have that code page's small
@@ -58,7 +74,7 @@ pub(crate) fn meant_for_windows(literal: &str) -> Option<String> {
     if literal.is_ascii() {
         return None;
     }
-    let bytes = Charset::MacRoman.encode(literal).ok()?;
+    let bytes = Charset::MacRoman.encode(literal).ok().filter(|it| str::from_utf8(it).is_err())?;
     let mut words = bytes.split(|&byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
     let word = words.find(|word| {
         let follows_letter = |pair: &[u8]| pair[0].is_ascii() && pair[1] >= 0xE0;

@@ -13,7 +13,8 @@ pub static RULES: &[&Rule] = &[
 
 const COMMAND: &str = "rsrc rez Plug.r -o Plug.rsr";
 
-pub(crate) static REZ_SYNTAX: Rule = Rule {
+/// A source breaks the grammar.
+pub static REZ_SYNTAX: Rule = Rule {
     name: "rez-syntax",
     severity: Severity::Error,
     waivable: false,
@@ -24,15 +25,17 @@ statements, each ended by a semicolon, after C's preprocessor has run over it.",
     example: Some(Example { command: COMMAND, files: &[("Plug.r", "data 'TEXT' 128 {};\n")] }),
 };
 
-pub(crate) static REZ_MISSING_FILE: Rule = Rule {
+/// A source names a file that is not there.
+pub static REZ_MISSING_FILE: Rule = Rule {
     name: "rez-missing-file",
     severity: Severity::Error,
     waivable: false,
     summary: "A Rez source names a file that cannot be found or read.",
     explanation: "\
 Files are looked for beside the source that names them, then in each folder given with `-i` or in \
-the manifest's `resources.include`. Apple's system includes, such as `Types.r` and \
-`AudioUnit/AudioUnit.r`, are built in. An SDK's own, such as `AUResources.r`, are not.",
+the manifest's `resources.include`, and then in the frameworks of `-F` and `-isysroot`. Apple's \
+headers, such as `Carbon.r` and `AUResources.r`, are built in. Those of other SDKs, such as \
+Photoshop's `PIGeneral.r`, are not.",
     example: Some(Example { command: COMMAND, files: &[("Plug.r", "#include \"Version.h\"\n")] }),
 };
 
@@ -51,14 +54,16 @@ of the field's symbols or a label.",
     }),
 };
 
-pub(crate) static REZ_TRUNCATED: Rule = Rule {
+/// A value is too large for its field.
+pub static REZ_TRUNCATED: Rule = Rule {
     name: "rez-truncated",
     severity: Severity::Error,
     waivable: true,
     summary: "A number or a string is too large for its field.",
     explanation: "\
 The resource would hold something other than what the source says. If an old source relies on \
-that, allow this rule: numbers then keep their low bits, and strings their start.",
+that, allow this rule: numbers then keep their low bits, and strings their start. Under the name \
+`Rez` it is a warning.",
     example: Some(Example {
         command: COMMAND,
         files: &[("Plug.r", "type 'Gain' { byte; };\nresource 'Gain' (128) { 300 };\n")],
@@ -82,11 +87,11 @@ pub(crate) static REZ_CODE_PAGE: Rule = Rule {
     name: "rez-code-page",
     severity: Severity::Warning,
     waivable: true,
-    summary: "A string in a Rez source looks like Windows-1252, and resources hold MacRoman.",
+    summary: "A string in a Rez source is not in MacRoman, which resources hold.",
     explanation: "\
 A source that is not Unicode reaches the resource byte for byte, as with Apple's Rez. If it was \
 saved on Windows, a Mac shows `Höhe` as `Hˆhe`. Open it as Windows-1252 and save it as UTF-8, which \
-is converted.",
+is converted. A character that MacRoman lacks cannot be converted, and keeps its bytes of UTF-8.",
     example: Some(Example {
         command: COMMAND,
         files: &[("Plug.r", "data 'TEXT' (1) { \"Hˆhe\" };\n")],

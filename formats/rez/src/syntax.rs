@@ -82,10 +82,12 @@ pub(crate) enum FieldKind {
     /// Zeros up to a multiple of so many bits.
     Align(u32),
     Array(Array),
-    Switch(Vec<(Name, Vec<Field>)>),
+    Switch(Vec<Case>),
     /// Fields that are written only if values are left. Apple's headers choose between versions of
     /// a template with macros; with this, the built-in ones take every version.
     Optional(Vec<Field>),
+    /// Fields whose values may have braces around them. Only the built-in templates have these too.
+    Grouped(Vec<Field>),
 }
 
 #[derive(Debug)]
@@ -97,6 +99,30 @@ pub(crate) struct Scalar {
     pub constant: Option<Expr>,
     /// A symbol with no value is one more than the last.
     pub symbols: Vec<(Name, Option<Expr>)>,
+    /// Where each symbol is spelt.
+    pub symbol_sites: Vec<Site>,
+    pub notation: Notation,
+    pub is_unsigned: bool,
+    pub site: Site,
+}
+
+/// How DeRez prints a field. It changes no byte.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Notation {
+    #[default]
+    Decimal,
+    Hex,
+    Octal,
+    Binary,
+    /// As characters, such as `'TEXT'`.
+    Literal,
+}
+
+#[derive(Debug)]
+pub(crate) struct Case {
+    pub name: Name,
+    pub site: Site,
+    pub fields: Vec<Field>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,12 +142,15 @@ pub(crate) enum Shape {
 #[derive(Debug)]
 pub(crate) struct Array {
     pub name: Option<Name>,
+    pub name_site: Option<Site>,
+    /// Whether DeRez prints each element on one line.
+    pub is_wide: bool,
     pub length: Option<Expr>,
     pub fields: Vec<Field>,
 }
 
 /// Which resources a statement applies to.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Selector {
     pub kind: FourCc,
     pub ids: Option<RangeInclusive<i16>>,

@@ -41,7 +41,7 @@ fn one_run_reports_every_fault() {
         "6 rez-value: no `type` statement declares 'none'",
         "7 rez-value: the ID 70000 does not fit in 16 bits",
         "8 rez-syntax: a hex string needs an even number of digits",
-        "9 rez-syntax: MacRoman has no `語`; write other bytes as `\\0xNN`",
+        "9 rez-code-page: MacRoman has no `語`, so it is stored as UTF-8",
         "11 rez-syntax: expected `;`, found `data`",
         "11 rez-redefined: 'TEXT' (3) is defined again",
         "12 rez-missing-file: cannot find `absent`",

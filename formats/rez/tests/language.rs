@@ -156,6 +156,71 @@ fn built_in_templates_take_every_version_of_a_type() {
 }
 
 #[test]
+fn a_built_in_type_takes_each_of_its_forms() {
+    let table = b"\0\0\0\0\0\0\0\0\0\0\0\x01\0\x02\0\x03";
+    assert_eq!(system("'clut' (1) { { 1, 2, 3 } }"), table);
+    assert_eq!(system("'clut' (1) { 0, 0, { 0, 1, 2, 3 } }"), table);
+
+    let icon =
+        system("'cicn' (1) { 2, {0, 0, 1, 9}, 1, $\"FF80\", $\"AA\", { 1, 2, 3 }, $\"55\" }");
+    assert_eq!(icon[4..14], *b"\x80\x02\0\0\0\0\0\x01\0\x09");
+    assert_eq!(icon[54..64], *b"\0\x02\0\0\0\0\0\x01\0\x09");
+    assert_eq!(icon[82..], [&b"\xFF\x80\xAA\0"[..], table, b"\x55\0"].concat());
+
+    let flags = format!("true, listOfItems{}", ", reserved".repeat(14));
+    let terms = |flags: &str| {
+        system(&format!(
+            "'aete' (0) {{ 1, 0, english, roman, {{ \"S\", \"\", kAECoreSuite, 1, 1, {{ \"e\", \"\", \
+            'abcd', 'efgh', noReply, \"\", {flags}, typeNull, \"\", {flags}, {{}} }}, {{}}, {{}}, {{}} }} }}"
+        ))
+    };
+    let expected = b"\x01\0\0\0\0\0\0\x01\x01S\0\0core\0\x01\0\x01\0\x01\x01e\0\0abcdefgh\
+        null\0\0\xC0\0null\0\0\xC0\0\0\0\0\0\0\0\0\0";
+    assert_eq!(terms(&flags), expected);
+    assert_eq!(terms(&format!("{{ {flags} }}")), expected);
+}
+
+#[test]
+fn the_constants_of_the_toolbox_are_built_in() {
+    let source = "#include <AEDataModel.r>\ntype 'test' { array { longint; }; };\n\
+        resource 'test' (1) { { typeNull, kControlSliderProc, kRSEG, kSegIDZero } };";
+    assert_eq!(joined(rez(source)), b"null\0\0\0\x30rseg\0\0\0\0");
+}
+
+#[test]
+fn the_target_is_mac_os_x_unless_the_build_names_another() {
+    let source = "#include <Carbon/Carbon.r>\ntype 'test' { byte; byte; byte; };\n\
+        resource 'test' (1) { TARGET_API_MAC_OS8, TARGET_API_MAC_CARBON, TARGET_API_MAC_OSX };";
+    assert_eq!(joined(rez(source)), [0, 1, 1]);
+    assert_eq!(joined(rez(&format!("#define TARGET_API_MAC_OS8 1\n{source}"))), [1, 0, 0]);
+}
+
+#[test]
+fn au_resources_registers_each_unit_that_includes_it() {
+    let unit = |id: i16| {
+        format!(
+            "#define RES_ID {id}\n#define COMP_TYPE 'aufx'\n#define COMP_SUBTYPE 'Sqsh'\n\
+            #define COMP_MANUF 'Exmp'\n#define VERSION 1\n#define NAME \"N\"\n#define DESCRIPTION \"D\"\n\
+            #define ENTRY_POINT \"E\"\n#include \"AUResources.r\"\n"
+        )
+    };
+    let compiled = rez(&format!("#define x86_64_YES\n#define arm64_YES\n{}{}", unit(1), unit(3)));
+    assert_eq!(compiled.0.resources().len(), 8);
+    let last =
+        b"\x01N\x01DE\0aufxSqshExmp\0\0\0\0\0\0\0\0\0\0\0\0\0\0STR \0\x03STR \0\x04\0\0\0\0\0\0\
+        \0\0\0\x01\0\0\0\x09\0\0\0\0\0\x02\x10\0\0\0dlle\0\x03\0\x08\x10\0\0\0dlle\0\x03\0\x09";
+    assert!(joined(compiled).ends_with(last));
+}
+
+#[test]
+fn a_macro_does_not_break_a_case_of_its_name() {
+    let source = "#define NAME \"n\"\n#define Old New\n\
+        type 'test' { switch { case Name: byte = 1; case Old: pstring; }; };\n\
+        resource 'test' (1) { New { NAME } };";
+    assert_eq!(joined(rez(source)), b"\x01n");
+}
+
+#[test]
 fn audio_unit_kinds_can_be_compared_by_the_preprocessor() {
     let source = "#include <AudioUnit.r>\n#if kAudioUnitType_Effect == 'aufx'\ndata 'TEXT' (1) { \"y\" };\n#endif";
     assert_eq!(joined(rez(source)), b"y");

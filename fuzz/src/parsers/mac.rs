@@ -143,7 +143,18 @@ impl plugwright_rez::Files for Included<'_> {
 
 fn rez(input: &[u8]) -> Option<()> {
     let decode = |bytes: &[u8]| plugwright_rez::decode(path(), bytes.into()).ok();
-    compile(&sources(input, decode)?).to_bytes().ok().map(drop)
+    let sources = sources(input, decode)?;
+    let fork = compile(&sources);
+    let (options, included) = (Default::default(), Included(&sources[sources.len() - 1]));
+    reporting(|found| {
+        let style = plugwright_rez::Style::default();
+        let mut derez =
+            plugwright_rez::Decompiler::new(&sources[..1], &options, &included, style, found);
+        for resource in fork.resources() {
+            derez.print(resource, &mut Vec::new());
+        }
+    });
+    fork.to_bytes().ok().map(drop)
 }
 
 /// Compiles the first source, which can include the last.

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Source};
@@ -24,6 +24,7 @@ pub const HELD_LIBRARY_LIMIT: u64 = 768 * MIB;
 thread_local! {
     /// Each pipe or device that was opened, with what it has given, which it cannot give again.
     static STREAMS: RefCell<HashMap<PathBuf, (File, Vec<u8>)>> = RefCell::default();
+    static STANDARD_INPUT: RefCell<Vec<u8>> = RefCell::default();
 }
 
 /// Turns an I/O error into a fault that names the file and what was being done to it.
@@ -98,6 +99,27 @@ pub fn head(path: &Path, length: u64) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::with_capacity(usize::try_from(length).unwrap_or_default());
     open(path, u64::MAX)?.take(length).read_to_end(&mut bytes).cannot("read", path)?;
     Ok(bytes)
+}
+
+/// Like [`head`], for a plain file that is no input. One that cannot be read has no bytes.
+pub fn peek_head(path: &Path, length: u64) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(length).read_to_end(&mut bytes));
+    read.map(|_| bytes).unwrap_or_default()
+}
+
+/// All of standard input, if that is at most `limit` bytes.
+pub fn standard_input(limit: u64) -> Outcome<Vec<u8>> {
+    let name = Path::new("<standard input>");
+    STANDARD_INPUT.with_borrow_mut(|given| {
+        io::stdin().take(limit + 1).read_to_end(given).cannot("read", name)?;
+        check_size(name, given.len() as u64, limit).map(|()| given.clone())
+    })
+}
+
+/// Whether a pipe or a file gives anything on standard input.
+pub fn has_standard_input(limit: u64) -> Outcome<bool> {
+    Ok(!io::stdin().is_terminal() && !standard_input(limit)?.is_empty())
 }
 
 /// What `take` makes of the first `length` bytes of a pipe or a device.

@@ -44,11 +44,17 @@ pub struct Report {
     options: Options,
     levels: Levels,
     reported: Diagnostics,
+    failure_code: Option<fn(&Diagnostics) -> u8>,
 }
 
 impl Report {
     pub fn new(options: Options, levels: Levels) -> Self {
-        Self { options, levels, reported: Diagnostics::new() }
+        Self { options, levels, reported: Diagnostics::new(), failure_code: None }
+    }
+
+    /// For a command that stands in for another program, and must fail with that program's codes.
+    pub fn set_failure_code(&mut self, code: fn(&Diagnostics) -> u8) {
+        self.failure_code = Some(code);
     }
 
     pub fn format(&self) -> MessageFormat {
@@ -115,10 +121,13 @@ impl Report {
             }
             MessageFormat::Json | MessageFormat::Github => {}
         }
-        if self.reported.iter().any(|found| found.rule.name == WRONG_CALL.name) {
+        let failed = stopped || !delivered || self.reported.has_errors();
+        if let Some(code) = self.failure_code.filter(|_| failed) {
+            ExitCode::from(code(&self.reported))
+        } else if self.reported.iter().any(|found| found.rule.name == WRONG_CALL.name) {
             ExitCode::from(2)
         } else {
-            ExitCode::from(u8::from(stopped || !delivered || self.reported.has_errors()))
+            ExitCode::from(u8::from(failed))
         }
     }
 

@@ -1,5 +1,6 @@
 //! The command line: each command's name, and the one call that runs it.
 
+mod apple;
 mod completions;
 mod dsp;
 mod explain;
@@ -74,6 +75,15 @@ enum Command {
     /// Read, write and compile Mac resources
     #[command(subcommand)]
     Rsrc(rsrc::Args),
+    /// Compile resources, with the flags of Apple's Rez
+    #[command(name = "Rez")]
+    Rez(Box<rsrc::AppleRez>),
+    /// Decompile resources, with the flags of Apple's DeRez
+    #[command(name = "DeRez")]
+    DeRez(Box<rsrc::AppleDerez>),
+    /// Join resource files, with the flags of Apple's ResMerger
+    #[command(name = "ResMerger")]
+    ResMerger(rsrc::ResMerger),
     /// Draw and decompile Pro Tools windows
     #[command(subcommand)]
     Views(views::Args),
@@ -108,6 +118,9 @@ impl Command {
             Self::Pages(args) => pages::run(&args, report),
             Self::Dsp(args) => dsp::run(&args, report),
             Self::Rsrc(args) => rsrc::run(&args, report),
+            Self::Rez(args) => rsrc::apple_rez(&args, report),
+            Self::DeRez(args) => rsrc::apple_derez(&args, report),
+            Self::ResMerger(args) => rsrc::res_merger(&args, report),
             Self::Views(args) => views::run(&args, report),
             Self::Winres(args) => winres::run(&args, report),
             Self::Registry(args) => args.run(registry::run, report),
@@ -118,12 +131,14 @@ impl Command {
 }
 
 pub fn dispatch(args: Vec<OsString>) -> ExitCode {
-    let cli = match Cli::try_parse_from(rsrc::respell(dsp::expand_link_name(args))) {
+    let args = apple::expand_link_name(dsp::expand_link_name(args));
+    let wrong_call_code = apple::wrong_call_code(&args);
+    let cli = match apple::respell(args).and_then(Cli::try_parse_from) {
         Ok(cli) => cli,
         Err(wrong_call) => {
             // With the terminal gone there is nobody left to tell.
             let _ = wrong_call.print();
-            return ExitCode::from(if wrong_call.use_stderr() { 2 } else { 0 });
+            return ExitCode::from(if wrong_call.use_stderr() { wrong_call_code } else { 0 });
         }
     };
     let mut report = Report::new(cli.report, cli.levels.into());

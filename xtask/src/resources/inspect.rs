@@ -1,11 +1,14 @@
 //! What `rsrc list` and `inspect` say of a resource file.
 
+use std::path::Path;
+
 use plugwright_diagnostics::render::printable;
 use plugwright_dialogs::{DITL, DLOG, Dialog, Item};
 use plugwright_fork::{Fork, Resource, mac_roman};
 use serde_json::{Value, json};
 
-use super::file::Opened;
+use super::file::{self, Opened, fault};
+use crate::base::Outcome;
 
 pub fn file_facts(opened: &Opened) -> Value {
     json!({
@@ -15,6 +18,17 @@ pub fn file_facts(opened: &Opened) -> Value {
         "resources": sorted(&opened.fork).into_iter().map(facts).collect::<Value>(),
         "dialogs": dialogs(&opened.fork),
     })
+}
+
+/// The `known` facts of the file at `path`, with those of a fork that is attached to it.
+pub fn with_attached_fork(known: Option<Value>, path: &Path) -> Outcome<Option<Value>> {
+    if !file::has_attached_fork(path) {
+        return Ok(known);
+    }
+    let Some(mut known) = known else { return Ok(Some(file_facts(&file::open(path)?))) };
+    let fork = file::attached_or_beside(path)?.fork().map_err(|error| fault(&error, path))?;
+    known["attached_resources"] = sorted(&fork).into_iter().map(facts).collect();
+    Ok(Some(known))
 }
 
 /// Each window that can be read, with the text of its items. `lint` reports the others.

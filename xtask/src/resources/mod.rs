@@ -8,6 +8,7 @@ mod lint;
 pub mod merge;
 pub mod rez;
 pub mod swap;
+pub mod target;
 pub mod views;
 
 use plugwright_diagnostics::{Diagnostics, Severity};
@@ -21,7 +22,7 @@ use crate::model::toolkit::Toolkit;
 pub static TOOLKIT: Toolkit = Toolkit {
     rules: &[
         &[&merge::RULE, &byte_order::RULE, &byte_order::ASSUMED, &file::FORK_LOST],
-        &[&legacy_pages::RULE],
+        &[&legacy_pages::RULE, &rez::FLAG_IGNORED],
         views::RULES,
         &[&views::editor::RULE],
         plugwright_byte_order::RULES,

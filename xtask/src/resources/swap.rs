@@ -33,7 +33,10 @@ pub fn swap(path: &Path, to: Side, force: bool) -> Outcome {
             Err(fault.help("`rsrc convert --to raw` writes its fork as a data file").into())
         }
         _ => {
-            let mut whole = file::attached(path)?;
+            let mut whole = match to {
+                Side::Data => file::attached_or_beside(path)?,
+                Side::Resource => file::attached(path)?,
+            };
             whole.data_fork = bytes;
             move_fork(&mut whole, to, force, path)?;
             store_apart(whole, to, path)
@@ -65,7 +68,9 @@ fn store_apart(mut whole: MacFile, filled: Side, path: &Path) -> Outcome {
     let data = std::mem::take(&mut whole.data_fork);
     if filled == Side::Data {
         output::edit_file(path, data)?;
-        return file::attach(&whole, path);
+        // A fork that came from `NAME.rsrc` is left there.
+        let was_attached = !file::attached(path)?.resource_fork.is_empty();
+        return if was_attached { file::attach(&whole, path) } else { Ok(()) };
     }
     file::attach(&whole, path)?;
     // A new file in its place would not have the native fork.

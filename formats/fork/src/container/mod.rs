@@ -159,6 +159,16 @@ impl MacFile {
         Fork::from_bytes(&self.resource_fork)
     }
 
+    /// The Finder's file type, which is zeros if it has none.
+    pub fn file_type(&self) -> FourCc {
+        FourCc(self.finder_info.as_chunks().0[0])
+    }
+
+    /// The Finder's creator code, which is zeros if it has none.
+    pub fn creator(&self) -> FourCc {
+        FourCc(self.finder_info.as_chunks().0[1])
+    }
+
     /// Sets the Finder's file type.
     pub fn set_file_type(&mut self, file_type: FourCc) {
         self.finder_info[..4].copy_from_slice(&file_type.0);

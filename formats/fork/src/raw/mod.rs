@@ -24,5 +24,5 @@ const NO_NAME: u16 = 0xFFFF;
 pub(crate) struct Preamble {
     /// The bytes between the header and the data, which an application may use.
     reserved: Vec<u8>,
-    map_attributes: u16,
+    pub map_attributes: u16,
 }

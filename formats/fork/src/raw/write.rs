@@ -10,7 +10,11 @@ use crate::{Error, MAX_FORK_BYTES, Resource};
 type Placed<'a> = (&'a Resource, usize);
 
 /// Lays a fork out as Apple's Rez does: data in the order given, types in order of first use.
-pub(crate) fn write(preamble: &Preamble, resources: &[Resource]) -> Result<Vec<u8>, Error> {
+pub(crate) fn write(
+    preamble: &Preamble,
+    resources: &[Resource],
+    alignment: usize,
+) -> Result<Vec<u8>, Error> {
     if resources.len() > usize::from(u16::MAX) / REFERENCE_BYTES {
         return Err(Error::MapFull(resources.len()));
     }
@@ -21,7 +25,7 @@ pub(crate) fn write(preamble: &Preamble, resources: &[Resource]) -> Result<Vec<u
             Some((_, placed)) => placed.push((resource, data_length)),
             None => kinds.push((resource.kind, vec![(resource, data_length)])),
         }
-        data_length += 4 + resource.data.len();
+        data_length = (data_length + 4 + resource.data.len()).next_multiple_of(alignment);
     }
     let lists = lists(&kinds, resources.len())?;
     let map_length = MAP_ATTRIBUTES_OFFSET + 2 + lists.len();
@@ -39,6 +43,7 @@ pub(crate) fn write(preamble: &Preamble, resources: &[Resource]) -> Result<Vec<u
     for resource in resources {
         fork.extend((resource.data.len() as u32).to_be_bytes());
         fork.extend(&resource.data);
+        fork.resize(DATA_OFFSET + (fork.len() - DATA_OFFSET).next_multiple_of(alignment), 0);
     }
     fork.extend_from_within(..HEADER_BYTES);
     fork.extend([0; MAP_ATTRIBUTES_OFFSET - HEADER_BYTES]);

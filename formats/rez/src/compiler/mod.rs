@@ -1,22 +1,23 @@
 //! Parses each statement and runs it at once.
 
+mod declared;
 mod header;
 mod statement;
 
 use std::collections::HashMap;
-use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+pub(crate) use declared::Declared;
 use plugwright_diagnostics::Diagnostic;
 use plugwright_fork::{Error, Fork, MAX_FORK_BYTES, RESOURCE_LIMIT, Resource};
 use plugwright_ids::FourCc;
 
-use crate::evaluate::{Evaluator, Globals};
+use crate::evaluate::Evaluator;
 use crate::lex::{Kind, Site};
 use crate::parse::Parser;
 use crate::rules::{REZ_LIMIT, REZ_REDEFINED};
-use crate::syntax::Field;
-use crate::{Options, Parsed};
+use crate::syntax::{Field, Selector};
+use crate::{Parsed, system};
 
 /// Past this many, the file is hardly Rez at all.
 const MAX_FAULTS: usize = 200;
@@ -25,8 +26,9 @@ const MAX_RESOURCES: usize = 8192;
 
 pub(crate) struct Compiler<'c, 'a> {
     parser: Parser<'c, 'a>,
-    globals: Globals<'a>,
-    templates: HashMap<FourCc, Vec<Template>>,
+    declared: &'c mut Declared<'a>,
+    /// Whether statements that make or change resources are passed over.
+    only_declares: bool,
     fork: &'c mut Fork,
     /// The bytes of resource data in the fork.
     size: usize,
@@ -35,18 +37,28 @@ pub(crate) struct Compiler<'c, 'a> {
     faults: Vec<Diagnostic>,
 }
 
-struct Template {
-    /// The IDs that it is for, if not all.
-    ids: Option<RangeInclusive<i16>>,
-    is_built_in: bool,
-    fields: Rc<[Field]>,
-}
-
 impl<'c, 'a> Compiler<'c, 'a> {
-    pub(crate) fn new(parser: Parser<'c, 'a>, options: &'a Options, fork: &'c mut Fork) -> Self {
+    pub(crate) fn new(
+        parser: Parser<'c, 'a>,
+        declared: &'c mut Declared<'a>,
+        fork: &'c mut Fork,
+    ) -> Self {
         let size = fork.resources().iter().map(|resource| resource.data.len()).sum();
-        let (templates, origins, faults) = Default::default();
-        Self { parser, globals: Globals::new(options), templates, fork, size, origins, faults }
+        let (origins, faults) = Default::default();
+        Self { parser, declared, only_declares: false, fork, size, origins, faults }
+    }
+
+    pub(crate) fn run_declarations(self) -> Vec<Diagnostic> {
+        Self { only_declares: true, ..self }.run()
+    }
+
+    /// A selector that is all that the source holds.
+    pub(crate) fn lone_selector(mut self) -> Parsed<Selector> {
+        let selector = self.selector()?;
+        match self.parser.token.kind {
+            Kind::End => Ok(selector),
+            _ => Err(self.parser.unexpected("nothing more")),
+        }
     }
 
     pub(crate) fn run(mut self) -> Vec<Diagnostic> {
@@ -67,7 +79,7 @@ impl<'c, 'a> Compiler<'c, 'a> {
     }
 
     fn evaluator(&self) -> Evaluator<'_> {
-        Evaluator::new(self.parser.sources(), &self.globals)
+        Evaluator::new(self.parser.sources(), &self.declared.globals)
     }
 
     /// Reports a fault that does not stop the statement. One rule never crowds out another.
@@ -78,19 +90,14 @@ impl<'c, 'a> Compiler<'c, 'a> {
         }
     }
 
-    /// The project's own template wins over a built-in one, one for some IDs over one for all, and
-    /// then the latest.
-    fn template(&self, kind: FourCc, id: Option<i16>, site: Site) -> Parsed<Rc<[Field]>> {
-        let covers = |template: &&Template| {
-            template.ids.as_ref().is_none_or(|ids| id.is_some_and(|id| ids.contains(&id)))
-        };
-        let candidates = self.templates.get(&kind).into_iter().flatten().filter(covers);
-        let best =
-            candidates.max_by_key(|template| (!template.is_built_in, template.ids.is_some()));
-        best.map(|template| Rc::clone(&template.fields)).ok_or_else(|| {
-            let fault =
-                self.evaluator().fault(site, format!("no `type` statement declares {kind:?}"));
-            Box::new(fault.help("for the system's own types, add `#include <Types.r>`"))
+    fn forms(&self, kind: FourCc, id: Option<i16>, site: Site) -> Parsed<Vec<Rc<[Field]>>> {
+        self.declared.forms(kind, id).map(<[_]>::to_vec).ok_or_else(|| {
+            let help = match system::declares(kind) {
+                true => "it is built in: add `#include <Carbon.r>`",
+                false => "it is not built in: include the header that declares it",
+            };
+            let message = format!("no `type` statement declares {kind:?}");
+            Box::new(self.evaluator().fault(site, message).help(help))
         })
     }
 

@@ -2,7 +2,8 @@
 
 use plugwright_fork::{Resource, mac_roman};
 
-use super::{Compiler, Template};
+use super::Compiler;
+use super::declared::Template;
 use crate::Parsed;
 use crate::encode::encode;
 use crate::lex::Site;
@@ -17,6 +18,12 @@ impl Compiler<'_, '_> {
         let run = match self.parser.sources().name(site).as_str() {
             "enum" => Self::enumeration,
             "type" => Self::declare_type,
+            "resource" | "data" | "read" | "include" | "change" | "delete"
+                if self.only_declares =>
+            {
+                self.parser.skip_statement();
+                return Ok(());
+            }
             "resource" => Self::resource,
             "data" => Self::data,
             "read" => Self::read,
@@ -56,8 +63,8 @@ impl Compiler<'_, '_> {
                 let expression = self.parser.expression()?;
                 value = self.evaluator().number(&expression)?;
             }
-            if !(is_built_in && self.globals.constants.contains_key(&name)) {
-                self.globals.constants.insert(name, value);
+            if !(is_built_in && self.declared.globals.constants.contains_key(&name)) {
+                self.declared.globals.constants.insert(name, value);
             }
             value = value.wrapping_add(1);
             if !self.parser.is("}") {
@@ -69,28 +76,38 @@ impl Compiler<'_, '_> {
 
     fn declare_type(&mut self, site: Site) -> Parsed<()> {
         let Selector { kind, ids, .. } = self.selector()?;
-        let fields = if self.parser.eat("as") {
+        let mut forms = if self.parser.eat("as") {
             let site = self.parser.token.site;
             let model = self.selector()?;
-            self.template(model.kind, model.ids.map(|ids| *ids.start()), site)?
+            self.forms(model.kind, model.ids.map(|ids| *ids.start()), site)?
         } else {
-            self.parser.template()?.into()
+            vec![self.parser.template()?.into()]
         };
         let is_built_in = self.parser.sources().is_built_in(site);
-        let known = self.templates.entry(kind).or_default();
+        while is_built_in && self.parser.eat("or") {
+            forms.push(self.parser.template()?.into());
+        }
+        let known = self.declared.templates.entry(kind).or_default();
         self.parser.sources().steps(known.len(), site)?;
         known.retain(|old| old.ids != ids || old.is_built_in != is_built_in);
-        known.push(Template { ids, is_built_in, fields });
+        known.push(Template { ids, is_built_in, forms });
         Ok(())
     }
 
     fn resource(&mut self, site: Site) -> Parsed<()> {
         let kind_site = self.parser.token.site;
         let mut resource = self.new_resource()?;
-        let template = self.template(resource.kind, Some(resource.id), kind_site)?;
+        let forms = self.forms(resource.kind, Some(resource.id), kind_site)?;
         let body = self.parser.token.site;
         let (values, _) = self.parser.values()?;
-        let (data, faults) = encode(self.evaluator().about(&resource), &template, &values, body)?;
+        let evaluator = self.evaluator().about(&resource);
+        let mut encoded = encode(evaluator, &forms[0], &values, body);
+        for form in &forms[1..] {
+            if encoded.is_err() {
+                encoded = encode(evaluator, form, &values, body).or(encoded);
+            }
+        }
+        let (data, faults) = encoded?;
         faults.into_iter().for_each(|fault| self.report(*fault));
         resource.data = data;
         self.add(resource, site)

@@ -13,7 +13,7 @@ pub(crate) use progress::Progress;
 use crate::evaluate::Evaluator;
 use crate::lex::Site;
 use crate::rules::REZ_VALUE;
-use crate::syntax::{Array, Expr, ExprKind, Field, FieldKind, Name};
+use crate::syntax::{Array, Case, Expr, ExprKind, Field, FieldKind};
 use crate::{Fault, Parsed};
 
 /// Real templates settle in four.
@@ -124,6 +124,13 @@ impl Pass<'_> {
             FieldKind::Switch(cases) => self.switch(cases, self.take(values, field)?)?,
             FieldKind::Optional(_) if values.rest.is_empty() => {}
             FieldKind::Optional(fields) => self.fields(fields, values)?,
+            FieldKind::Grouped(fields) => match values.rest {
+                [Expr { kind: ExprKind::Group(inner, _), site }, rest @ ..] => {
+                    values.rest = rest;
+                    self.whole(fields, Values { rest: inner, site: *site })?;
+                }
+                _ => self.fields(fields, values)?,
+            },
         }
         Ok(())
     }
@@ -170,16 +177,16 @@ impl Pass<'_> {
         self.whole(&[], values)
     }
 
-    fn switch(&mut self, cases: &[(Name, Vec<Field>)], value: &Expr) -> Parsed<()> {
+    fn switch(&mut self, cases: &[Case], value: &Expr) -> Parsed<()> {
         let (name, values) = match &value.kind {
             ExprKind::Case(name, values) => (name.as_str(), &values[..]),
             ExprKind::Name(name, _) => (name.as_str(), &[][..]),
             _ => ("", &[][..]),
         };
-        if let Some((_, fields)) = cases.iter().find(|(case, _)| case == name) {
-            return self.whole(fields, Values { rest: values, site: value.site });
+        if let Some(case) = cases.iter().find(|case| case.name == name) {
+            return self.whole(&case.fields, Values { rest: values, site: value.site });
         }
-        let names = || cases.iter().map(|(case, _)| case.as_str());
+        let names = || cases.iter().map(|case| case.name.as_str());
         let help = match closest(name, names()) {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!("the cases are {}", quoted_list(names(), "and")),

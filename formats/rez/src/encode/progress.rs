@@ -125,6 +125,39 @@ impl Progress {
     }
 }
 
+/// For reading a resource, whose bytes are known from the start and whose labels are found one by one.
+impl Progress {
+    pub(crate) fn reading(bytes: &[u8]) -> Self {
+        Self { earlier: Outcome { bytes: bytes.to_vec(), ..Outcome::default() }, ..Self::default() }
+    }
+
+    pub(crate) fn set_label(&mut self, label: &Name, bits: Option<i32>) {
+        set(&mut self.earlier.labels, label, &self.indices, bits);
+    }
+
+    pub(crate) fn set_count(&mut self, array: &Name, count: Option<i32>) {
+        set(&mut self.earlier.counts, array, &self.indices, count);
+    }
+
+    pub(crate) fn enter_element(&mut self, array: Option<&Name>, index: i32) {
+        self.arrays.push(array.cloned());
+        self.indices.push(index);
+    }
+
+    pub(crate) fn leave_element(&mut self) {
+        self.arrays.pop();
+        self.indices.pop();
+    }
+}
+
+fn set(table: &mut ByElement, name: &Name, indices: &[i32], value: Option<i32>) {
+    let values = table.entry(name.clone()).or_default();
+    match value {
+        Some(value) => values.insert(indices.to_vec(), value),
+        None => values.remove(indices),
+    };
+}
+
 fn record(table: &mut ByElement, marks: &mut usize, name: &Name, indices: &[i32], value: i32) {
     if *marks < MAX_MARKS {
         *marks += 1;

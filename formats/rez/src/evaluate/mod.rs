@@ -156,7 +156,7 @@ impl<'e> Evaluator<'e> {
     }
 
     /// A symbol's own value, or one more than that of the symbol before it.
-    fn symbol(&self, index: usize, site: Site) -> Parsed<Value> {
+    pub(crate) fn symbol(&self, index: usize, site: Site) -> Parsed<Value> {
         const MAX_SYMBOL_DEPTH: usize = 8;
         let valued = self.symbols[..=index].iter().enumerate().rev();
         let mut valued = valued.filter_map(|(base, (_, value))| Some((base, value.as_ref()?)));

@@ -4,7 +4,7 @@ use super::Parser;
 use crate::lex::{Kind, Site};
 use crate::rules::{REZ_CODE_PAGE, REZ_SYNTAX};
 use crate::syntax::{Binary, Expr, ExprKind, Unary};
-use crate::{Fault, Parsed, literal};
+use crate::{Fault, Parsed, Script, literal};
 
 const UNARY: [(&str, Unary); 4] =
     [("-", Unary::Negate), ("+", Unary::Plus), ("!", Unary::Not), ("~", Unary::Complement)];
@@ -179,20 +179,24 @@ impl Parser<'_, '_> {
             let text = self.sources().text(self.token.site);
             let appended = match self.token.kind {
                 Kind::Text => literal::append_text(text, &mut bytes),
-                Kind::HexText => literal::append_hex(text, &mut bytes),
+                Kind::HexText => literal::append_hex(text, &mut bytes).map(|()| None),
                 _ => return Ok(bytes),
             };
-            appended.map_err(|cause| self.bad_literal(cause))?;
-            if self.token.kind == Kind::Text {
-                self.check_code_page();
+            let foreign = appended.map_err(|cause| self.bad_literal(cause))?;
+            if self.token.kind == Kind::Text && self.sources().options.script == Script::Roman {
+                self.check_code_page(foreign);
             }
             self.advance();
         }
     }
 
-    fn check_code_page(&mut self) {
+    fn check_code_page(&mut self, foreign: Option<char>) {
         let site = self.token.site;
-        if let Some(meant) = literal::meant_for_windows(self.sources().text(site)) {
+        if let Some(foreign) = foreign {
+            let message = format!("MacRoman has no `{foreign}`, so it is stored as UTF-8");
+            let warning = REZ_CODE_PAGE.at(self.sources().locate(site), message);
+            self.stream.warn(warning.help("write other bytes as `\\0xNN`"));
+        } else if let Some(meant) = literal::meant_for_windows(self.sources().text(site)) {
             let message = format!("this text looks like Windows-1252: a Mac will garble `{meant}`");
             let warning = REZ_CODE_PAGE.at(self.sources().locate(site), message);
             self.stream.warn(warning.help("save the file as UTF-8"));

@@ -3,11 +3,15 @@
 use super::Parser;
 use crate::Parsed;
 use crate::lex::Kind;
-use crate::syntax::{Array, Field, FieldKind, Name, Scalar, Shape};
+use crate::syntax::{Array, Case, Field, FieldKind, Notation, Scalar, Shape};
 
-/// These tell DeRez how to print a field, or which case to choose. They change no byte.
-const MODIFIERS: [&str; 9] =
-    ["unsigned", "signed", "hex", "decimal", "octal", "binary", "literal", "key", "wide"];
+/// These tell DeRez how to print a field. They change no byte.
+#[derive(Clone, Copy, Default)]
+struct Modifiers {
+    notation: Notation,
+    is_unsigned: bool,
+    is_wide: bool,
+}
 
 const SHAPES: [(&str, Shape); 14] = [
     ("boolean", Shape::Number(1)),
@@ -29,6 +33,25 @@ const SHAPES: [(&str, Shape); 14] = [
 /// The units of `fill` and `align`, in bits.
 const UNITS: [(&str, u32); 5] =
     [("bit", 1), ("nibble", 4), ("byte", 8), ("word", 16), ("long", 32)];
+
+impl Modifiers {
+    /// Notes `word`, and says whether it is a modifier.
+    fn take(&mut self, word: &str) -> bool {
+        match word {
+            "decimal" => self.notation = Notation::Decimal,
+            "hex" => self.notation = Notation::Hex,
+            "octal" => self.notation = Notation::Octal,
+            "binary" => self.notation = Notation::Binary,
+            "literal" => self.notation = Notation::Literal,
+            "unsigned" | "signed" => self.is_unsigned = word == "unsigned",
+            "wide" => self.is_wide = true,
+            // A case is told by all of its constants, and not by its key alone.
+            "key" => {}
+            _ => return false,
+        }
+        true
+    }
+}
 
 impl Parser<'_, '_> {
     /// Fields in braces.
@@ -56,20 +79,24 @@ impl Parser<'_, '_> {
         if !word.is_empty() && self.eat(":") {
             return Ok(FieldKind::Label(word));
         }
-        while MODIFIERS.contains(&word.as_str()) {
+        let mut modifiers = Modifiers::default();
+        while modifiers.take(&word) {
             word = self.expect_name()?;
         }
         let kind = match word.as_str() {
-            "array" => return self.array(),
+            "array" => return self.array(modifiers.is_wide),
             "switch" => return self.nested(Self::switch),
             "optional" if self.sources().is_built_in(self.token.site) => {
                 return self.template().map(FieldKind::Optional);
+            }
+            "grouped" if self.sources().is_built_in(self.token.site) => {
+                return self.template().map(FieldKind::Grouped);
             }
             "fill" => FieldKind::Fill(self.unit()?, self.bracketed()?),
             "align" => FieldKind::Align(self.unit()?),
             _ => {
                 let shape = SHAPES.iter().find(|(name, _)| *name == word).ok_or(not_a_field)?;
-                FieldKind::Scalar(self.scalar(shape.1)?)
+                FieldKind::Scalar(self.scalar(shape.1, modifiers)?)
             }
         };
         if self.is("}") { Ok(kind) } else { self.expect(";").map(|()| kind) }
@@ -80,13 +107,22 @@ impl Parser<'_, '_> {
         self.eat_from(&UNITS).ok_or_else(|| self.unexpected(wanted))
     }
 
-    fn scalar(&mut self, shape: Shape) -> Parsed<Scalar> {
+    fn scalar(&mut self, shape: Shape, modifiers: Modifiers) -> Parsed<Scalar> {
         let size = match shape {
             Shape::Number(_) | Shape::Char | Shape::Words(_) => None,
             Shape::Bitstring if !self.is("[") => return Err(self.unexpected("a width in `[]`")),
             _ => self.bracketed()?,
         };
-        let mut scalar = Scalar { shape, size, constant: None, symbols: Vec::new() };
+        let mut scalar = Scalar {
+            shape,
+            size,
+            constant: None,
+            symbols: Vec::new(),
+            symbol_sites: Vec::new(),
+            notation: modifiers.notation,
+            is_unsigned: modifiers.is_unsigned,
+            site: self.token.site,
+        };
         if self.eat("=") {
             scalar.constant = Some(self.expression()?);
         }
@@ -94,6 +130,7 @@ impl Parser<'_, '_> {
         while scalar.constant.is_none() && matches!(self.token.kind, Kind::Word | Kind::Number) {
             let site = self.advance();
             let name = self.sources().name(site);
+            scalar.symbol_sites.push(site);
             scalar
                 .symbols
                 .push((name, if self.eat("=") { Some(self.expression()?) } else { None }));
@@ -102,19 +139,22 @@ impl Parser<'_, '_> {
         Ok(scalar)
     }
 
-    fn array(&mut self) -> Parsed<FieldKind> {
+    fn array(&mut self, is_wide: bool) -> Parsed<FieldKind> {
+        let site = self.token.site;
         let (name, length) = (self.eat_name(), self.bracketed()?);
-        Ok(FieldKind::Array(Array { name, length, fields: self.template()? }))
+        let name_site = name.is_some().then_some(site);
+        Ok(FieldKind::Array(Array { name, name_site, is_wide, length, fields: self.template()? }))
     }
 
     fn switch(&mut self) -> Parsed<FieldKind> {
         self.expect("{")?;
-        let mut cases: Vec<(Name, Vec<Field>)> = Vec::new();
+        let mut cases = Vec::new();
         while !self.eat("}") {
             self.expect("case")?;
+            let site = self.token.site;
             let name = self.expect_name()?;
             self.expect(":")?;
-            cases.push((name, self.fields()?));
+            cases.push(Case { name, site, fields: self.fields()? });
         }
         Ok(FieldKind::Switch(cases))
     }

@@ -127,6 +127,8 @@ impl Preprocessor<'_> {
                 let name = self.macro_name(first.site, &rest[bracketed.into()..])?;
                 tokens.push(if self.macros.contains_key(&name) { ONE } else { ZERO });
                 line = rest.get(if bracketed { 3 } else { 1 }..).unwrap_or_default();
+            } else if self.macro_named(*first).is_some_and(|found| found.is_flag) {
+                tokens.push(ONE);
             } else {
                 tokens.push(*first);
             }
@@ -151,12 +153,13 @@ impl Preprocessor<'_> {
             let message = format!("includes nest more than {MAX_DEPTH} deep at `{name}`");
             return Err(self.sources.fault(&REZ_LIMIT, site, message));
         }
-        let (source, seen) = self.sources.include(&name, site)?;
-        let once = once
-            || self.sources.is_built_in(Site { source, ..site })
-            || self.sources.get(source).text().contains("#pragma once");
-        if !(seen && once) {
-            self.enter(source);
+        for (source, seen) in self.sources.include(&name, site)?.into_iter().rev() {
+            let once = once
+                || self.sources.is_built_in(Site { source, ..site })
+                || self.sources.get(source).text().contains("#pragma once");
+            if !(seen && once) {
+                self.enter(source);
+            }
         }
         Ok(())
     }
@@ -168,7 +171,7 @@ impl Preprocessor<'_> {
             return Ok(self.sources.text(site).trim_matches('"').to_owned());
         }
         let name = Parser::over_line(self, tokens, site).whole_expression()?;
-        let globals = Globals::new(self.options);
+        let globals = Globals::new(self.sources.options);
         Ok(plugwright_fork::mac_roman(&Evaluator::new(&self.sources, &globals).text(&name)?))
     }
 }

@@ -12,6 +12,8 @@ pub(super) struct Macro {
     /// `None` for a macro that takes no parentheses.
     parameters: Option<Vec<Name>>,
     body: Vec<Token>,
+    /// Whether the command line defines it as nothing. `#if` takes such a macro for true.
+    pub is_flag: bool,
 }
 
 /// An expansion in progress.
@@ -44,11 +46,15 @@ impl Preprocessor<'_> {
 
     pub(super) fn define(&mut self, directive: Site, tokens: &[Token]) -> Parsed<()> {
         let name = self.macro_name(directive, tokens)?;
-        let definition = match self.parameters(tokens) {
-            Some((parameters, body)) => Macro { parameters: Some(parameters), body: body.to_vec() },
-            None => Macro { parameters: None, body: tokens[1..].to_vec() },
+        if self.sources.is_built_in(directive) && self.macros.contains_key(&name) {
+            return Ok(());
+        }
+        let (parameters, body) = match self.parameters(tokens) {
+            Some((parameters, body)) => (Some(parameters), body),
+            None => (None, &tokens[1..]),
         };
-        self.macros.insert(name, Rc::new(definition));
+        let is_flag = directive.source == 0 && body.is_empty();
+        self.macros.insert(name, Rc::new(Macro { parameters, body: body.to_vec(), is_flag }));
         Ok(())
     }
 

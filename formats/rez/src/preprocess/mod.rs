@@ -14,7 +14,7 @@ use self::macros::Macro;
 use crate::lex::{Kind, Site, Token, token_at};
 use crate::rules::{REZ_LIMIT, REZ_SYNTAX};
 use crate::syntax::Name;
-use crate::{Files, Options, Parsed};
+use crate::{Files, Options, Parsed, Tool};
 
 /// What all tokens together may cost. A full fork as DeRez prints it costs a sixth of this.
 const TOKEN_BUDGET: usize = 256 << 20;
@@ -28,7 +28,6 @@ pub(crate) struct Preprocessor<'a> {
     pub sources: Sources<'a>,
     /// Warnings, which do not stop the stream.
     pub warnings: Vec<Diagnostic>,
-    options: &'a Options,
     /// The sources not yet started, last first.
     waiting: Vec<u32>,
     /// The file being read, and those that include it.
@@ -37,6 +36,7 @@ pub(crate) struct Preprocessor<'a> {
     /// What is left of the last expansion, last first.
     expanded: Vec<Token>,
     spent: usize,
+    is_after_case: bool,
 }
 
 struct OpenFile {
@@ -56,21 +56,33 @@ struct Condition {
 }
 
 impl<'a> Preprocessor<'a> {
-    pub(crate) fn new(roots: &[Source], options: &'a Options, files: &'a dyn Files) -> Self {
-        let mut sources = Sources::new(files, &options.search_paths);
-        let mut waiting = vec![sources.add(command_line(options))];
+    pub(crate) fn new(
+        roots: &[Source],
+        options: &'a Options,
+        files: &'a dyn Files,
+        tool: Tool,
+    ) -> Self {
+        let mut sources = Sources::new(files, options);
+        let mut waiting = vec![sources.add(command_line(options, tool))];
         waiting.extend(roots.iter().map(|root| sources.add(root.clone())));
         waiting.reverse();
         Self {
             sources,
             warnings: Vec::new(),
-            options,
             waiting,
             open: Vec::new(),
             macros: HashMap::new(),
             expanded: Vec::new(),
             spent: 0,
+            is_after_case: false,
         }
+    }
+
+    /// Goes on with `source` alone, and the macros so far.
+    pub(crate) fn restart(&mut self, source: Source) {
+        self.waiting = vec![self.sources.add(source)];
+        self.open.clear();
+        self.expanded.clear();
     }
 
     pub(crate) fn next(&mut self) -> Parsed<Token> {
@@ -79,6 +91,8 @@ impl<'a> Preprocessor<'a> {
                 return Ok(token);
             }
             let token = self.next_unexpanded()?;
+            let is_case = self.sources.text(token.site).eq_ignore_ascii_case("case");
+            let names_case = std::mem::replace(&mut self.is_after_case, is_case);
             // The built-in templates must mean the same whatever macros a project defines.
             if self.macro_named(token).is_none() || self.sources.is_built_in(token.site) {
                 return Ok(token);
@@ -86,6 +100,10 @@ impl<'a> Preprocessor<'a> {
             let call = self.read_call(token)?;
             self.expanded = self.expand(&call)?;
             self.expanded.reverse();
+            // A project's `DESCRIPTION` must not break a template that has a `case Description`.
+            if names_case && !matches!(self.expanded[..], [Token { kind: Kind::Word, .. }]) {
+                self.expanded = call.into_iter().rev().collect();
+            }
         }
     }
 
@@ -162,9 +180,11 @@ impl<'a> Preprocessor<'a> {
 }
 
 /// The predefined macros and the caller's, as a source of their own.
-fn command_line(options: &Options) -> Source {
+fn command_line(options: &Options, tool: Tool) -> Source {
     let mut text = String::new();
-    let predefined = ["true=1", "false=0", "rez=1", "derez=0"];
+    let [rez, derez] = if tool == Tool::Rez { ["rez=1", "derez=0"] } else { ["rez=0", "derez=1"] };
+    // Apple's headers tell the Rez of macOS from that of MPW by the last.
+    let predefined = ["true=1", "false=0", rez, derez, "Environ_OS_Mac=1"];
     for define in predefined.into_iter().chain(options.defines.iter().map(String::as_str)) {
         let define = define.replace(['\r', '\n'], " ");
         let (name, value) = define.split_once('=').unwrap_or((&define, "1"));
@@ -172,6 +192,9 @@ fn command_line(options: &Options) -> Source {
     }
     for name in &options.undefines {
         text += &format!("#undef {} \n", name.replace(['\r', '\n'], " "));
+    }
+    if options.keeps_bytes {
+        text = plugwright_fork::mac_roman(text.as_bytes());
     }
     Source::new("<defines>", text)
 }

@@ -10,8 +10,9 @@ use plugwright_fork::{Fork, MacFile};
 
 use crate::lex::Site;
 use crate::rules::{REZ_LIMIT, REZ_MISSING_FILE};
+use crate::search::{self, Wanted};
 use crate::syntax::Name;
-use crate::{Fault, Files, Parsed, system};
+use crate::{Fault, Files, Options, Parsed, system};
 
 /// How much may be read in all, counting a file each time that it is named.
 const READ_BUDGET: usize = 512 << 20;
@@ -22,9 +23,9 @@ const STEP_BUDGET: usize = 32 << 20;
 
 pub(crate) struct Sources<'a> {
     files: &'a dyn Files,
-    search_paths: &'a [PathBuf],
+    pub options: &'a Options,
     all: Vec<Source>,
-    /// How many sources were given, as opposed to included.
+    /// How many sources there were after the last that was given, as opposed to included.
     roots: usize,
     by_path: HashMap<PathBuf, u32>,
     built_in: Vec<u32>,
@@ -33,12 +34,12 @@ pub(crate) struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    pub(super) fn new(files: &'a dyn Files, search_paths: &'a [PathBuf]) -> Self {
+    pub(super) fn new(files: &'a dyn Files, options: &'a Options) -> Self {
         let (all, by_path, built_in, spent, steps) = Default::default();
-        Self { files, search_paths, all, roots: 0, by_path, built_in, spent, steps }
+        Self { files, options, all, roots: 0, by_path, built_in, spent, steps }
     }
 
-    /// Adds one of the sources that the caller gave. They come before any include.
+    /// Adds one of the sources that the caller gave.
     pub(super) fn add(&mut self, source: Source) -> u32 {
         self.all.push(source);
         self.roots = self.all.len();
@@ -86,47 +87,54 @@ impl<'a> Sources<'a> {
         ["h", "hh", "hpp"].iter().any(|header| extension.eq_ignore_ascii_case(header))
     }
 
-    /// The source for `#include name` at `site`, and whether it has been included before.
-    pub(super) fn include(&mut self, name: &str, site: Site) -> Parsed<(u32, bool)> {
-        let (source, is_built_in) = match (self.find(name, site)?, system::include(name)) {
-            (Some((path, bytes)), _) => {
-                let decoded = crate::decode(&path, bytes);
-                (decoded.map_err(|faults| Box::new(faults[0].clone()))?, false)
-            }
-            (None, Some((path, text))) => (Source::new(path, text), true),
-            (None, None) => return Err(self.missing(name, site)),
+    /// The sources for `#include name` at `site`, and whether each has been included before.
+    pub(super) fn include(&mut self, name: &str, site: Site) -> Parsed<Vec<(u32, bool)>> {
+        if let Some((path, bytes)) = self.find(name, Wanted::Source, site)? {
+            let source = crate::decode_with(&path, bytes, self.options).map_err(|faults| {
+                Box::new(faults[0].clone().related(self.locate(site), "included here"))
+            })?;
+            return Ok(vec![self.register(source, false)]);
+        }
+        let headers = system::headers(name);
+        if headers.is_empty() {
+            return Err(self.missing(name, site));
+        }
+        let register = |header: &system::Header| {
+            self.register(Source::new(header.path, header.text), !header.takes_macros)
         };
+        Ok(headers.iter().map(register).collect())
+    }
+
+    fn register(&mut self, source: Source, is_built_in: bool) -> (u32, bool) {
         if let Some(&known) = self.by_path.get(source.path()) {
-            return Ok((known, true));
+            return (known, true);
         }
         let index = self.all.len() as u32;
         self.by_path.insert(source.path().to_owned(), index);
         self.built_in.extend(is_built_in.then_some(index));
         self.all.push(source);
-        Ok((index, false))
+        (index, false)
     }
 
     /// The path and the bytes of the file that the source at `site` calls `name`.
     pub(crate) fn read(&self, name: &str, site: Site) -> Parsed<(PathBuf, Vec<u8>)> {
-        self.find(name, site)?.ok_or_else(|| self.missing(name, site))
+        self.find(name, Wanted::Data, site)?.ok_or_else(|| self.missing(name, site))
     }
 
     /// The resources of the file that the source at `site` calls `name`, in any container.
     pub(crate) fn fork(&self, name: &str, site: Site) -> Parsed<Fork> {
         let (path, bytes) = self.read(name, site)?;
-        let fork = MacFile::from_bytes(&bytes).and_then(|(file, _)| file.fork()).or_else(|error| {
-            self.files.attached_fork(&path).map_or(Err(error), |raw| Fork::from_bytes(&raw))
-        });
+        let contained = MacFile::from_bytes(&bytes).and_then(|(file, _)| file.fork());
+        let is_attached = contained.is_err() || self.options.prefers_attached_forks;
+        let attached = is_attached.then(|| self.files.attached_fork(&path)).flatten();
+        let fork = attached.map_or(contained, |raw| Fork::from_bytes(&raw));
         fork.map_err(|error| Box::new(error.at(path).related(self.locate(site), "named here")))
     }
 
-    fn find(&self, name: &str, site: Site) -> Parsed<Option<(PathBuf, Vec<u8>)>> {
+    fn find(&self, name: &str, wanted: Wanted, site: Site) -> Parsed<Option<(PathBuf, Vec<u8>)>> {
         self.charge(LEAST_READ_COST, site)?;
         let beside = self.get(site.source).path().parent().unwrap_or(Path::new(""));
-        let searched = self.search_paths.iter().map(PathBuf::as_path);
-        // Last comes the working folder, which is where Apple's Rez starts.
-        for folder in [beside].into_iter().chain(searched).chain([Path::new("")]) {
-            let path = folder.join(portable(name));
+        for path in search::candidates(name, wanted, beside, self.options) {
             let unreadable = |cause| self.fault(&REZ_MISSING_FILE, site, cause);
             if let Some(bytes) = self.files.read(&path).map_err(unreadable)? {
                 self.charge(bytes.len(), site)?;
@@ -162,16 +170,5 @@ impl<'a> Sources<'a> {
     fn missing(&self, name: &str, site: Site) -> Fault {
         let fault = self.fault(&REZ_MISSING_FILE, site, format!("cannot find `{name}`"));
         Box::new(fault.help("name its folder with `-i`, or in `resources.include`"))
-    }
-}
-
-/// A path written for Windows, or a relative one for MPW (`::Headers:Plug.h`), with slashes.
-fn portable(name: &str) -> String {
-    match name.strip_prefix(':') {
-        Some(relative) => {
-            let parts = relative.split(':').map(|part| if part.is_empty() { ".." } else { part });
-            parts.collect::<Vec<_>>().join("/")
-        }
-        None => name.replace('\\', "/"),
     }
 }

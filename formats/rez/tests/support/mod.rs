@@ -4,7 +4,7 @@ use plugwright_diagnostics::{Diagnostics, Source};
 use plugwright_fork::Fork;
 use plugwright_rez::{Files, Options, compile};
 
-struct Memory<'a>(&'a [(&'a str, &'a [u8])]);
+pub(crate) struct Memory<'a>(pub &'a [(&'a str, &'a [u8])]);
 
 impl Files for Memory<'_> {
     fn read(&self, path: &Path) -> Result<Option<Vec<u8>>, String> {

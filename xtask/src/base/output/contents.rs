@@ -174,10 +174,10 @@ fn stays_within(link: &str, target: &Path) -> bool {
 }
 
 #[cfg(unix)]
-use std::os::unix::fs::symlink as link;
+pub(super) use std::os::unix::fs::symlink as link;
 
 #[cfg(not(unix))]
-fn link(_: &Path, _: &Path) -> io::Result<()> {
+pub(super) fn link(_: &Path, _: &Path) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
@@ -187,7 +187,7 @@ pub(super) fn holds(path: &Path, bytes: &[u8]) -> bool {
 }
 
 /// Like [`holds`], for the bytes of the file `original`.
-pub(super) fn same_files(original: &Path, path: &Path) -> bool {
+pub fn same_files(original: &Path, path: &Path) -> bool {
     let compare = || has_bytes(path, fs::metadata(original)?.len(), buffered(original)?);
     compare().unwrap_or(false)
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::Place;
 
-use super::contents::{holds, same_files};
+use super::contents::{holds, link, same_files};
 use super::stage::{self, Stage};
 use crate::base::faults::WRONG_CALL;
 use crate::base::input::IoContext;
@@ -45,6 +45,17 @@ pub fn write_files(files: Vec<(PathBuf, Vec<u8>)>) -> Outcome<Vec<bool>> {
         taken.push(destination);
     }
     staged.into_iter().map(|new| new.map_or(Ok(false), NewFile::finish)).collect()
+}
+
+/// Puts a link to `original`, or a copy of it, in the place of whatever is at `path`. A link that is
+/// there is replaced, and not written through.
+pub fn link_or_copy(original: &Path, path: &Path, is_copied: bool) -> Outcome {
+    let folder = paths::resolved(path.parent().unwrap_or(path).join(".").as_path());
+    let mut stage = Stage::new(&folder)?;
+    let staged = stage.next_path();
+    let made =
+        if is_copied { fs::copy(original, &staged).map(drop) } else { link(original, &staged) };
+    super::changing(made.and_then(|()| fs::rename(&staged, path)), "write", path)
 }
 
 /// A file that is written a piece at a time. It only gets its name once it is finished.

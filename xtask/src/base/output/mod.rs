@@ -5,6 +5,7 @@
 //! earlier output whole. Nothing that the command has read is replaced, unless the command has said
 //! that it edits that file in place.
 
+mod attributes;
 mod contents;
 mod file;
 mod plan;
@@ -14,8 +15,9 @@ use std::fs;
 use std::path::Path;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-pub use contents::{Contents, Files};
-pub use file::{NewFile, edit_file, write_file, write_files};
+pub use attributes::{modified, set_finder_codes, set_modified};
+pub use contents::{Contents, Files, same_files};
+pub use file::{NewFile, edit_file, link_or_copy, write_file, write_files};
 pub use plan::{Body, DESKTOP_INI, Existing, Finish, Folder, Output, Plan};
 /// A folder for what another program writes, removed when dropped.
 pub use stage::Stage as Scratch;

@@ -144,6 +144,11 @@ impl<const N: usize> FromYaml for Numbers<N> {
             Value::List(items) if items.len() == N => {
                 Vec::<i32>::read(node, faults)?.try_into().ok().map(Self)
             }
+            Value::List(items) => {
+                let message = format!("expected a list of {N} numbers, found {}", items.len());
+                faults.push(plugwright_yaml::INVALID_VALUE.at(&node.at, message));
+                None
+            }
             _ => node.reject(&format!("a list of {N} numbers"), faults),
         }
     }

@@ -13,8 +13,8 @@ pub use text::as_text;
 use crate::base::Outcome;
 use crate::base::faults::UNKNOWN_FILE;
 use crate::base::input::{self, IoContext};
-use crate::catalogue;
 use crate::model::built;
+use crate::{catalogue, resources};
 
 const HEAD_BYTES: u64 = 4096;
 
@@ -25,7 +25,7 @@ pub fn path(path: &Path) -> Outcome<Value> {
     let mut facts = if built::is_bundle(path) {
         bundle::inspect(path)?
     } else {
-        file(path)?.ok_or_else(unknown)?
+        resources::inspect::with_attached_fork(file(path)?, path)?.ok_or_else(unknown)?
     };
     let beside = built::companions(path);
     if !beside.is_empty() {

@@ -25,6 +25,7 @@ use crate::model::manifest::MinimumSystemArg;
 use crate::model::project::{MANIFEST_FILE, Project};
 use crate::model::toolkit::{Context, Lint, Linter};
 use crate::model::workspace::Workspace;
+use crate::resources::file::has_attached_fork;
 
 const HEAD_BYTES: u64 = 16 * 1024;
 
@@ -208,8 +209,9 @@ impl<'a> Run<'a> {
         // A RISC OS file type follows a comma.
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         let extension = name.rsplit_once(['.', ',']).map_or("", |(_, extension)| extension);
+        let taking = |it| self.linters.iter().find(|(linter, _)| linter.extensions.contains(&it));
         let by_extension =
-            || self.linters.iter().find(|(linter, _)| linter.extensions.contains(&extension));
+            || taking(extension).or_else(|| taking("rsrc").filter(|_| has_attached_fork(path)));
         if ["yaml", "yml"].contains(&extension) {
             self.manifest(path);
         } else if let Some(linter) = self.recognise(path)?.or_else(by_extension) {

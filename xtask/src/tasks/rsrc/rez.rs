@@ -1,131 +1,175 @@
-use std::ffi::OsString;
-use std::path::PathBuf;
+//! `rsrc rez`, and the same compiler as Apple's `Rez`.
 
-use plugwright_diagnostics::Diagnostics;
-use plugwright_fork::{Fork, Resource};
+use std::path::{Path, PathBuf};
+
+use plugwright_diagnostics::{Diagnostic, Diagnostics, Place, Severity};
+use plugwright_fork::{Container, Fork, Resource};
 use plugwright_ids::FourCc;
+use plugwright_rez::{Options, REZ_TRUNCATED};
 
-use super::{Destination, code, write};
-use crate::base::Outcome;
+use super::sources::{Reading, Scope, apple_exit_code};
+use super::{Destination, code_expression};
+use crate::base::faults::WRONG_CALL;
 use crate::base::report::Report;
-use crate::resources::{file, rez};
-
-/// The flags that Apple's tools spell with one dash and a word.
-const APPLE_FLAGS: [&str; 12] = [
-    "-useDF",
-    "-define",
-    "-undef",
-    "-append",
-    "-type",
-    "-creator",
-    "-only",
-    "-skip",
-    "-script",
-    "-arch",
-    "-isysroot",
-    "-noResolve",
-];
+use crate::base::{Outcome, input, output};
+use crate::resources::rez::FLAG_IGNORED;
+use crate::resources::target::{Codes, Target};
+use crate::resources::{file, merge, rez};
 
 #[derive(clap::Args)]
+#[command(args_override_self = true)]
 pub struct Rez {
-    /// The sources, which share their macros and templates
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
     #[command(flatten)]
     destination: Destination,
-    /// Define a macro, as 1 if no value is given
-    #[arg(short, long, short_alias = 'D', value_name = "NAME[=VALUE]")]
-    define: Vec<String>,
-    /// Remove a macro
-    #[arg(short, long, short_alias = 'U', value_name = "NAME")]
-    undef: Vec<String>,
-    /// Search a folder for the files that the sources name
-    #[arg(short, long, short_aliases = ['I', 's'], value_name = "DIR")]
-    include: Vec<PathBuf>,
+    #[command(flatten)]
+    job: Job,
+}
+
+#[derive(clap::Args)]
+#[command(args_override_self = true, after_help = super::ONE_DASH)]
+pub struct AppleRez {
+    /// The file whose resource fork is written. Its data is left as it is
+    #[arg(short, long, default_value = "Rez.out")]
+    output: PathBuf,
+    /// The Finder's file type [default for a new file: APPL]
+    #[arg(short = 't', long = "type", value_name = "CODE", value_parser = code_expression)]
+    file_type: Option<FourCc>,
+    /// The Finder's creator code [default for a new file: ????]
+    #[arg(short, long, value_name = "CODE", value_parser = code_expression)]
+    creator: Option<FourCc>,
+    #[command(flatten)]
+    job: Job,
+}
+
+#[derive(clap::Args)]
+struct Job {
+    /// The sources, which share their macros and templates [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// Add to the resources that the output already has
     #[arg(short, long)]
     append: bool,
-    #[command(flatten)]
-    ignored: Ignored,
-}
-
-#[derive(clap::Args)]
-pub struct Derez {
-    /// A resource file, in any container
-    file: PathBuf,
-    /// The source to write [default: standard output]
+    /// Let `-append` replace protected resources, as `rsrc rez` always does
+    #[arg(long)]
+    ov: bool,
+    /// Start each resource at a multiple of two or four bytes. Not with `-append`
+    #[arg(long, value_name = "UNIT", ignore_case = true)]
+    align: Option<Alignment>,
+    /// Mark the fork as read-only
+    #[arg(long)]
+    ro: bool,
+    /// Leave the output's time of modification as it was
     #[arg(short, long)]
-    output: Option<PathBuf>,
-    /// Print only the resources of a type
-    #[arg(long, value_name = "TYPE", value_parser = code)]
-    only: Vec<FourCc>,
-    /// Leave out the resources of a type
-    #[arg(long, value_name = "TYPE", value_parser = code)]
-    skip: Vec<FourCc>,
+    modification: bool,
+    /// Search a folder for the files of `include` and `read` first
+    #[arg(long, value_name = "DIR")]
+    search: Vec<PathBuf>,
     #[command(flatten)]
-    ignored: Ignored,
+    reading: Reading,
 }
 
-/// What build scripts pass to Apple's tools, and changes nothing here.
-#[derive(clap::Args)]
-struct Ignored {
-    /// Also `-useDF`. Changes nothing: resources are always in the data fork
-    #[arg(long = "useDF", overrides_with = "use_data_fork")]
-    use_data_fork: bool,
-    #[arg(long = "noResolve", hide = true)]
-    no_resolve: bool,
-    #[arg(long, hide = true, value_parser = ["Roman"], ignore_case = true)]
-    script: Vec<String>,
-    #[arg(short = 'F', long, alias = "isysroot", hide = true)]
-    arch: Vec<String>,
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Alignment {
+    Word = 2,
+    Longword = 4,
 }
 
-/// Gives Apple's flags a second dash, in a call of `rsrc rez` or `rsrc derez`.
-pub fn respell(mut args: Vec<OsString>) -> Vec<OsString> {
-    let is_call = |pair: &[OsString]| pair[0] == "rsrc" && (pair[1] == "rez" || pair[1] == "derez");
-    let start = args.windows(2).position(is_call).unwrap_or(args.len());
-    for arg in args[start..].iter_mut().take_while(|arg| *arg != "--") {
-        if let Some(flag) = APPLE_FLAGS.iter().find(|flag| arg.eq_ignore_ascii_case(flag)) {
-            *arg = format!("-{flag}").into();
+impl Job {
+    /// `fork` with the resources of the sources, and the findings about them.
+    fn compile(&self, mut options: Options, mut fork: Fork) -> Outcome<(Fork, Diagnostics)> {
+        options.resource_paths.clone_from(&self.search);
+        let standard_input = [PathBuf::from(rez::STANDARD_INPUT)];
+        let files = if self.files.is_empty() { &standard_input[..] } else { &self.files };
+        let mut findings = Diagnostics::new();
+        rez::compile_sources(&rez::arguments(files, &options)?, &options, &mut fork, &mut findings);
+        if let Some(unit) = self.align.filter(|_| !self.append) {
+            fork.align(unit as u8);
+        } else if self.align.is_some() {
+            let message = "`-align` does nothing with `-append`, as in Apple's Rez";
+            findings.push(FLAG_IGNORED.at(Place::Nowhere, message));
         }
+        if self.ro {
+            fork.set_read_only();
+        }
+        Ok((fork, findings))
     }
-    args
+
+    fn show_progress(&self, fork: &Fork, report: &Report) {
+        fork.resources().iter().for_each(|it| self.reading.show_progress("Compiled", it, report));
+    }
 }
 
-pub fn rez(args: &Rez, report: &mut Report) -> Outcome {
-    let mut options = rez::options()?;
-    options.defines.clone_from(&args.define);
-    options.undefines.clone_from(&args.undef);
-    options.search_paths.clone_from(&args.include);
-    let output = &args.destination.output;
-    let existing = (args.append && output.exists()).then(|| file::open(output)).transpose()?;
-    let mut fork = existing.as_ref().map_or_else(Fork::new, |opened| opened.fork.clone());
-    let mut findings = Diagnostics::new();
-    rez::compile(&args.files, &options, &mut fork, &mut findings);
+pub fn rez(Rez { destination, job }: &Rez, report: &mut Report) -> Outcome {
+    // A pattern that matched no file must not empty the output.
+    if job.files.is_empty() && !input::has_standard_input(rez::SOURCE_LIMIT)? {
+        return Err(WRONG_CALL.at(Place::Nowhere, "name a source, or pipe one in").into());
+    }
+    let path = &destination.output;
+    let existing = (job.append && path.exists()).then(|| appendable(path, job)).transpose()?;
+    let before = existing.as_ref().map_or_else(Fork::new, |opened| opened.fork.clone());
+    let (fork, mut findings) = job.compile(job.reading.options()?, before)?;
+    let container = existing.as_ref().map_or(Some(destination.container()), |it| it.container);
+    if job.reading.use_data_fork && container != Some(Container::Raw) {
+        let message = "`-useDF` does nothing here: the resources go into the file's resource fork";
+        findings.push(FLAG_IGNORED.at(path.as_path(), message));
+    }
     report.check(findings)?;
+    job.show_progress(&fork, report);
+    let modified = output::modified(path).filter(|_| job.modification);
     match existing {
         Some(mut opened) => {
-            args.destination.set_codes(&mut opened.file);
-            file::replace_fork(output, opened, &fork, args.destination.force)
+            destination.set_codes(&mut opened.file, opened.container, report)?;
+            file::replace_fork(path, opened, &fork, destination.force)?;
         }
-        None => args.destination.write_fork(&fork, report),
+        None => destination.write_fork(&fork, report)?,
     }
+    modified.map_or(Ok(()), |time| output::set_modified(path, time))
 }
 
-pub fn derez(args: &Derez, report: &mut Report) -> Outcome {
-    let fork = file::open(&args.file)?.fork;
-    let is_wanted = |found: &&Resource| {
-        (args.only.is_empty() || args.only.contains(&found.kind))
-            && !args.skip.contains(&found.kind)
-    };
-    let mut text = Vec::new();
-    for resource in fork.resources().iter().filter(is_wanted) {
-        plugwright_rez::decompile(resource, &mut text);
-        // The text is five times the size of the fork, so it is printed as it is made.
-        if args.output.is_none() {
-            report.print(&text)?;
-            text.clear();
+/// The file that `rsrc rez` adds to. One with no fork gets an attached one, or with `-useDF` and no
+/// data, a raw one.
+fn appendable(path: &Path, job: &Job) -> Outcome<file::Opened> {
+    file::open(path).or_else(|faults| {
+        let (head, file) = (input::head(path, file::HEAD_BYTES)?, file::attached(path)?);
+        if Container::recognise(&head).is_some() || !file.resource_fork.is_empty() {
+            return Err(faults);
         }
+        let container = (job.reading.use_data_fork && head.is_empty()).then_some(Container::Raw);
+        Ok(file::Opened { file, container, fork: Fork::new() })
+    })
+}
+
+pub fn apple_rez(args: &AppleRez, report: &mut Report) -> Outcome {
+    report.set_failure_code(apple_exit_code);
+    let (job, path) = (&args.job, args.output.as_path());
+    job.reading.check_alias(path, Scope::Output)?;
+    let target = Target { path, side: job.reading.side() };
+    let before = if job.append { target.fork_to_extend()? } else { Fork::new() };
+    let (fork, findings) = job.compile(job.reading.apple_options()?, before.clone())?;
+    let soften = |found: Diagnostic| match *found.rule == REZ_TRUNCATED {
+        true => found.severity(Severity::Warning),
+        false => found,
+    };
+    let mut findings: Diagnostics = findings.into_iter().map(soften).collect();
+    if !job.ov {
+        findings.extend(protected_losses(&before, &fork, path));
     }
-    args.output.as_ref().map_or(Ok(()), |path| write(path, text, report))
+    report.check(findings)?;
+    job.show_progress(&fork, report);
+
+    let modified = output::modified(path).filter(|_| job.modification);
+    let codes = Codes { file_type: args.file_type, creator: args.creator, usual_type: *b"APPL" };
+    target.write(&fork, codes)?;
+    modified.map_or(Ok(()), |time| output::set_modified(path, time))
+}
+
+fn protected_losses(before: &Fork, after: &Fork, path: &Path) -> Vec<Diagnostic> {
+    let is_lost = |old: &&Resource| {
+        old.attributes.is_protected() && after.get(old.kind, old.id) != Some(*old)
+    };
+    let fault = |old| {
+        let message = format!("{old} is protected, and the sources would change it");
+        merge::RULE.at(path, message).help("pass `-ov` to change it all the same")
+    };
+    before.resources().iter().filter(is_lost).map(fault).collect()
 }

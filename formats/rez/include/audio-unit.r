@@ -1,4 +1,4 @@
-// The kinds of Audio Unit, for the first field of a 'thng'. They are macros because sources
+// The codes of Audio Units, for the first fields of a 'thng'. They are macros because sources
 // compare them in `#if`.
 
 #include <CoreServices/CoreServices.r>
