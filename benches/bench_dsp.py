@@ -1,8 +1,9 @@
-"""The 56k assembler beside a56, on source that both take."""
+"""The 56k assembler beside a56, on source that both take, and `dsp run` beside the clock."""
 
 import random
 import subprocess
 import tempfile
+import wave
 from pathlib import Path
 
 from harness import TOOL, compare
@@ -10,6 +11,8 @@ from harness import TOOL, compare
 LINES_A_ROUTINE = 20
 # The 56000 has 64K words, so a longer source is assembled over the same addresses again.
 ROUTINES_A_PASS = 1000
+RATE = 48_000
+SECONDS = 60
 
 
 def routine(number: int, dice: random.Random) -> list[str]:
@@ -53,7 +56,7 @@ def assert_same_words(lod: Path, a56_output: Path) -> None:
         raise SystemExit("the two assemblers made different words")
 
 
-def main() -> None:
+def assembling() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_source(folder / "short.asm", 20_000)
@@ -76,5 +79,22 @@ def main() -> None:
         )
 
 
+def running() -> None:
+    """A minute of stereo noise through a new project. The peer is a card, which takes a minute."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        new = [TOOL, "new", "Trim", "--format", "tdm,mush", "--path", "."]
+        subprocess.run(new, cwd=folder, check=True, capture_output=True)
+        with wave.open(str(folder / "in.wav"), "wb") as sound:
+            sound.setparams((2, 2, RATE, 0, "NONE", ""))
+            sound.writeframes(random.Random(56).randbytes(4 * RATE * SECONDS))
+        play = [TOOL, "dsp", "run", "--input", "in.wav", "-o", "out.wav", "--word", "0=0.125"]
+        commands = {shell: [*play, "--format", shell] for shell in ("tdm", "mush")}
+        timings = compare("A minute of stereo on Presto", commands, runs=3, cwd=folder)
+        for shell, timing in timings.items():
+            print(f"  {shell:32} {SECONDS / timing.cpu:.1f} times as fast as a card")
+
+
 if __name__ == "__main__":
-    main()
+    assembling()
+    running()

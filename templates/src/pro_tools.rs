@@ -13,6 +13,9 @@ macro_rules! manifest {
 /// How the generated `src/Manifest.h` starts: the types of its tables.
 pub const DESCRIPTION: &str = include_str!("../pro-tools/description.h");
 
+/// How the later part of that header starts.
+pub const DETAILS: &str = include_str!("../pro-tools/details.h");
+
 /// What every project has.
 pub const COMMON: Files = &[(".gitignore", include_str!("../pro-tools/gitignore"))];
 
@@ -22,10 +25,31 @@ pub const AAX: Files = &[
     ("plugin.yaml", manifest!("common", "aax")),
 ];
 
+/// The same without the manifest, which [`aax_manifest`] gives.
+pub const AAX_README: Files = AAX.split_at(1).0;
+
+/// The manifest of an AAX project.
+pub fn aax_manifest(is_instrument: bool) -> &'static str {
+    if is_instrument { manifest!("common", "instrument", "aax") } else { AAX[1].1 }
+}
+
+/// What a synthesizer for RTAS has in place of the gain.
+pub const INSTRUMENT: Files = &[
+    ("plugin.yaml", manifest!("common", "instrument", "dpm", "keys")),
+    ("src/PlugIn.cpp", include_str!("../pro-tools/src/Instrument.cpp")),
+];
+
+/// What a normaliser for AudioSuite has in place of the gain.
+pub const ANALYSIS: Files = &[
+    ("plugin.yaml", manifest!("common", "dpm", "analysis")),
+    ("src/PlugIn.cpp", include_str!("../pro-tools/src/Analysis.cpp")),
+];
+
 /// A gain in C++, on the Effect Layer.
 pub const EFFECT_LAYER: Files = files![
     "CMakeLists.txt",
     "README.md",
+    "effect-layer/Chunks.h",
     "effect-layer/Controls.h",
     "effect-layer/DspProcess.h",
     "effect-layer/Exports.def",
@@ -37,6 +61,7 @@ pub const EFFECT_LAYER: Files = files![
     "effect-layer/PlugIn.h",
     "effect-layer/Process.h",
     "effect-layer/Sdk.h",
+    "effect-layer/Surfaces.h",
     "effect-layer/Type.h",
     "effect-layer/Views.h",
     "src/PlugIn.cpp",
@@ -55,7 +80,7 @@ pub fn manifest(has_tdm: bool, has_multishell: bool) -> &'static str {
     match (has_tdm, has_multishell) {
         (false, false) => manifest!("common", "dpm"),
         (true, false) => manifest!("common", "dpm", "dsp", "tdm"),
-        (false, true) => manifest!("common", "dpm", "memory", "dsp", "mush"),
-        (true, true) => manifest!("common", "dpm", "memory", "dsp", "tdm", "mush"),
+        (false, true) => manifest!("common", "dpm", "dsp", "mush"),
+        (true, true) => manifest!("common", "dpm", "dsp", "tdm", "mush"),
     }
 }

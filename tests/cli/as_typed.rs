@@ -109,7 +109,7 @@ fn what_came_with_a_paste_is_named_in_any_kind_of_file() {
     let no_break = "is a no-break space";
     for (args, name, text, said) in [
         ("lint a.reg", "a.reg", "Windows Registry\u{A0}Editor Version 5.00\n", no_break),
-        ("dsp asm a.asm --chip 56000 -o a.lod", "a.asm", " move\u{A0}x0,a\n", no_break),
+        ("dsp asm a.asm --chip 56000 -o a.lod", "a.asm", " move\u{A0}x0,a\n", "a no-break space"),
         ("lint", "plugin.yaml", "```yaml\nname: Wobble\n```\n", "the fence of a block in Markdown"),
         (
             "dsp dsplnk -ba.cld a.cln",

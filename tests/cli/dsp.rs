@@ -1,5 +1,8 @@
 //! The `dsp` commands, and the manifest's `dsp` section.
 
+mod load_files;
+mod run;
+
 use std::process::Command;
 
 use crate::support::{MANIFEST, Ran, Sandbox, TOOL};
@@ -159,7 +162,8 @@ fn a_card_is_checked_as_well_as_its_instruction_set() {
     assert_eq!(found("--chip onyx"), ["dsp-shell-overwritten:3"]);
     assert_eq!(found("--chip onyx --format mush"), ["mush-absolute-address:3"]);
     assert_eq!(found("--chip 56300 --format mush"), ["wrong-call"]);
-    assert_eq!([found("--chip onyx --ram sram"), found("--chip presto")], [[""; 0]; 2]);
+    assert!(found("--chip onyx --ram sram").is_empty());
+    assert_eq!(found("--chip presto"), ["dsp-empty"]);
 }
 
 #[test]
@@ -217,8 +221,8 @@ fn the_instance_loop_can_be_named() {
 fn each_source_is_built_for_each_chip() {
     let sandbox = project("  chips: [presto, 56321]\n  sources: [{ file: DSP/Gain.asm }]\n");
     sandbox.run("dsp build").succeeds();
-    let names =
-        ["G2", "P"].map(|chip| ["lod", "lst", "map"].map(|kind| format!("Gain.{chip}.{kind}")));
+    let names = ["G2", "P"]
+        .map(|chip| ["cld", "lod", "lst", "map"].map(|kind| format!("Gain.{chip}.{kind}")));
     assert_eq!(sandbox.files("DSP/out"), names.concat());
     assert!(sandbox.text("DSP/out/Gain.P.lod").contains("060AA0"));
 }
@@ -244,4 +248,16 @@ fn a_fault_is_said_once_however_many_chips_meet_it() {
     sandbox.write("DSP/Gain.asm", " nop\n move #7,m0\n rts\n");
     assert_eq!(sandbox.findings("dsp build"), ["mush-modifier:2"]);
     assert!(!sandbox.path("DSP/out").exists());
+}
+
+#[test]
+fn the_sdks_resource_scripts_are_named_as_unused_until_each_id_is_given() {
+    let found = |cards: &str| {
+        let sandbox =
+            project(&format!("  sources: [{{ file: DSP/Gain.asm, cards: [{cards}] }}]\n"));
+        sandbox.write("MacBuild/GainSACD.r", "");
+        sandbox.findings("dsp budget")
+    };
+    assert_eq!(found("{ chip: onyx }"), ["dsp-unused-script"]);
+    assert!(found("{ chip: onyx, id: 7 }").is_empty());
 }

@@ -1,6 +1,9 @@
 ; A one-pole low-pass filter and a level, for one channel.
 
-; In Y memory: the coefficient, the level, the filter's last output, and the peak.
+WordCoefficient equ     0
+WordLevel       equ     1
+WordLast        equ     2               ; the filter's last output
+WordPeak        equ     3
 WordsPerChannel equ     4
 
 ProcessChannel  macro

@@ -159,8 +159,8 @@ long const kItems7[] = {
 };
 
 DspCode const kItems8[] = {
-    {3, kOnyx, eSupports48kOnly, {17, 40, 62, 0}},
-    {4, kPresto, eSupports48kAnd96kAnd192k, {17, 40, 62, 0}},
+    {3, kOnyx, eSupports48kOnly, {17, 46, 68, 0}},
+    {4, kPresto, eSupports48kAnd96kAnd192k, {17, 46, 68, 0}},
 };
 
 DspCode const kItems9[] = {
@@ -207,3 +207,43 @@ const Type kTypes[] = {
 #define MANIFEST_HAS_TDM MANIFEST_LISTS_TDM
 #define MANIFEST_FOR_EACH_TYPE(EACH) MANIFEST_HOST_TYPES(EACH) MANIFEST_TDM_TYPES(EACH)
 #endif
+
+#define MANIFEST_HAS_DETAILS 1
+
+namespace manifest {
+
+enum Switch { kNoSwitch, kEnables, kBypasses };
+
+// What a control surface is told of a control.
+struct Surface {
+    long steps;
+    bool isBoostCut;
+    UInt32 bypasses;         // The categories that it bypasses.
+    long shapeControl;       // The control that chooses the shape of its filter band, or 0.
+    const char* shapes;      // The digit of an EEQ_Band_Types for each such choice. Empty in no band.
+    Switch bandSwitch;
+};
+
+// For each control, and then an end.
+const Surface kSurfaces[] = {
+    {480, false, ePlugInCategory_None, 0, "", kNoSwitch},
+    {480, false, ePlugInCategory_None, 0, "4", kNoSwitch},
+    {480, false, ePlugInCategory_None, 0, "", kNoSwitch},
+    {0, false, 0, 0, "", kNoSwitch},
+};
+
+// The words of a channel on the DSP.
+namespace word {
+const int kCoefficient = 0;
+const int kLast = 2;
+const int kLevel = 1;
+const int kPeak = 3;
+}  // namespace word
+
+}  // namespace manifest
+
+// The classes of view that the dialogs use.
+#define MANIFEST_VIEW_Dial 1
+#define MANIFEST_VIEW_GainMeterView 1
+#define MANIFEST_VIEW_StaticCustomText 1
+#define MANIFEST_VIEW_TextEditor 1

@@ -50,15 +50,13 @@ private:
 template <class Base>
 class DspWarmth : public Warmth<Base> {
 protected:
-    enum Word { kCoefficient, kLevel, kLast, kPeak };
-
     virtual void SendControls(int channel) {
-        this->SetWord(channel, kCoefficient, effect_layer::ToWord(this->Coefficient()));
-        this->SetWord(channel, kLevel, effect_layer::ToWord(this->Level()));
+        this->SetWord(channel, manifest::word::kCoefficient, effect_layer::ToWord(this->Coefficient()));
+        this->SetWord(channel, manifest::word::kLevel, effect_layer::ToWord(this->Level()));
     }
 
     virtual double TakePeak(const manifest::Meter& meter) {
-        return effect_layer::ToLevel(this->TakeWord(meter.channel, kPeak));
+        return effect_layer::ToLevel(this->TakeWord(meter.channel, manifest::word::kPeak));
     }
 };
 

@@ -59,7 +59,7 @@ pub struct Class {
 const FONT_OPTIONS: &[&str] = &["FontType", "FontSize", "FontFace", "Shadow"];
 const FIELD_OPTIONS: &[&str] = &["BackgroundPictID", "TextColor", "TextSize", "TextFont"];
 
-/// Every class. The manual gives only the C++ names of the last two, so theirs here are assumed.
+/// Every class. The manual gives only the C++ names of the last five, so theirs here are assumed.
 pub static CLASSES: &[Class] = &[
     class(&["Picture"], Role::Picture),
     class(&["StaticText"], Role::Text),
@@ -83,6 +83,9 @@ pub static CLASSES: &[Class] = &[
     class(&["BackgroundPictView"], Role::Background),
     class(&["HighlightView"], Role::Wrapper),
     class(&["StateTextControlEditor"], Role::TextField),
+    class(&["ClippingView"], Role::Meter),
+    class(&["MultiPanelView"], Role::Group),
+    class(&["NoUIView"], Role::Group),
 ];
 
 const fn class(names: &'static [&'static str], role: Role) -> Class {

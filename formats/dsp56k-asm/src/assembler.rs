@@ -42,6 +42,7 @@ pub fn assemble(
         let shadowed = module.symbols.shadowed;
         (module, findings) = Assembler::new(options, files).assemble(sources, &shadowed);
     }
+    module.output.totals = findings.totals();
     diagnostics.extend(findings.list);
     if !findings.failed {
         return Some(module);
@@ -68,6 +69,16 @@ fn undefined_names(module: Module, options: &Options) -> impl Iterator<Item = Di
     let mut found = Diagnostics::new();
     link(vec![module], &layout, &mut found);
     found.into_iter().filter(|found| found.rule == &rules::UNDEFINED_SYMBOL)
+}
+
+/// Text that is pasted from a web page or a PDF has blanks that look ordinary and are not.
+fn blame_odd_blank(line: &str) -> Option<Fault> {
+    let code = &line[..line.len() - Statement::split(line).comment.len()];
+    let mut unquoted = code.split(['\'', '"']).step_by(2).flat_map(str::chars);
+    let odd = unquoted.find(|it| it.is_whitespace() && !it.is_ascii())?;
+    let name = if odd == '\u{A0}' { "a no-break space" } else { "an unusual blank" };
+    let fault = Fault::syntax(format!("this line has {name}, U+{:04X}", u32::from(odd)));
+    Some(fault.about(&odd.to_string()).help("replace it with an ordinary space or a tab"))
 }
 
 /// Why lines are no longer being read.
@@ -311,7 +322,8 @@ impl<'a> Assembler<'a> {
         }
         let text = self.substituted(line, input, Operators::Apply)?;
         let earlier = self.output.fixups.len();
-        let outcome = self.execute(&text, input);
+        let outcome =
+            self.execute(&text, input).map_err(|fault| blame_odd_blank(&text).unwrap_or(fault));
         if self.output.fixups.len() > earlier && self.stop != Some(Stop::Everything) {
             self.charge_fixups(text.len() - Statement::split(&text).comment.len())?;
         }

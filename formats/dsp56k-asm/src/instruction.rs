@@ -1,8 +1,8 @@
 //! Assembles one instruction.
 
 use plugwright_dsp56k_isa::{
-    Condition, Core, EncodeError, Encoded, Instruction, Mnemonic, Space, Substitution, Width,
-    encode,
+    Address, Condition, Core, EncodeError, Encoded, Instruction, Mnemonic, Mode, Operand, Register,
+    Space, Substitution, Width, encode,
 };
 
 use crate::assembler::Assembler;
@@ -38,6 +38,9 @@ impl Assembler<'_> {
         if let Some(substitution) = encoded.substitution.filter(|_| self.force == Width::Any) {
             self.report(substituted(substitution));
         }
+        if let Some(fault) = lost_update(&parsed.instruction) {
+            self.report(fault);
+        }
         self.place(parsed, &encoded)
     }
 
@@ -61,6 +64,8 @@ impl Assembler<'_> {
 
     fn place(&mut self, Parsed { instruction, waiting }: Parsed, encoded: &Encoded) -> Result<()> {
         let step = Step::new(&instruction, encoded, self.counters.run, self.origin);
+        let follows = self.previous_step().is_some();
+        self.listing.note_stalls(&instruction, encoded, self.options.core, follows);
         let at = self.emit_instruction(&step.words[..step.size as usize])?;
         if self.switches.has(Switch::CountCycles) {
             self.cycles += u64::from(encoded.cycles);
@@ -80,10 +85,14 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn uses_pointer_too_soon(&self, encoded: &Encoded) -> bool {
+    /// The instruction that ends at the location counter.
+    fn previous_step(&self) -> Option<&Step> {
         let run = self.counters.run;
-        let previous =
-            self.output.steps.last().filter(|it| it.base == run.base && it.end() == run.offset);
+        self.output.steps.last().filter(|it| it.base == run.base && it.end() == run.offset)
+    }
+
+    fn uses_pointer_too_soon(&self, encoded: &Encoded) -> bool {
+        let previous = self.previous_step();
         previous.is_some_and(|previous| check::stale_pointer(previous, &encoded.effects).is_some())
     }
 
@@ -96,6 +105,21 @@ impl Assembler<'_> {
         self.listing.current = listed;
         Ok(())
     }
+}
+
+/// A move into the register that it steps.
+fn lost_update(instruction: &Instruction) -> Option<Fault> {
+    use Mode::{Decrement, Increment, MinusOffset, PlusOffset};
+    let [Operand::Memory(_, Address::Indirect(mode, index)), Operand::Register(to)] =
+        *instruction.moves()
+    else {
+        return None;
+    };
+    let is_lost = to == Register::r(index)
+        && matches!(mode, Decrement | Increment | MinusOffset | PlusOffset);
+    is_lost.then(|| {
+        Fault::new(&rules::IGNORED, format!("the move overwrites `{to}`, so its update is lost"))
+    })
 }
 
 pub(crate) fn substituted(substitution: Substitution) -> Fault {

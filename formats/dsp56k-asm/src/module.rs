@@ -34,6 +34,8 @@ pub(crate) struct Output {
     pub(crate) steps: Vec<Step>,
     pub(crate) fixups: Vec<Fixup>,
     pub(crate) entry: Option<(Term, Origin)>,
+    /// The numbers of errors and of warnings.
+    pub(crate) totals: [usize; 2],
 }
 
 /// What consecutive statements put at consecutive addresses.

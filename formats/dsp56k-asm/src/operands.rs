@@ -222,7 +222,7 @@ pub(crate) fn give_value(
     check_space: bool,
 ) -> Result<Option<Fault>> {
     let (integer, warning) = match *operand {
-        Operand::Immediate(_) => value.scalar.fixed(24),
+        Operand::Immediate(_) => value.within(24).fixed(24),
         Operand::Memory(space, Address::Absolute(_)) if check_space => {
             let other = value.space.filter(|other| !other.overlaps(space));
             let message = other

@@ -115,6 +115,11 @@ impl Findings {
         self.list.push(diagnostic);
     }
 
+    /// The numbers of errors and of warnings.
+    pub(crate) fn totals(&self) -> [usize; 2] {
+        [Severity::Error, Severity::Warning].map(|severity| self.counts[severity as usize])
+    }
+
     pub(crate) fn is_hopeless(&self) -> bool {
         self.failed && self.counts[Severity::Error as usize] >= limits::FINDINGS
     }

@@ -21,6 +21,8 @@ pub struct Program {
     /// The memory that is loaded or reserved, in the same order.
     pub regions: Vec<Region>,
     pub(crate) modules: Vec<Linked>,
+    /// How many errors and warnings there were. Any such error has been allowed, or may be.
+    pub(crate) totals: [usize; 2],
 }
 
 /// An assembled instruction.

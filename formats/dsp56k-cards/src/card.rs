@@ -78,6 +78,12 @@ impl Card {
         Some([(first, "hcInitialize"), (first + 2, "hcStartDSP"), (first + 2 * 13, "hcTDMCommand")])
     }
 
+    /// The vector of the first host command. The 56321's is assumed to be Presto's.
+    pub(crate) fn first_host_command(self) -> Option<u32> {
+        let like = if self == Self::Accel { Self::Presto } else { self };
+        like.host_commands().map(|[(first, _), ..]| first)
+    }
+
     /// The vector of IRQA, which the TDM chip raises once a sample.
     pub(crate) fn sample_vector(self) -> u32 {
         if self.core() == Core::Dsp56000 { 0x08 } else { 0x10 }

@@ -1,6 +1,7 @@
 //! A program's instructions, and where each can go next.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use plugwright_dsp56k_asm::{Program, Step};
 use plugwright_dsp56k_isa::{Decoded, Instruction, Operand, Register, Role, WORD_MASK};
@@ -15,6 +16,8 @@ pub(crate) struct Flow<'a> {
     pub(crate) program: &'a Program,
     pub(crate) nodes: Vec<Node<'a>>,
     by_address: HashMap<u32, usize>,
+    /// For each instruction, the address after the innermost loop around it.
+    pub(crate) loop_ends: Vec<Option<u32>>,
     /// The addresses that can be reached other than from the instruction before.
     joins: HashSet<u32>,
 }
@@ -66,7 +69,16 @@ impl<'a> Flow<'a> {
         let loop_tops =
             nodes.iter().filter(|node| node.role() == Role::Loop).map(|node| node.step.end());
         let joins = nodes.iter().filter_map(|node| node.step.target).chain(loop_tops).collect();
-        Self { program, nodes, by_address, joins }
+        let mut open: Vec<Range<u32>> = Vec::new();
+        let enclosing = |node: &Node| {
+            while open.pop_if(|body| !body.contains(&node.step.address)).is_some() {}
+            let end = open.last().map(|body| body.end);
+            let own = node.step.target.filter(|_| node.role() == Role::Loop);
+            open.extend(own.map(|end| node.step.end()..end));
+            end
+        };
+        let loop_ends = nodes.iter().map(enclosing).collect();
+        Self { program, nodes, by_address, loop_ends, joins }
     }
 
     pub(crate) fn at(&self, address: u32) -> Option<usize> {
@@ -101,15 +113,6 @@ impl<'a> Flow<'a> {
             (effects.loaded | effects.computed).contains(register) || is_stepped
         };
         immediate(straight.take(LOOK_BACK).find(changes)?, register)
-    }
-
-    /// The value that a pointer was last loaded with. It may have been stepped since.
-    pub(crate) fn last_loaded(&self, index: usize, pointer: Register) -> Option<u32> {
-        let earlier = self.before(index).take_while(|node| node.role() != Role::Return);
-        immediate(
-            earlier.take(LOOK_BACK).find(|node| node.step.effects.loaded.contains(pointer))?,
-            pointer,
-        )
     }
 }
 

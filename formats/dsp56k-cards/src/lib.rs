@@ -8,10 +8,12 @@ mod makefile;
 mod memory;
 mod merle;
 mod rules;
+pub mod run;
 mod target;
 
 pub use budget::{Budget, Cycles, Fit, budget};
 pub use card::{Card, Ram, Rate};
 pub use makefile::Makefile;
+pub use rules::no_memory::check_fit;
 pub use rules::{RULES, check};
 pub use target::{Shell, Target};

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use plugwright_dsp56k_asm::Region;
 use plugwright_dsp56k_isa::Space::{self, L, P, X, Y};
 
 use crate::{Card, Ram, merle};
@@ -10,8 +9,8 @@ use crate::{Card, Ram, merle};
 pub(crate) const SHELL_WORDS: u32 = 256;
 
 /// The TDM chip's address on the 56300 cards, and its wait states on the MIX card. The SDK gives
-/// none for the later cards.
-const TDM_CHIP: (Range<u32>, u32) = (0x80_0000..0x90_0000, 4);
+/// none for the later cards, so they are assumed to have as many.
+pub(crate) const TDM_CHIP: (Range<u32>, u32) = (0x80_0000..0x90_0000, 4);
 
 /// The memory behind an address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,11 +24,11 @@ pub(crate) enum Backing {
 
 use Backing::{External, Internal, Io};
 
-struct Area(Space, Range<u32>, Backing);
+pub(crate) struct Area(pub(crate) Space, pub(crate) Range<u32>, pub(crate) Backing);
 
 pub(crate) struct Map {
-    areas: Vec<Area>,
-    bank_words: u32,
+    pub(crate) areas: Vec<Area>,
+    pub(crate) bank_words: u32,
     pub(crate) ram: Ram,
     /// The first address of the Standard Shell, in P.
     pub(crate) shell: u32,
@@ -103,13 +102,13 @@ impl Map {
         }
     }
 
-    pub(crate) fn pieces(&self, region: &Region) -> Vec<Piece> {
+    pub(crate) fn pieces(&self, space: Space, addresses: Range<u32>) -> Vec<Piece> {
         let mut pieces = Vec::new();
-        for space in if region.space == L { vec![X, Y] } else { vec![region.space] } {
-            let mut address = region.address;
-            while address < region.end() {
+        for space in if space == L { vec![X, Y] } else { vec![space] } {
+            let mut address = addresses.start;
+            while address < addresses.end {
                 let whole = self.piece(space, address);
-                let piece = Piece { size: whole.size.min(region.end() - address), ..whole };
+                let piece = Piece { size: whole.size.min(addresses.end - address), ..whole };
                 address += piece.size;
                 pieces.push(piece);
             }

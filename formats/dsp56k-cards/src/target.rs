@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use plugwright_dsp56k_asm::Program;
 use plugwright_dsp56k_isa::{Role, Space};
 
@@ -27,7 +29,8 @@ pub struct Target {
     pub shell_address: Option<u32>,
     /// The wait states of external memory, in place of the card's own figure.
     pub wait_states: Option<u32>,
-    /// The spaces in which a pointer of unknown value is taken to reach external memory.
+    /// The only spaces in which a pointer of unknown value can reach the external bus. If none is
+    /// named, it can reach whatever the DSP has.
     pub external: Vec<Space>,
     /// The address of the routine that runs once a sample, if it is not to be found.
     pub entry: Option<u32>,
@@ -60,9 +63,16 @@ impl Target {
     }
 
     pub(crate) fn map(&self, program: &Program) -> Map {
+        self.map_for(
+            program.regions.iter().map(|region| (region.space, region.address..region.end())),
+        )
+    }
+
+    /// The map for code that takes these addresses.
+    pub(crate) fn map_for(&self, taken: impl Iterator<Item = (Space, Range<u32>)>) -> Map {
         let ram = self.ram.unwrap_or_else(|| {
             let full = Map::new(self.card, Ram::Sram);
-            let mut pieces = program.regions.iter().flat_map(|region| full.pieces(region));
+            let mut pieces = taken.flat_map(|(space, addresses)| full.pieces(space, addresses));
             if pieces.any(|piece| matches!(piece.backing, Some(Backing::External(_)))) {
                 Ram::Sram
             } else {

@@ -6,7 +6,9 @@ use std::path::Path;
 use plugwright_diagnostics::{Diagnostics, Source};
 use plugwright_dsp56k_asm::{Files, Layout, Options, Program, assemble, link};
 use plugwright_dsp56k_cards::Card::{Accel, Merle, Onyx, Presto};
-use plugwright_dsp56k_cards::{Budget, Card, Cycles, Fit, Ram, Rate, Shell, Target, budget, check};
+use plugwright_dsp56k_cards::{
+    Budget, Card, Cycles, Fit, Ram, Rate, Shell, Target, budget, check, run,
+};
 use plugwright_dsp56k_isa::Space;
 
 struct NoFiles;
@@ -260,7 +262,7 @@ fn the_longest_way_is_counted() {
 }
 
 #[test]
-fn stalls_are_those_of_the_application_note() {
+fn stalls_are_those_of_the_family_manual() {
     let cases = [
         (" mpy x0,y0,a\n move a,x:(r0)+", 1),
         (" mpy x0,y0,a\n mac x1,y1,a", 0),
@@ -271,6 +273,14 @@ fn stalls_are_those_of_the_application_note() {
             " move #1,r0\n move #1,x0\n move #1,y0\n mpy x0,y0,a x:(r0)+,y0\n mpy x0,y0,a x:(r0)+,y0",
             1,
         ),
+        (" move #8,r2\n clr b\n move x:(r2)+,x1\n move x:(r2)+,x0", 2),
+        (" move x:(r0)+,a\n nop\n move a1,y0", 0),
+        (" tne r0,r1\n move r2,x0", 1),
+        (" move x0,sr\n nop\n move x0,sp\n nop", 1 + 3),
+        (" move x0,ssl\n nop\n rts", 3),
+        (" do #5,_e\n nop\n_e do #0,_f\n nop\n nop\n_f", 1 + 3),
+        (" do #5,_e\n move lc,x0\n nop\n nop\n_e", 5),
+        (" do #5,_e\n bra <_l\n nop\n_l nop\n_e", 5 * 2),
         (" do #5,_e\n move a,x0\n nop\n asl a\n_e", 5),
     ];
     for (text, stalls) in cases {
@@ -286,6 +296,80 @@ fn external_memory_waits() {
     let mut target = Target::new(Accel);
     target.external = vec![Space::X, Space::Y];
     assert_eq!(budget_for(&target, " move x:(r0),x0 y:(r4),y0").0.fixed.total(), 10);
+}
+
+#[test]
+fn a_pointer_is_followed_or_else_counted_at_its_worst() {
+    let tdm = target(Presto, Some(Shell::Standard), None);
+    let waits = |target: &Target, body: &str| {
+        let budget = budget_for(target, &format!(" org p:$100\nTdmTool_Interrupt\n{body}\n rti")).0;
+        (budget.fixed.waits, budget.unknown_pointers.len())
+    };
+    for (body, expected) in [
+        (" move x:(r0),a", (4, 1)),
+        (" move #8,r0\n bsr sub\n move r0,r1\n move y:(r1),a\n rti\nsub rts", (0, 0)),
+        (" move #8,r0\n beq on\n move #$800000,r0\non move y:(r0),a", (4, 0)),
+        (" move #8,r0\n do #2,_e\n move y:(r0),a\n move x0,r0\n_e", (8, 1)),
+        (" move #8,r0\n move #2,n0\n move x:(r0+n0),a\n move y:(r0+$7ffff8),a", (4, 1)),
+    ] {
+        assert_eq!(waits(&tdm, body), expected, "{body}");
+    }
+    let across = " org y:$b00\nline ds $200\n org p:$200\nTdmTool_Interrupt move #line,r0\n move y:(r0)+,a\n rti";
+    assert_eq!(budget_for(&target(Onyx, Some(Shell::Standard), None), across).0.fixed.waits, 1);
+    let with_ram = target(Accel, Some(Shell::Multi), Some(Ram::Sram));
+    assert_eq!(waits(&with_ram, " move x:(r0),a"), (4, 1));
+}
+
+/// Seeded programs of stalls, loops, branches and external accesses.
+#[test]
+fn no_run_takes_more_than_its_budget() {
+    const LINES: [&str; 16] = [
+        "move #$10,r1",
+        "move #$20000,r1",
+        "move x:(r1)+,a",
+        "move a,y:(r1)",
+        "mac x0,y0,a",
+        "move a,x0",
+        "move #2,n1",
+        "move l:(r1)+n1,b",
+        "tgt b,a r1,r2",
+        "move r2,x1",
+        "move sr,y0",
+        "bchg #0,x:(r1)",
+        "rep #3\n asr a",
+        "bsmi sub",
+        "move r1,r2",
+        "move y:(r2),y1",
+    ];
+    let mut seed = 56_u64;
+    let mut below = |limit: u64| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (seed >> 33) % limit
+    };
+    let mut exact = 0;
+    for _ in 0..200 {
+        let mut text = String::from(" move #$10,r1\n move #$20000,r2\n");
+        for label in 0..4 {
+            let (shape, rounds) = (below(3), below(4));
+            let body: String =
+                (0..=below(4)).map(|_| format!(" {}\n", LINES[below(16) as usize])).collect();
+            text += &match shape {
+                0 => format!(" dor #{rounds},l{label}\n{body} nop\n nop\nl{label}\n"),
+                1 => format!(" bpl l{label}\n{body}l{label}\n"),
+                _ => body,
+            };
+        }
+        text += " rts\nsub neg a\n move #$20010,r2\n rts";
+        let (program, target) = (program(Presto, &text), target(Presto, None, Some(Ram::Sram)));
+        let budget = budget(&program, &target, &mut Diagnostics::new());
+        let setup = run::Setup::new(&program.image, target);
+        let mut player = run::Player::start(&setup, &mut Diagnostics::new()).unwrap();
+        (0..3).for_each(|_| player.process(&[0], &mut [0]).unwrap());
+        let (worst, allowed) = (player.usage().worst.total(), budget.fixed.total());
+        assert!(budget.is_bounded && worst <= allowed, "{worst} cycles of {allowed}:\n{text}");
+        exact += u32::from(worst == allowed);
+    }
+    assert!(exact > 10, "the budget is only ever loose");
 }
 
 #[test]

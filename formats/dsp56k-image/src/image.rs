@@ -11,7 +11,7 @@ pub struct Image {
     pub comments: Vec<String>,
     /// In loading order: a later block may load over an earlier one.
     pub blocks: Vec<Block>,
-    /// In order of definition.
+    /// In the order of the load file.
     pub symbols: Vec<Symbol>,
     /// Where it starts.
     pub entry: u32,
@@ -19,6 +19,9 @@ pub struct Image {
 
 /// The most blocks that a load file may have.
 pub const MAX_BLOCKS: usize = 1_000_000;
+
+/// Twice what a module may hold. Their disassembly takes 50 bytes for each.
+pub(crate) const MOST_WORDS: usize = 1 << 23;
 
 /// What the `ident` directive records.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -83,6 +86,27 @@ impl Image {
     pub fn new(core: Core) -> Self {
         let (comments, blocks, symbols) = Default::default();
         Self { core, ident: None, comments, blocks, symbols, entry: 0 }
+    }
+
+    /// Each block as its space, its address and every word, for a file that cannot say "fill".
+    /// A block in L memory becomes one in X and one in Y if `splits_long` is set.
+    pub(crate) fn spelt_out(
+        &self,
+        splits_long: bool,
+    ) -> Result<Vec<(Space, u32, Vec<u32>)>, String> {
+        if self.blocks.iter().map(|block| u64::from(block.size())).sum::<u64>() > MOST_WORDS as u64
+        {
+            return Err(format!("the file would be past the limit of {MOST_WORDS} words"));
+        }
+        let each = |&Block { space, address, ref content }: &Block| match content {
+            Content::Words(words) if space == Space::L && splits_long => {
+                let half = |skipped| words.iter().copied().skip(skipped).step_by(2).collect();
+                vec![(Space::X, address, half(0)), (Space::Y, address, half(1))]
+            }
+            Content::Words(words) => vec![(space, address, words.clone())],
+            Content::Fill { count, word } => vec![(space, address, vec![*word; *count as usize])],
+        };
+        Ok(self.blocks.iter().flat_map(each).collect())
     }
 
     /// Drops the symbols, the name and the comments, as `-z` does.

@@ -132,3 +132,18 @@ fn symbols_cannot_share_one_long_name_without_end() {
     let faults = cld::read(Path::new("a.cld"), &bytes).unwrap_err();
     assert_eq!(faults[0].message, "its names are longer than the file");
 }
+
+#[test]
+fn a_float_has_its_low_half_first_and_the_first_releases_form_is_still_read() {
+    let mut image = Image::new(Core::Dsp56300);
+    image.symbols.push(Symbol { name: "k".into(), space: None, value: SymbolValue::Float(0.1) });
+    let mut bytes = cld::write(&image);
+    let value = 28 + 60 + 8;
+    assert_eq!(bytes[value..value + 8], [0x99, 0x99, 0x99, 0x9A, 0x3F, 0xB9, 0x99, 0x99]);
+    bytes[value..value + 8].rotate_left(4);
+    bytes[value + 15] = 7;
+    assert_eq!(cld::read(Path::new("a.cld"), &bytes).unwrap(), image);
+    // Version 4.1.1's class of an equate, and of the linker's `etext`.
+    (bytes[value + 15], bytes[value + 19]) = (4, 2);
+    assert!(cld::read(Path::new("a.cld"), &bytes).unwrap().symbols.is_empty());
+}

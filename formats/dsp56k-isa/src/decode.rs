@@ -165,8 +165,8 @@ impl Reader {
             Storage::Unsigned(letter) | Storage::Mask(letter) | Storage::TopByte(letter) => {
                 self.get(letter)
             }
-            Storage::UpTo(letter, limit) => {
-                Some(self.get(letter)).filter(|&it| it <= limit.into())?
+            Storage::Within(letter, least, most) => {
+                Some(self.get(letter)).filter(|it| (least.into()..=most.into()).contains(it))?
             }
             Storage::Signed(letter) => self.signed(letter).cast_unsigned(),
             Storage::Count => self.get(b'h') << 8 | self.get(b'i'),

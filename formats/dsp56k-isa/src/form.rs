@@ -20,6 +20,7 @@ pub(crate) struct Form {
     pub(crate) slots: &'static [Slot],
     /// On the 56000 and on the 56300. `None` where the core lacks the form.
     cycles: [Option<u8>; 2],
+    is_flat: bool,
 }
 
 impl Form {
@@ -30,7 +31,8 @@ impl Form {
         slots: &'static [Slot],
         cycles: [Option<u8>; 2],
     ) -> Self {
-        let mut form = Self { fixed: 0, bits: 0, other_half: 0, fields: [0; 26], slots, cycles };
+        let (fields, is_flat) = ([0; 26], false);
+        let mut form = Self { fixed: 0, bits: 0, other_half: 0, fields, slots, cycles, is_flat };
         let (mut rest, mut bit) = (pattern.as_bytes(), 1 << 24);
         while let [symbol, tail @ ..] = rest {
             rest = tail;
@@ -49,6 +51,11 @@ impl Form {
         }
         assert!(bit == 1, "a pattern has fewer than 24 bits");
         form
+    }
+
+    /// Marks a form that takes as long in every addressing mode on the 56300.
+    pub(crate) const fn flat(self) -> Self {
+        Self { is_flat: true, ..self }
     }
 
     pub(crate) fn cycles(&self, core: Core) -> Option<u8> {
@@ -76,7 +83,7 @@ impl Form {
             Some(Address::Indirect(mode, _)) => matches!(mode, Mode::Indexed | Mode::Predecrement),
             _ => slot.is_effective_address(),
         };
-        let step = if core == Core::Dsp56000 { 2 } else { 1 };
+        let step = if core == Core::Dsp56000 { 2 } else { u32::from(!self.is_flat) };
         let addressing = if self.slots.iter().zip(operands).any(slow) { step } else { 0 };
         u32::from(self.cycles(core).unwrap_or(0)) + addressing
     }

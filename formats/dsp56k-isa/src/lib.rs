@@ -10,6 +10,7 @@ mod form;
 mod instruction;
 mod mnemonic;
 mod operand;
+mod pipeline;
 mod register;
 mod slot;
 mod table;
@@ -22,6 +23,7 @@ pub use encode::{EncodeError, Encoded, Substitution, encode};
 pub use instruction::Instruction;
 pub use mnemonic::{Condition, Mnemonic, Role};
 pub use operand::{Address, Certainty, Mode, Number, Operand, Space, Width};
+pub use pipeline::{Hazards, Pipeline};
 pub use register::{Register, Registers};
 
 /// The bits of one word.

@@ -129,6 +129,25 @@ impl Condition {
         Self::spellings().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, it)| it)
     }
 
+    /// Whether it holds for these condition codes: the low byte of the status register.
+    #[inline]
+    pub fn holds(self, codes: u32) -> bool {
+        let bit = |index: u32| codes >> index & 1 == 1;
+        let (carry, overflow, zero, negative) = (bit(0), bit(1), bit(2), bit(3));
+        let (unnormalised, extension, limit) = (bit(4), bit(5), bit(6));
+        let upper_half = match self.0 % 8 {
+            0 => carry,
+            1 => negative != overflow,
+            2 => zero,
+            3 => negative,
+            4 => zero || !unnormalised && !extension,
+            5 => extension,
+            6 => limit,
+            _ => zero || negative != overflow,
+        };
+        upper_half == (self.0 >= 8)
+    }
+
     /// The condition that holds when this one does not.
     pub fn opposite(self) -> Self {
         Self(self.0 ^ 8)

@@ -66,16 +66,19 @@ impl Register {
     pub(crate) const RESERVED: Self = Self(0);
 
     /// The address register of that index, from 0 to 7.
+    #[inline]
     pub const fn r(index: u8) -> Self {
         Self(16 + index % 8)
     }
 
     /// The offset register of that index.
+    #[inline]
     pub const fn n(index: u8) -> Self {
         Self(24 + index % 8)
     }
 
     /// The modifier register of that index.
+    #[inline]
     pub const fn m(index: u8) -> Self {
         Self(32 + index % 8)
     }
@@ -111,6 +114,12 @@ impl Register {
     /// Which of the eight address registers this is, if it is one.
     pub fn address_index(self) -> Option<u8> {
         (self.0 / 8 == 2).then_some(self.0 % 8)
+    }
+
+    /// A number that no other register has. Those that instructions encode are below 64.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
     }
 
     pub(crate) fn from_code(code: u32) -> Self {

@@ -70,8 +70,8 @@ pub(crate) struct Value(pub(crate) Storage, pub(crate) Width);
 pub(crate) enum Storage {
     /// From 0 to what the field holds.
     Unsigned(u8),
-    /// From 0 to this limit.
-    UpTo(u8, u8),
+    /// From the first limit to the second.
+    Within(u8, u8, u8),
     /// Two's complement.
     Signed(u8),
     /// Eight bits, of a signed or an unsigned number.

@@ -7,6 +7,16 @@ use crate::payload::Number;
 use crate::{DSP_RESOURCE, Payload};
 
 impl Payload {
+    /// The text of a `.56k` file.
+    pub fn to_script(&self) -> String {
+        let text = |number: &Number| match number {
+            Number::Short(value) => format!("{value:#06X}"),
+            Number::Long(value) => format!("{value:#010X}L"),
+        };
+        let lines = self.0.chunks(8).map(|line| Vec::from_iter(line.iter().map(text)).join(", "));
+        Vec::from_iter(lines).join(",\n") + "\n"
+    }
+
     /// Reads a `.56k` file. It stops at the first fault, since a file of another kind has thousands.
     pub fn from_script(source: &Source) -> Result<Self, Diagnostics> {
         let text = source.text();

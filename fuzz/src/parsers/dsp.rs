@@ -6,7 +6,7 @@ use std::path::Path;
 use plugwright_diagnostics::{Diagnostics, Source};
 use plugwright_dsp56k_asm::{self as asm, Layout, Module, Options, Program};
 use plugwright_dsp56k_cards::{Card, Makefile, Rate, Target};
-use plugwright_dsp56k_image::{Image, cld, disassemble, lod};
+use plugwright_dsp56k_image::{Image, cld, disassemble, lod, p56, srec};
 use plugwright_dsp56k_isa::Core;
 use plugwright_sacd::{ByteOrder, Payload, assumed};
 
@@ -24,6 +24,8 @@ pub const PARSERS: &[Parser] = &[
     Parser { name: "cln", code: ASM, read: object, seeds: objects },
     Parser { name: "lod", code: IMAGE, read: lod_file, seeds: lod_files },
     Parser { name: "cld", code: IMAGE, read: cld_file, seeds: || written(cld::write) },
+    Parser { name: "p56", code: IMAGE, read: p56_file, seeds: || written(as_p56) },
+    Parser { name: "srec", code: IMAGE, read: srec_file, seeds: || written(as_srec) },
     Parser { name: "sacd", code: SACD, read: payload, seeds: payloads },
     Parser { name: "makefile", code: CARDS, read: makefile, seeds: || strings(CARDS) },
 ];
@@ -134,6 +136,22 @@ fn lod_files() -> Seeds {
 fn cld_file(input: &[u8]) -> Option<()> {
     black_box(cld::is_coff(input));
     convert(&reported(cld::read(path(), input))?)
+}
+
+fn p56_file(input: &[u8]) -> Option<()> {
+    convert(&reported(p56::read(path(), input))?)
+}
+
+fn as_p56(image: &Image) -> Vec<u8> {
+    p56::write(path(), image).unwrap()
+}
+
+fn srec_file(input: &[u8]) -> Option<()> {
+    convert(&reported(srec::read(&[source(input)?], &srec::Options::default()))?)
+}
+
+fn as_srec(image: &Image) -> Vec<u8> {
+    srec::write(path(), image, &srec::Options::default()).unwrap().remove(0).1.into()
 }
 
 fn payload(input: &[u8]) -> Option<()> {

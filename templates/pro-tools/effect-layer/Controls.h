@@ -8,9 +8,14 @@
 #include "Manifest.h"
 
 #include "CPluginControl_LinearBoostCut.h"
+#include "CPluginControl_LinearLevel.h"
 #include "CPluginControl_LinearPercent.h"
+#include "CPluginControl_LinearTime.h"
 #include "CPluginControl_List.h"
 #include "CPluginControl_LogFrequency.h"
+#include "CPluginControl_LogRatio.h"
+#include "CPluginControl_LogTime.h"
+#include "CPluginControl_LogTimeS.h"
 #include "CPluginControl_OnOff.h"
 
 namespace effect_layer {
@@ -57,17 +62,23 @@ private:
 };
 #endif
 
-inline CPluginControl* NewControl(const manifest::Control& control) {
-    const int kSteps = 480;
-    const double step = (control.max - control.min) / Scale(control) / kSteps;
+// Assumed: a level holds decibels, LogTimeS seconds, and the other times milliseconds.
+inline CPluginControl* NewControl(const manifest::Control& control, const manifest::Surface& surface) {
+    const int steps = int(surface.steps);
+    const double step = (control.max - control.min) / Scale(control) / steps;
     if (control.kind == manifest::kLinear) {
-        if (HasUnit(control, "dB")) return NewContinuous<CPluginControl_LinearBoostCut>(control, step);
+        if (HasUnit(control, "dB") && surface.isBoostCut) return NewContinuous<CPluginControl_LinearBoostCut>(control, step);
+        if (HasUnit(control, "dB")) return NewContinuous<CPluginControl_LinearLevel>(control, step);
         if (HasUnit(control, "%")) return NewContinuous<CPluginControl_LinearPercent>(control, step);
+        if (HasUnit(control, "ms")) return NewContinuous<CPluginControl_LinearTime>(control, step);
         return NewContinuous<CPluginControl_Linear>(control, step);
     }
     if (control.kind == manifest::kLog) {
-        if (HasUnit(control, "Hz")) return NewContinuous<CPluginControl_LogFrequency>(control, kSteps);
-        return NewContinuous<CPluginControl_Log>(control, kSteps);
+        if (HasUnit(control, "Hz")) return NewContinuous<CPluginControl_LogFrequency>(control, steps);
+        if (HasUnit(control, "ms")) return NewContinuous<CPluginControl_LogTime>(control, steps);
+        if (HasUnit(control, "s")) return NewContinuous<CPluginControl_LogTimeS>(control, steps);
+        if (HasUnit(control, ":1")) return NewContinuous<CPluginControl_LogRatio>(control, steps);
+        return NewContinuous<CPluginControl_Log>(control, steps);
     }
 
     const long initial = long(control.initial);

@@ -59,19 +59,30 @@ public:
 protected:
     virtual bool IsOnDsp() { return GetCProcessDSP() != 0; }
 
-    // Here `word` is from 0 to 3.
-    void SetWord(int channel, int word, SInt32 value) { SendControlValueToDSP(channel + 1, kSetWord + word, value); }
+    void SetWord(int channel, int word, SInt32 value) {
+        if (word < kQuickWords) {
+            SendControlValueToDSP(channel + 1, kSetWord + word, value);
+        } else if (GetCProcessDSP()->Lock()) {
+            GetCProcessDSP()->DoHostCommandWithData(kSetAnyWord, 0, 0, 3, ChannelOnDsp(channel), long(word), long(value));
+            GetCProcessDSP()->Unlock();
+        }
+    }
 
-    // Reads a word, and clears it.
+    // Reads a word, and clears it. The meters' thread calls this, so the port must be locked.
     SInt32 TakeWord(int channel, int word) {
         SInt32 value = 0;
-        if (IsOnDsp()) GetValueFromDSP(channel + 1, kTakeWord + word, value);
+        if (!IsOnDsp() || !GetCProcessDSP()->Lock()) return value;
+        if (word < kQuickWords) GetValueFromDSP(channel + 1, kTakeWord + word, value);
+        else GetCProcessDSP()->DoHostCommandWithData(kTakeAnyWord, 1, &value, 2, ChannelOnDsp(channel), long(word));
+        GetCProcessDSP()->Unlock();
         return value;
     }
 
 private:
     // Assumed: the library knows a host command by the N of its HostCmdIntN.
-    enum { kTakeWord = 2, kSetWord = 8 };
+    enum { kQuickWords = 4, kTakeWord = 2, kSetWord = 8, kSetAnyWord = 12, kTakeAnyWord = 14 };
+
+    long ChannelOnDsp(int channel) { return GetChannelNumFromPortNum(channel + 1); }
 };
 #endif
 

@@ -69,21 +69,31 @@ protected:
 
 #if MANIFEST_HAS_AUDIOSUITE
 class AudioSuiteProcess : public HostProcess<CEffectProcessAS> {
+public:
+    AudioSuiteProcess() : mIsAnalyzing(false) {}
+
 protected:
-    // Appendix A has this return an SInt32, but the plug-ins that ship return a UInt32.
+    // Gets each piece of the region before it is processed, if an analysis gestalt asks for that.
+    virtual void Analyze(float** /* inputs */, long /* frames */) {}
+
+    // Called before the first piece of each analysis.
+    virtual void BeginAnalysis() {}
+
+    // Appendix A has these return an SInt32, but the plug-ins that ship return a UInt32.
+    virtual UInt32 AnalyzeAudio(bool /* isMasterBypassed */) {
+        if (!mIsAnalyzing) BeginAnalysis();
+        mIsAnalyzing = true;
+        float* inputs[kMostChannels] = {0};
+        const long frames = TakeInputs(inputs);
+        Analyze(inputs, frames);
+        return frames;
+    }
+
     virtual UInt32 ProcessAudio(bool /* isMasterBypassed */) {
-        const int kMostChannels = 9;  // 7.1 and a sidechain.
+        mIsAnalyzing = false;
         float* inputs[kMostChannels] = {0};
         float* outputs[kMostChannels] = {0};
-        const bool hasSidechain = GetSideChainConnectionNum() != EffectLayerDef::NO_SIDECHAIN_CONNECTED;
-        long frames = 0;
-        for (SInt32 i = 0; i < GetNumInputs() + hasSidechain && i < kMostChannels; ++i) {
-            if (DAEConnectionPtr input = GetInputConnection(i)) {
-                inputs[i] = reinterpret_cast<float*>(input->mBuffer);
-                if (frames == 0) frames = input->mNumSamplesInBuf;
-                input->mNumSamplesInBuf = 0;
-            }
-        }
+        const long frames = TakeInputs(inputs);
         for (SInt32 i = 0; i < GetNumOutputs() && i < kMostChannels; ++i) {
             if (DAEConnectionPtr output = GetOutputConnection(i)) {
                 outputs[i] = reinterpret_cast<float*>(output->mBuffer);
@@ -93,6 +103,30 @@ protected:
         RenderWithMeters(inputs, outputs, frames);
         return frames;
     }
+
+    // Each pass starts and ends with this. Assumed: its arguments.
+    virtual ComponentResult Prime(Boolean isPriming) {
+        mIsAnalyzing = false;
+        return CEffectProcessAS::Prime(isPriming);
+    }
+
+private:
+    enum { kMostChannels = 9 };  // 7.1 and a sidechain.
+
+    long TakeInputs(float** inputs) {
+        const bool hasSidechain = GetSideChainConnectionNum() != EffectLayerDef::NO_SIDECHAIN_CONNECTED;
+        long frames = 0;
+        for (SInt32 i = 0; i < GetNumInputs() + hasSidechain && i < kMostChannels; ++i) {
+            if (DAEConnectionPtr input = GetInputConnection(i)) {
+                inputs[i] = reinterpret_cast<float*>(input->mBuffer);
+                if (frames == 0) frames = input->mNumSamplesInBuf;
+                input->mNumSamplesInBuf = 0;
+            }
+        }
+        return frames;
+    }
+
+    bool mIsAnalyzing;
 };
 #endif
 

@@ -7,9 +7,13 @@
 
 namespace effect_layer {
 
+// Stands in for the DSP's algorithm in a plug-in that has none.
+template <class Base>
+class NoDsp;
+
 // The Group of a plug-in with one algorithm for the host's processor and one for DSPs. Each is a
 // template over the Process class that it derives from.
-template <template <class> class OnHost, template <class> class OnDsp>
+template <template <class> class OnHost, template <class> class OnDsp = NoDsp>
 class GroupOf : public Group {
 #if MANIFEST_HAS_RTAS
     typedef OnHost<RtasProcess> Rtas;

@@ -30,12 +30,12 @@ public:
         for (int i = 0; i < type.gestalts.size; ++i) this->AddGestalt(type.gestalts[i]);
     }
 
-    // The library takes every plug-in to have a bypass.
+    // The library takes every category of every plug-in to have a bypass.
     virtual ComponentResult GetIsBypassableByCategory(long processIndex, UInt32* categories) {
-        if (manifest::kGroup.bypassIndex != 0)
-            return Platform::GetIsBypassableByCategory(processIndex, categories);
         *categories = 0;
-        return noErr;
+        for (int i = 0; i < manifest::kGroup.controls.size; ++i) *categories |= manifest::kSurfaces[i].bypasses;
+        if (*categories != 0 || manifest::kGroup.bypassIndex == 0) return noErr;
+        return Platform::GetIsBypassableByCategory(processIndex, categories);
     }
 };
 

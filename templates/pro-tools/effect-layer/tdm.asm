@@ -8,7 +8,7 @@
         include 'card.asm'
         include 'algorithm.asm'
 
-MaxChannels     equ     32              ; no fewer than `channels` in plugin.yaml
+MaxChannels     equ     PLUGWRIGHT_CHANNELS     ; the most that plugin.yaml claims
 
         org     x:0
 NumChannels     ds      1
@@ -29,14 +29,17 @@ Receive macro   register
         movep   x:HostReceive,register
         endm
 
-; Receives a channel's number, and moves r3 on by that many entries of `size` words.
+; Receives a number, and moves r3 on by that many entries of `size` words. It changes b and x1.
 Advance macro   size
-        Receive n3
-        rep     #size
+        Receive x1
+        mpyi    #>size,x1,b
+        asr     b                       ; a product of integers is twice too large
+        move    b0,n3
+        nop
         move    (r3)+n3
         endm
 
-; Receives a channel's number, and points r3 at its word of a table.
+; Receives a channel's number into x1, and points r3 at its word of a table.
 Select  macro   table
         move    #>table,r3
         Advance 1
@@ -55,7 +58,9 @@ Command macro   number,routine
         Command 6,hcSetNumChannels
         Command 7,hcSetChannelOffset
         Command 13,hcTDMCommand
-; DspProcess.h reaches a channel's first four words with these.
+; DspProcess.h reaches a channel's words with these. The first four have commands of their own.
+        Command 12,hcSetAnyWord
+        Command 14,hcTakeAnyWord
         dupc    word,'0123'
         Command 2+word,hcTakeWord\word
         Command 8+word,hcSetWord\word
@@ -102,10 +107,10 @@ hcInitialize
         move    m0,modifier
         endm
         clr     b           #0,r3
-        rep     #Offsets+MaxChannels
+        move    #>Offsets+MaxChannels,x1
+        move    b,x:NumChannels         ; until the host says how many, or connects one
+        rep     x1
         move    b,y:(r3)+
-        move    #>MaxChannels,x1
-        move    x1,x:NumChannels
         move    #>InputPorts,r3
         move    #>Silence,x1
         rep     #MaxChannels
@@ -141,9 +146,25 @@ SetWord
         Receive y:(r3)
         rti
 
+; Takes a channel, a word's number and the new value.
+hcSetAnyWord
+        move    #>Words,r3
+        Advance WordsPerChannel
+        Advance 1
+        Receive y:(r3)
+        rti
+
+; Takes a channel and a word's number, and goes on as TakeWord does.
+hcTakeAnyWord
+        move    #>Words,r3
+        Advance WordsPerChannel
+        Advance 1
+        jmp     GiveWord
+
 ; Takes a channel, gives back the word, and clears it.
 TakeWord
         Advance WordsPerChannel
+GiveWord
         clr     b           y:(r3),x1
         move    b,y:(r3)
         jclr    #CanTransmit,x:HostStatus,*
@@ -180,6 +201,14 @@ _connectInput
 _connectOutput
         Select  OutputPorts
 _connect
+        move    x:NumChannels,b         ; Onyx is never told how many channels to run
+        cmp     x1,b
+        jgt     _counted
+        tfr     x1,b
+        add     #1,b
+        nop
+        move    b1,x:NumChannels
+_counted
         Receive b
         add     #>TdmChip,b
         move    b1,x:(r3)

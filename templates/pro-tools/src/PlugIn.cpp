@@ -28,22 +28,26 @@ protected:
     }
 };
 
+#if MANIFEST_HAS_TDM || MANIFEST_HAS_MUSH
 // For TDM and MultiShell: the host's side of dsp/algorithm.asm.
 template <class Base>
 class DspGain : public Gain<Base> {
 protected:
-    enum Word { kFactor, kPeak };
-
     virtual void SendControls(int channel) {
         // A word stays below 1, so the DSP multiplies by a quarter of the factor, and then by 4.
-        this->SetWord(channel, kFactor, effect_layer::ToWord(this->Factor() / 4));
+        this->SetWord(channel, manifest::word::kFactor, effect_layer::ToWord(this->Factor() / 4));
     }
 
     virtual double TakePeak(const manifest::Meter& meter) {
-        return effect_layer::ToLevel(this->TakeWord(meter.channel, kPeak));
+        return effect_layer::ToLevel(this->TakeWord(meter.channel, manifest::word::kPeak));
     }
 };
 
+typedef effect_layer::GroupOf<HostGain, DspGain> Group;
+#else
+typedef effect_layer::GroupOf<HostGain> Group;
+#endif
+
 }  // namespace
 
-CProcessGroupInterface* CProcessGroup::CreateProcessGroup() { return new effect_layer::GroupOf<HostGain, DspGain>; }
+CProcessGroupInterface* CProcessGroup::CreateProcessGroup() { return new Group; }

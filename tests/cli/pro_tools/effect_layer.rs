@@ -95,7 +95,7 @@ fn a_new_project_is_a_gain_on_every_platform() {
          DefineSampleRateSupportForCardType eSupports48kAnd96kAnd192k kGershwinType
          instance RT11 1
          CPluginControl_OnOff bypa [Master Bypass|Bypass|Byp] 0 1
-         CPluginControl_LinearBoostCut gain [Gain] -36 12 0 1
+         CPluginControl_LinearLevel gain [Gain] -36 12 0 1
          DefineMasterBypassControlIndex 1
          DefineDLOGId 128
          output 0.25 -0.5
@@ -150,6 +150,7 @@ parameters:
   - { id: freq, name: Frequency, kind: log, min: 20, max: 20000, unit: Hz }
   - { id: taps, name: Taps, kind: integer, min: 1, max: 8 }
   - { id: wave, name: Wave, kind: list, values: [Sine, "Back\\slash"], default: 1 }
+lints: { allow: [dsp-shell-mismatch] }
 views: { dialogs: [{ id: 1 }, { id: 2 }] }
 dsp:
   include: [dsp]
@@ -206,13 +207,13 @@ fn every_key_reaches_the_host() {
         CMemAdapter 1 eY 5 0 0 eIRAM
         CMemAdapter 2 eL 0 256 8 eSRAM
         instance Old1 0
-        CPluginControl_LinearBoostCut gain [Gain|Gan|G] -36 12 0 1
+        AddChunk Room [Room Shape] 16
+        AddChunk Wall [Walls] -1
+        CPluginControl_LinearLevel gain [Gain|Gan|G] -36 12 0 1
         CPluginControl_LinearPercent mix  [Mix] 0 1 0.5 0
         CPluginControl_LogFrequency freq [Frequency] 20 20000 20 1
         CPluginControl_Discrete taps [Taps] 1 8 1 1
         CPluginControl_List wave [Wave] 1 1 [Sine] [Back\slash]
-        AddChunk Room [Room Shape] 16
-        AddChunk Wall [Walls] -1
         DefineDLOGId 2
         CAOSInfo ePlugIn_StemFormat_Stereo 7 [Low]
         CAOSInfo ePlugIn_StemFormat_Mono 9 [High]
@@ -222,6 +223,8 @@ fn every_key_reaches_the_host() {
         CEffectMIDIRTASBufferedOutputNode [Thru]
         latency 64
         meter Reduction meterOrientation_TopRight 0
+        chunk Room 16 abc 1
+        chunk Wall 3 abc 1
         MIDILogOut
         instance MS22 0
         DefineDLOGId 1
@@ -252,6 +255,140 @@ fn every_gestalt_and_stem_has_the_name_that_the_manual_gives() {
     assert_eq!(sandbox.text("src/Manifest.h").matches("EACH(Rtas").count(), 11);
     let mut command = compiler(&sandbox, &sandbox.path("."), &sandbox.path("effect-layer"));
     Ran::from(command.arg("-fsyntax-only")).succeeds();
+}
+
+const CHANNEL_STRIP: &str = r#"
+name: Strip
+vendor: { name: Example Audio, id: Exmp }
+product-id: Strp
+categories: [eq, effect, wrapped-plugin]
+formats: [rtas]
+parameters:
+  - { id: gain, name: Gain, min: -36, max: 12, unit: dB, decimals: 1, role: output }
+  - { id: eqby, name: EQ Bypass, kind: toggle }
+  - { id: lfrq, name: Low Frequency, kind: log, min: 20, max: 400, unit: Hz, steps: 99, role: frequency, band: low }
+  - { id: lgan, name: Low Gain, min: -12, max: 18, unit: dB, role: gain, band: low }
+  - { id: ltyp, name: Low Type, kind: list, values: [Shelf, Peak], role: type, band: low }
+  - { id: lin, name: Low In, kind: toggle, role: enable, band: low }
+  - { id: hpf, name: High Pass, kind: log, min: 20, max: 400, unit: Hz, role: frequency, band: high-pass }
+  - { id: attk, name: Attack, kind: log, min: 1, max: 100, unit: ms }
+  - { id: dcay, name: Decay, kind: log, min: 1, max: 10, unit: s }
+views:
+  dialogs:
+    - id: 1
+      items:
+        - { at: [0, 0, 60, 16], view: StateTextControlEditor, control: ltyp }
+        - { at: [0, 20, 60, 16], view: StaticCustomText }
+        - { at: [0, 40, 10, 10], view: ClippingView }
+        - { at: [0, 60, 60, 60], view: MultiPanelView }
+pro-tools:
+  category-bypasses: { eq: eqby }
+"#;
+
+#[test]
+fn controls_and_views_are_as_the_manifest_has_them() {
+    let sandbox = new_project("rtas");
+    sandbox.write("plugin.yaml", CHANNEL_STRIP);
+    sandbox.run("generate").succeeds();
+    build(&sandbox, &[]);
+    let log = play(&sandbox, "");
+    assert!(!log.contains("PictButton"), "{log}");
+    assert_logs(
+        &log,
+        "CEffectType [RTAS] RT11 Strp 12289
+         AddNewViewProc ClippingView
+         AddNewViewProc StateTextControlEditor
+         AddNewViewProc StaticCustomText
+         CMultiPanelView
+         instance RT11 1
+         step 0.1
+         step 99
+         CPluginControl_LinearBoostCut lgan [Low Gain] -12 18 0 1
+         CPluginControl_LogTime attk [Attack] 1 100 1 1
+         CPluginControl_LogTimeS dcay [Decay] 1 10 1 1
+         surface 1 kDAE_RotaryWrapMode
+         surface 4 kDAE_RotaryBoostCutMode eIsLowShelf eIsEnabled
+         surface 5 kDAE_RotarySingleDotMode eIsParametric eIsEnabled
+         surface 7 kDAE_RotarySingleDotMode eIsHighPass eIsEnabled
+         surface 8 kDAE_RotarySingleDotMode
+         EQ bypass 2",
+    );
+}
+
+#[test]
+fn the_instrument_plays_a_note_and_the_normaliser_finds_the_peak() {
+    let sandbox = new_project("rtas --kind instrument");
+    sandbox.run("lint --deny warnings").succeeds();
+    build(&sandbox, &[]);
+    // An A at a quarter of full scale, that fades in over 240 samples.
+    let sample =
+        |time: f64| 0.25 * time / 240.0 * (std::f64::consts::TAU * 440.0 * time / 48_000.0).sin();
+    let log = play(&sandbox, "");
+    let output = log.lines().find_map(|line| line.strip_prefix("output ")).unwrap();
+    let errors = output
+        .split(' ')
+        .zip([1.0, 2.0])
+        .map(|(got, time)| got.parse::<f64>().unwrap() - sample(time));
+    assert!(errors.map(f64::abs).sum::<f64>() < 1e-8, "{output}");
+    new_project("aax --kind instrument").run("lint --deny warnings").succeeds();
+    assert_eq!(Sandbox::new().findings("new A --format tdm --kind instrument"), ["wrong-call"]);
+
+    let sandbox = new_project("audiosuite");
+    build(&sandbox, &[]);
+    assert_logs(&play(&sandbox, ""), "AddGestalt pluginGestalt_RequiresAnalysis\noutput 0.5 -1");
+}
+
+#[test]
+fn the_words_are_named_once_and_the_shell_follows_the_manifest() {
+    let sandbox = new_project("tdm,mush");
+    let (manifest, algorithm) = (sandbox.text("plugin.yaml"), sandbox.text("dsp/algorithm.asm"));
+    let moved = algorithm.replace("WordFactor      equ     0", "WordFactor equ 5");
+    sandbox.write("dsp/algorithm.asm", &moved);
+    sandbox.run("lint").fails_with("`WordFactor` is 5, but `WordsPerChannel` is only 2");
+    sandbox.write(
+        "dsp/algorithm.asm",
+        moved.replace("WordsPerChannel equ     2", "WordsPerChannel equ 6"),
+    );
+    sandbox.run("generate").succeeds();
+    build(&sandbox, &[]);
+    assert_logs(&play(&sandbox, ""), "instance TD22 1\nDoHostCommandWithData 12 1 5 2097152");
+    build(&sandbox, &[MULTISHELL]);
+    assert_logs(
+        &play(&sandbox, ""),
+        "CMemAdapter 1 eY 12 0 0 eIRAM\ninstance MS22 1\nSetMem 1 11 2097152",
+    );
+
+    let lint = |from: &str, to: &str| {
+        sandbox.write("plugin.yaml", manifest.replace(from, to));
+        sandbox.run("lint")
+    };
+    for (keys, cause) in [
+        ("memory: [{ space: y, per-channel: 2 }]", "`WordsPerChannel` is 6"),
+        ("memory: [{ space: x, per-channel: 6 }]", "is in x memory"),
+        ("types: [{ format: mush, sidechain: true }]", "a sidechain"),
+        ("types: [{ format: tdm, input: mono, output: stereo }]", "stems of two widths"),
+    ] {
+        lint("pro-tools:\n", &format!("pro-tools:\n  {keys}\n")).fails_with(cause);
+    }
+    lint("[32, 16, 8]", "[32, 32, 25]").fails_with("at 192 kHz, but 19 fit");
+    lint("[32, 32, 16]", "[90]").succeeds();
+    sandbox.run("dsp build --out-dir out").succeeds();
+    assert!(sandbox.text("out/tdm.G2.lod").contains("MaxChannels          I 00005A"));
+}
+
+#[test]
+fn a_type_of_resource_gets_its_byte_swapper() {
+    let sandbox = new_project("rtas");
+    sandbox.write(
+        "plugin.yaml",
+        sandbox.text("plugin.yaml") + "resources:\n  types: { Curv: [rest] }\n",
+    );
+    sandbox.run("generate --check").fails_with("ManifestSwap.cpp");
+    sandbox.write("src/MySwap.cpp", "");
+    sandbox.run("generate --check").succeeds();
+    std::fs::remove_file(sandbox.path("src/MySwap.cpp")).unwrap();
+    sandbox.run("generate").succeeds();
+    assert!(sandbox.text("src/ManifestSwap.cpp").contains("Curv"));
 }
 
 #[test]

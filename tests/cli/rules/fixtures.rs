@@ -14,7 +14,7 @@ const CLAP: &[&str] = &["clap_entry"];
 
 /// Writes the rule's fixture if it has one, and gives the command to run on it.
 pub fn write(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
-    let kinds = [running, locked, finished, packaged, pro_tools, arm_code, other_files];
+    let kinds = [running, locked, finished, packaged, pro_tools, dsp_runs, arm_code, other_files];
     kinds.iter().find_map(|write| write(rule, sandbox))
 }
 
@@ -198,6 +198,21 @@ fn pro_tools(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
     sandbox.write("plugin.yaml", format!("{MANIFEST}{keys}\n"));
     sandbox.write("gain.dll", library.bytes());
     Some(BUNDLE)
+}
+
+/// MultiShell code, on a few silent samples.
+fn dsp_runs(rule: &str, sandbox: &Sandbox) -> Option<&'static str> {
+    let source = match rule {
+        "dsp-overrun" => " rep #2000\n nop\n rts\n",
+        "dsp-run-fault" => " move x:$1400,a\n rts\n",
+        "dsp-run-shell" => " org x:0\n dc 1\n",
+        "dsp-runaway" => " bra *\n",
+        "dsp-unset-memory" => " move x:$100,a\n rts\n",
+        _ => return None,
+    };
+    sandbox.write("a.asm", source);
+    sandbox.write("in.wav", silent_wav(4));
+    Some("dsp run a.asm --input in.wav -o out.wav --allow dsp-unbounded")
 }
 
 /// A StudioSound effect with one word changed.

@@ -7,7 +7,7 @@ import pytest
 from support import cache, run
 
 
-@pytest.mark.parametrize("suite", ["encodings", "cycles", "audio"])
+@pytest.mark.parametrize("suite", ["encodings", "cycles", "audio", "semantics"])
 def test_other_programs_agree(suite):
     judge = Path(__file__).parent / "judge"
     target = {"CARGO_TARGET_DIR": cache("dsp-judge")}

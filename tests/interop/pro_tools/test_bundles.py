@@ -194,10 +194,16 @@ def fake_sdk(sdk):
     for header in (FAKE_SDK / "headers.txt").read_text().split():
         (library / header).write_text('#include "EffectLayer.fake.h"\n')
     (library / "NullSwap.cpp").touch()
+    (library / "ForcedInclude.h").write_text("#define WAS_FORCED 1\n")
+    # The Effect Layer's own sources must be built, and with the plug-in's switches.
+    (library / "CEffectProcess.cpp").write_text(
+        "#if WAS_FORCED && PLUGIN_SDK_BUILD && PLUGIN_SDK_DIRECTMIDI && defined(kNoDSP) && \\\n"
+        "    !kNoDSP && defined(EFFECT_LAYER_IS_MUSH)\nint layer;\n#endif\n"
+    )
     (library / "DLLMain.cpp").write_text(
         '#include "CEffectGroup.h"\n'
         'extern "C" void* NewPlugIn() { return CProcessGroup::CreateProcessGroup(); }\n'
-        'extern "C" void _PI_GetRoutineDescriptor() {}\n'
+        'extern int layer;\nextern "C" int _PI_GetRoutineDescriptor() { return layer; }\n'
     )
     (libraries := sdk / "WinBag/Release/lib").mkdir(parents=True)
     for name in ["PluginLib", "DAE", "DigiExt", "DSI", "DSPManager"]:
@@ -221,5 +227,5 @@ def test_a_new_project_builds_with_cmake_and_bundles(plugwright, tmp_path):
     dll = project / "target/bundled/Trim.dpm"
     exports = pefile.PE(dll).DIRECTORY_ENTRY_EXPORT.symbols
     assert [(it.ordinal, it.name.decode()) for it in exports] == list(enumerate(DPM_EXPORTS, 1))
-    assert list(dsp_code(dll)) == [3, 4, 13, 14, 15]
+    assert list(dsp_code(dll)) == [3, 4, 5, 13, 14, 15]
     assert b"Starboard" in dll.read_bytes() and b"PushBackMuShGenus" in dll.read_bytes()

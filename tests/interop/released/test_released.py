@@ -29,8 +29,6 @@ COMMANDS = {
     "warmth": [
         "lint",
         "generate --check",
-        "dsp build --out-dir out",
-        "dsp budget",
         "pages generate -o Pages.xml",
         "lint Pages.xml",
         "rsrc build --to macbinary -o out.bin",
@@ -52,6 +50,8 @@ RUST_ENTRIES = (
     "DllGetClassObject DllCanUnloadNow DllRegisterServer DllUnregisterServer"
 )
 SAME_TIME = {"SOURCE_DATE_EPOCH": 1_700_000_000}
+# The first release left out the TDM chip's wait states, 6 a channel, where a pointer reaches it.
+HEADER, CYCLES_THEN, CYCLES_NOW = "src/Manifest.h", b"{17, 40, 62, 0}", b"{17, 46, 68, 0}"
 
 
 def build_stand_in(compiler, library, entries):
@@ -74,11 +74,13 @@ def essence(data):
     return root.attrib, whole, [it.attrib for it in root.iter("PageTable")]
 
 
-def outcome(tool, example, folder, commands):
+def outcome(tool, example, folder, commands, is_today):
     """What each command said, and the files that were there afterwards."""
     shutil.copytree(example, folder)
     # Cargo would look for the workspace that the example came from.
     (folder / "Cargo.toml").unlink(missing_ok=True)
+    if is_today and (header := folder / HEADER).exists():
+        header.write_bytes(header.read_bytes().replace(CYCLES_THEN, CYCLES_NOW))
     said = {}
     for command in commands:
         words = [
@@ -93,13 +95,15 @@ def outcome(tool, example, folder, commands):
     }
     # The lock has grown. That an old one still passes is tested below.
     files.pop("plugin.lock", None)
+    if is_today and HEADER in files:
+        files[HEADER] = files[HEADER].replace(CYCLES_NOW, CYCLES_THEN)
     shutil.rmtree(folder)
     return said, files
 
 
 def assert_same(tools, example, folder, commands):
     (said_then, files_then), (said_now, files_now) = (
-        outcome(tool, example, folder, commands) for tool in tools
+        outcome(tool, example, folder, commands, tool == tools[1]) for tool in tools
     )
     assert said_now == said_then
     assert sorted(files_now) == sorted(files_then)
@@ -116,6 +120,18 @@ def test_an_example_gives_the_same_files_and_messages(
     build_stand_in(cross.c_compiler(cross.WINDOWS_32), tmp_path / "Warmth.dll", entries)
     example = released_source / "examples" / name
     assert_same([released_tool, tool], example, tmp_path / "examples" / name, COMMANDS[name])
+
+
+def test_56k_code_gives_the_same_words(tool, released_tool, released_source, tmp_path):
+    """Its listings have the Family Manual's cycles now, and its symbols Motorola's order."""
+
+    def words(tool, out):
+        run(tool, "dsp", "build", "--out-dir", out, cwd=released_source / "examples/warmth")
+        return {it.name: it.read_text().split("_SYMBOL")[0] for it in out.glob("*.lod")}
+
+    then = words(released_tool, tmp_path / "then")
+    assert len(then) == 5
+    assert words(tool, tmp_path / "now") == then
 
 
 @pytest.mark.parametrize("name", ["arpeggio", "ceiling", "pluck"])

@@ -1,9 +1,9 @@
 //! What may not stand near the end of a hardware loop.
 
 use plugwright_diagnostics::Severity;
-use plugwright_dsp56k_isa::{Core, Role};
+use plugwright_dsp56k_isa::{Core, Register, Role};
 
-use super::{Found, LOOP, STACK, STATUS, certain_on_56000, disturbs, stale_pointer};
+use super::{Found, control, disturbs, locks_cache, stale_pointer};
 use crate::fault::Fault;
 use crate::{Step, rules};
 
@@ -56,8 +56,8 @@ pub(super) fn check(run: &[Step], core: Core, found: &mut Found) {
 }
 
 fn body(head: &Step, steps: &[Step], end: u32, core: Core, found: &mut Found) {
-    for step in steps.iter().rev().take_while(|step| step.address + 3 >= end) {
-        let fault = at_last_address(step, end).or_else(|| near_the_end(step, core));
+    for step in steps.iter().rev().take_while(|step| step.address + 4 >= end) {
+        let fault = at_last_address(step, end).or_else(|| near_the_end(step, end, core));
         found.extend(fault.map(|fault| (step.origin, fault.related(head.origin, "in this loop"))));
     }
     if let (Some(first), Some(last), Core::Dsp56000) = (steps.first(), steps.last(), core)
@@ -88,17 +88,30 @@ fn at_last_address(step: &Step, end: u32) -> Option<Fault> {
     Some(Fault::new(&rules::LOOP_END, message).help("a `nop` before the loop's label mends this"))
 }
 
-fn near_the_end(step: &Step, core: Core) -> Option<Fault> {
-    let what = match disturbs(step, STACK | LOOP | STATUS) {
-        Some(register) => format!("an instruction that changes `{register}`"),
-        None if step.mnemonic.role() == Role::Loop => "another loop".to_owned(),
-        None => return None,
+fn near_the_end(step: &Step, end: u32, core: Core) -> Option<Fault> {
+    let before_last = end - 1 - step.address;
+    let (role, is_later, is_long) = (step.mnemonic.role(), core == Core::Dsp56300, step.size > 1);
+    let changes = |register| format!("an instruction that changes `{register}`");
+    let named = || format!("`{}`", step.mnemonic.name());
+    // The DSP56300 counts to an instruction's last word, so a long one is barred a word sooner.
+    let words =
+        if is_later && is_long && (role == Role::Move || locks_cache(step)) { 4 } else { 3 };
+    let read = (step.effects.stored & control(core)).first().filter(|_| is_later);
+    let (what, words) = match (disturbs(step, control(core)), read) {
+        (Some(Register::LA), _) if is_later => (changes(Register::LA), 4),
+        (Some(register), _) => (changes(register), words),
+        _ if role == Role::Loop => ("another loop".to_owned(), 3),
+        _ if is_later && (role == Role::Break || locks_cache(step)) => (named(), words),
+        _ if is_later && role == Role::EndLoop => (named(), 2),
+        (_, Some(register)) => {
+            let is_early = role == Role::Repeat || role == Role::Move && is_long;
+            let is_barred = before_last == 1 || before_last == 2 && is_early;
+            let message = format!("`{register}` cannot be read this near the end of a loop");
+            return is_barred.then(|| Fault::new(&rules::LOOP_END, message));
+        }
+        _ => return None,
     };
-    Some(certain_on_56000(
-        Fault::new(
-            &rules::LOOP_END,
-            format!("{what} cannot start in the last three words of a loop"),
-        ),
-        core,
-    ))
+    let count = ["two", "three", "four"][words as usize - 2];
+    let message = format!("{what} cannot start in the last {count} words of a loop");
+    (before_last < words).then(|| Fault::new(&rules::LOOP_END, message))
 }

@@ -5,7 +5,7 @@
 
 use plugwright_dsp56k_isa::{Core, Role, Space};
 
-use super::{Found, LOOP, STACK, STATUS, disturbs};
+use super::{Found, LOOP, STACK, STATUS, disturbs, locks_cache};
 use crate::fault::Fault;
 use crate::{Module, rules};
 
@@ -28,8 +28,9 @@ pub(super) fn check(module: &Module, found: &mut Found) {
     {
         let is_barred = matches!(
             step.mnemonic.role(),
-            Role::Loop | Role::EndLoop | Role::Return | Role::Halt | Role::Trap
-        );
+            Role::Loop | Role::EndLoop | Role::Break | Role::Return | Role::Halt | Role::Trap
+        ) || module.core == Core::Dsp56300
+            && (step.mnemonic.role() == Role::Repeat || locks_cache(step));
         if is_barred || step.only_sets_flags || disturbs(step, STACK | LOOP | STATUS).is_some() {
             let message =
                 format!("this `{}` cannot be part of a fast interrupt", step.mnemonic.name());

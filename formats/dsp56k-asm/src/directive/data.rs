@@ -53,8 +53,10 @@ impl Assembler<'_> {
             self.defer(at, Patch::Data(term));
             return Ok(());
         };
-        let (bits, warning) =
-            value.scalar.data(self.data_bits()).map_err(|fault| fault.about(item))?;
+        let (bits, warning) = value
+            .within(self.data_bits())
+            .data(self.data_bits())
+            .map_err(|fault| fault.about(item))?;
         if let Some(warning) = warning {
             self.report(warning.about(item));
         }

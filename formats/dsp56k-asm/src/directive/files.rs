@@ -50,7 +50,11 @@ impl Assembler<'_> {
             Some(self.own_folder()).filter(|own| bracketed.is_none() && !folders.contains(own)),
         );
         match self.search(&folders, &name)? {
-            Some(file) => self.read_file(file),
+            Some(file) => {
+                // Motorola's tools start a record with each file, and S-records follow them.
+                self.chunk_is_open = false;
+                self.read_file(file)
+            }
             None => {
                 // Every name that it would have defined would be another error.
                 self.stop = Some(Stop::Everything);

@@ -16,6 +16,8 @@ use crate::text::{Bindings, BodyLine, Input, Operators, Statement, is_name, spli
 
 pub(crate) struct Macro {
     pub(crate) parameters: Vec<String>,
+    /// Whether it names no arguments, and uses `\1` and the like.
+    is_positional: bool,
     body: Body,
     section: ScopeId,
     origin: Origin,
@@ -81,7 +83,12 @@ impl Assembler<'_> {
                     .help("`rdirect` says that this is meant"),
             );
         }
-        let definition = Rc::new(Macro { parameters, body, section, origin: self.origin });
+        let has_number = |line: &BodyLine| {
+            line.text.as_bytes().array_windows().any(|pair| matches!(pair, [b'\\', b'1'..=b'9']))
+        };
+        let is_positional = parameters.is_empty() && body.lines.iter().any(has_number);
+        let definition =
+            Rc::new(Macro { parameters, is_positional, body, section, origin: self.origin });
         self.macros.0.entry(self.macro_key(name).into_owned()).or_default().push(definition);
         Ok(())
     }
@@ -118,7 +125,7 @@ impl Assembler<'_> {
     pub(crate) fn call(&mut self, definition: Rc<Macro>, statement: &Statement) -> Result<()> {
         let arguments: Rc<[String]> =
             statement.fields().flat_map(split_list).map(unquote).collect();
-        if arguments.len() > definition.parameters.len() {
+        if arguments.len() > definition.parameters.len() && !definition.is_positional {
             let (given, taken) = (arguments.len(), definition.parameters.len());
             let message = format!(
                 "`{}` has names for {taken} of these {given} arguments",

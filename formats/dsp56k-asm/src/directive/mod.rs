@@ -128,6 +128,19 @@ static DIRECTIVES: &[Directive] = &[
     Directive("symobj", Ignored, |_, _, _| Ok(())),
     Directive("tabs", Ignored, |_, _, _| Ok(())),
     Directive("title", Ignored, |_, _, _| Ok(())),
+
+    // Compilers write these for a debugger.
+    Directive(".def", Here, |_, _, _| Ok(())),
+    Directive(".dim", Here, |_, _, _| Ok(())),
+    Directive(".endef", Here, |_, _, _| Ok(())),
+    Directive(".file", Here, |_, _, _| Ok(())),
+    Directive(".line", Here, |_, _, _| Ok(())),
+    Directive(".ln", Here, |_, _, _| Ok(())),
+    Directive(".scl", Here, |_, _, _| Ok(())),
+    Directive(".size", Here, |_, _, _| Ok(())),
+    Directive(".tag", Here, |_, _, _| Ok(())),
+    Directive(".type", Here, |_, _, _| Ok(())),
+    Directive(".val", Here, |_, _, _| Ok(())),
 ];
 
 /// Every mnemonic and directive, by its name in lower case packed into a number.

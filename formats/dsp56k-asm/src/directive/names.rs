@@ -19,6 +19,9 @@ impl Assembler<'_> {
         // A name whose value is at fault still gets one, so that its uses are not errors too.
         let stand_in = Value::from(Scalar::Integer(0));
         self.define(statement.label, Kind::Equate, *value.as_ref().unwrap_or(&stand_in))?;
+        // Motorola's tools start a record after an address in another space.
+        let space = value.as_ref().ok().and_then(|value| value.space);
+        self.chunk_is_open &= space.is_none_or(|space| space == self.counters.run.space);
         value.map(|value| self.listing.note_value(value.scalar))
     }
 

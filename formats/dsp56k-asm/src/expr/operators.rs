@@ -41,7 +41,7 @@ impl Unary {
             (Self::Negate, Scalar::Integer(number)) => Scalar::Integer(number.wrapping_neg()),
             (Self::Negate, Scalar::Float(number)) => Scalar::Float(-number),
         };
-        Ok(Value { scalar, ..value })
+        Ok(Value { scalar, is_mask: self == Self::Complement, ..value })
     }
 }
 
@@ -90,7 +90,12 @@ impl Binary {
             _ if base.is_some() => return Ok(None),
             (_, a, b) => return Ok(Some(self.floats(a.float(), b.float())?.into())),
         };
-        Ok(Some(Value { scalar, space: joined(left.space, right.space), base }))
+        let is_distance = self == Self::Subtract && left.space == right.space;
+        let space = joined(left.space, right.space).filter(|_| !is_distance);
+        let is_bitwise =
+            matches!(self, Self::BitAnd | Self::BitOr | Self::BitXor | Self::ShiftLeft);
+        let is_mask = is_bitwise || left.is_mask || right.is_mask;
+        Ok(Some(Value { scalar, space, base, is_mask }))
     }
 
     fn compare(self, left: Scalar, right: Scalar) -> Option<bool> {

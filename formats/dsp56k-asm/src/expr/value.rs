@@ -19,6 +19,22 @@ pub(crate) struct Value {
     pub(crate) space: Option<Space>,
     /// What the linker has yet to add to it.
     pub(crate) base: Option<BaseId>,
+    /// Whether a bitwise operator made it. `~$800000` fits a word, and `-$800001` does not.
+    pub(crate) is_mask: bool,
+}
+
+impl Value {
+    /// The number to store in this many bits. A mask drops the ones that its complement put above.
+    pub(crate) fn within(self, bits: u32) -> Scalar {
+        match self.scalar {
+            Scalar::Integer(mask)
+                if self.is_mask && (-1 << bits..-1 << (bits - 1)).contains(&mask) =>
+            {
+                Scalar::Integer(mask + (1 << bits))
+            }
+            scalar => scalar,
+        }
+    }
 }
 
 impl Scalar {
@@ -69,7 +85,7 @@ impl Scalar {
     /// The bits of a word or a long word of data.
     pub(crate) fn data(self, bits: u32) -> Result<(u64, Option<Fault>)> {
         let (value, warning) = self.fixed(bits);
-        if !(-(1 << bits)..1 << bits).contains(&value) {
+        if !(-1 << (bits - 1)..1 << bits).contains(&value) {
             return Err(Fault::value(format!("{value} does not fit in {bits} bits")));
         }
         Ok((value.cast_unsigned() & ((1 << bits) - 1), warning))
@@ -93,7 +109,7 @@ impl fmt::Display for Scalar {
 
 impl From<Scalar> for Value {
     fn from(scalar: Scalar) -> Self {
-        Self { scalar, space: None, base: None }
+        Self { scalar, space: None, base: None, is_mask: false }
     }
 }
 
@@ -111,6 +127,6 @@ impl From<bool> for Scalar {
 
 impl From<Position> for Value {
     fn from(Position { space, base, offset }: Position) -> Self {
-        Self { scalar: Scalar::Integer(offset.into()), space: Some(space), base }
+        Self { scalar: Scalar::Integer(offset.into()), space: Some(space), base, is_mask: false }
     }
 }

@@ -1,19 +1,24 @@
 //! Gathers the patched modules into a program.
 
 use plugwright_dsp56k_image::{Block, Content, Image, Symbol, SymbolValue};
-use plugwright_dsp56k_isa::Core;
+use plugwright_dsp56k_isa::{Core, Space};
 
 use crate::expr::Scalar;
 use crate::link::{Linked, is_generated};
 use crate::module::{Chunk, ChunkKind};
 use crate::options::Switch;
-use crate::symbols::Kind;
+use crate::symbols::{GLOBAL, Kind};
 use crate::{Program, Region};
 
-pub(super) fn program(core: Core, mut modules: Vec<Linked>, entry: u32) -> Program {
+pub(super) fn program(
+    core: Core,
+    mut modules: Vec<Linked>,
+    entry: u32,
+    totals: [usize; 2],
+) -> Program {
     let ident = modules.first().map(|first| first.module.output.ident.clone());
     let mut image = Image { ident, entry, ..Image::new(core) };
-    let (mut steps, mut regions) = (Vec::new(), Vec::new());
+    let (mut steps, mut regions, mut all_symbols) = (Vec::new(), Vec::new(), Vec::new());
     for (index, linked) in (0..).zip(&mut modules) {
         let output = &mut linked.module.output;
         output.steps.iter_mut().for_each(|step| step.origin.module = index);
@@ -27,13 +32,15 @@ pub(super) fn program(core: Core, mut modules: Vec<Linked>, entry: u32) -> Progr
         }
         steps.append(&mut output.steps);
         image.comments.append(&mut output.comments);
-        image.symbols.extend(symbols(linked));
+        all_symbols.extend(symbols(linked));
         for chunk in &linked.module.output.chunks {
             image.blocks.extend(blocks(chunk, linked.address(chunk.load)));
             regions.extend(self::regions(chunk, linked));
         }
     }
-    Program { image, steps, regions, modules }
+    all_symbols.sort_by_key(|&(is_late, _)| is_late);
+    image.symbols.extend(all_symbols.into_iter().map(|(_, symbol)| symbol));
+    Program { image, steps, regions, modules, totals }
 }
 
 fn blocks(chunk: &Chunk, address: u32) -> Vec<Block> {
@@ -65,13 +72,14 @@ fn regions(chunk: &Chunk, linked: &Linked) -> impl Iterator<Item = Region> {
         .chain(overlay)
 }
 
-fn symbols(linked: &Linked) -> impl Iterator<Item = Symbol> {
+/// Each with whether Motorola's tools put it at the end, as they do a global that is not in P.
+fn symbols(linked: &Linked) -> impl Iterator<Item = (bool, Symbol)> {
     let hide_constants = linked.module.switches.has(Switch::HideConstants);
     let table = &linked.module.symbols;
     table.all.iter().filter_map(move |symbol| {
         let (name, value) = (table.name(symbol.name), linked.relocate(symbol.value));
         let is_hidden = symbol.kind == Kind::Set || symbol.kind == Kind::Equate && hide_constants;
-        let number = match value.scalar {
+        let number = match value.within(24) {
             _ if is_hidden || name.starts_with('_') || is_generated(name) => return None,
             Scalar::Integer(word @ -0x80_0000..0) => {
                 SymbolValue::Integer(word.cast_unsigned() & 0xFF_FFFF)
@@ -79,6 +87,7 @@ fn symbols(linked: &Linked) -> impl Iterator<Item = Symbol> {
             Scalar::Integer(long) => SymbolValue::Integer(long.cast_unsigned() & 0xFFFF_FFFF_FFFF),
             Scalar::Float(number) => SymbolValue::Float(number),
         };
-        Some(Symbol { name: name.to_owned(), space: value.space, value: number })
+        let is_late = symbol.scope == GLOBAL && value.space != Some(Space::P);
+        Some((is_late, Symbol { name: name.to_owned(), space: value.space, value: number }))
     })
 }

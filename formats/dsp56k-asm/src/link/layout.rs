@@ -22,6 +22,8 @@ pub struct Layout {
     symbols: Map<String, Value>,
     pub(super) reserved: Vec<(Space, Range<u64>)>,
     pub(super) start: Option<(String, Location)>,
+    /// A line that asks for circular buffers to be placed apart from their sections.
+    pub(super) moves_buffers: Option<Location>,
 }
 
 /// An address for one counter of one space.
@@ -113,10 +115,11 @@ impl Layout {
             ("symbol" | "set", [name, value]) => {
                 let space = spot(value).map(|spot| spot.space);
                 let scalar = Scalar::Integer(number(value.rsplit(':').next()?)?.into());
-                self.symbols.entry(name.to_string()).or_insert(Value { scalar, space, base: None });
+                self.symbols.entry(name.to_string()).or_insert(Value { space, ..scalar.into() });
             }
-            // These name the output, lay out the map, or only close gaps before buffers.
-            ("ident" | "map" | "balign" | "sbalign", _) => {}
+            ("balign" | "sbalign", _) => self.moves_buffers = Some(place.clone()),
+            // These name the output, and lay out the map.
+            ("ident" | "map", _) => {}
             _ => return None,
         }
         Some(())

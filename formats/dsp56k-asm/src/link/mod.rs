@@ -63,8 +63,10 @@ pub fn link(
         linker.check_sequences();
     }
     let Linker { modules, findings, .. } = linker;
+    let each = modules.iter().map(|linked| linked.module.output.totals);
+    let totals = each.fold(findings.totals(), |sum, more| [sum[0] + more[0], sum[1] + more[1]]);
     diagnostics.extend(findings.list);
-    (!findings.failed).then(|| build::program(core, modules, entry))
+    (!findings.failed).then(|| build::program(core, modules, entry, totals))
 }
 
 /// Spares each lookup a search of every module. `opt ic` ignores case, so the keys have none.

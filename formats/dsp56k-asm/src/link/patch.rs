@@ -49,8 +49,8 @@ impl Linker<'_> {
                 return Ok(());
             }
             Patch::Data(term) => {
-                let (bits, warning) =
-                    term.resolve(&self.view(module))?.scalar.data(if is_long { 48 } else { 24 })?;
+                let bits = if is_long { 48 } else { 24 };
+                let (bits, warning) = term.resolve(&self.view(module))?.within(bits).data(bits)?;
                 warning.into_iter().for_each(|warning| self.report(module, *origin, warning));
                 bits
             }

@@ -27,6 +27,14 @@ impl Linker<'_> {
         if groups.is_empty() {
             return;
         }
+        let mut bases = self.modules.iter().flat_map(|linked| &linked.module.bases);
+        if let Some(place) =
+            self.layout.moves_buffers.as_ref().filter(|_| bases.any(|it| it.alignment > 1))
+        {
+            let fault = rules::LINK.at(place, "buffers cannot be placed apart from their sections");
+            let help = "give the buffers a section of their own, and place it with `section`";
+            return self.findings.fail(fault.help(help));
+        }
         let mut taken = self.absolute_blocks();
         groups.sort_by_cached_key(|group| {
             self.layout.rank(&group.section, group.space, group.counter)

@@ -29,9 +29,10 @@ pub(crate) fn listing(program: &Program) -> String {
         text += &(memory(program) + "\n");
     }
     if wants(Switch::ListSymbols) {
-        text += &symbols(program);
+        text += &(symbols(program) + "\n");
     }
-    text
+    let [errors, warnings] = program.totals;
+    text + &format!("{errors:<4} Errors\n{warnings:<4} Warnings\n")
 }
 
 struct Columns<'a> {
@@ -43,6 +44,10 @@ struct Columns<'a> {
 
 impl Columns<'_> {
     fn print(&self, line: &Line, text: &mut String) {
+        if line.stalls > 0 {
+            let cycles = if line.stalls == 1 { "cycle" } else { "cycles" };
+            *text += &format!("**** Pipeline stall of {} {cycles}\n", line.stalls);
+        }
         let digits = self.linked.module.core.address_digits();
         let width = self.addresses * (digits + 3);
         let address =

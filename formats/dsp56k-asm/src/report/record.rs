@@ -1,5 +1,7 @@
 //! Keeps each line for the listing while it is assembled. Its words are read after linking.
 
+use plugwright_dsp56k_isa::{Core, Decoded, Encoded, Hazards, Instruction, Pipeline};
+
 use crate::assembler::Assembler;
 use crate::counters::Position;
 use crate::expr::Scalar;
@@ -32,6 +34,8 @@ pub(crate) struct Line {
     pub(super) value: Option<Scalar>,
     /// Its own, and the total so far.
     pub(super) cycles: Option<(u32, u64)>,
+    /// The cycles that it waits for the instructions straight before it.
+    pub(super) stalls: u32,
 }
 
 pub(crate) struct Listing {
@@ -44,11 +48,13 @@ pub(crate) struct Listing {
     /// How many expansions are open.
     pub(crate) expansions: usize,
     count: u64,
+    pipeline: Pipeline,
 }
 
 impl Listing {
     pub(crate) fn new(is_wanted: bool) -> Self {
-        Self { is_wanted, lines: Vec::new(), current: None, level: 1, expansions: 0, count: 0 }
+        let (lines, pipeline) = Default::default();
+        Self { is_wanted, lines, current: None, level: 1, expansions: 0, count: 0, pipeline }
     }
 
     pub(crate) fn raise(&mut self, by: i64) -> Result<()> {
@@ -92,6 +98,28 @@ impl Listing {
     pub(crate) fn note_value(&mut self, value: Scalar) {
         if let Some(line) = self.line() {
             line.value = Some(value);
+        }
+    }
+
+    /// `follows` says whether the instruction lies straight after the last one.
+    pub(crate) fn note_stalls(
+        &mut self,
+        instruction: &Instruction,
+        encoded: &Encoded,
+        core: Core,
+        follows: bool,
+    ) {
+        if !self.is_wanted {
+            return;
+        }
+        if !follows {
+            self.pipeline = Pipeline::default();
+        }
+        let Encoded { cycles, effects, .. } = *encoded;
+        let decoded = Decoded { instruction: *instruction, size: encoded.size(), cycles, effects };
+        let stalls = self.pipeline.issue(&Hazards::of(&decoded, core));
+        if let Some(line) = self.line() {
+            line.stalls += stalls;
         }
     }
 

@@ -26,8 +26,9 @@ pub static LOOP_END: Rule = Rule {
     summary: "An instruction stands where the end of a hardware loop forbids it.",
     explanation: "\
 A loop's last word cannot be a jump, a call, a return, `rep`, `reset`, `stop` or `wait`. Its last \
-three words cannot start another loop, or change `sr`, `la`, `lc` or the stack; on the DSP56300 \
-that is a warning. A loop cannot be empty, and two loops should not end together.",
+three words cannot start another loop, or change `sr`, `la`, `lc` or the stack. The DSP56300 \
+also bars `brkcc`, `enddo`, cache locks, writes to `sz`, `vba` and `omr`, and some reads of these \
+registers there (its Family Manual, B-4.1). A loop cannot be empty, and two should not end together.",
     example: on_56000(&[("a.asm", " do #4,done\n rts\ndone\n")]),
 };
 
@@ -50,9 +51,9 @@ pub static SEQUENCE: Rule = Rule {
     waivable: true,
     summary: "An instruction needs a control register that the one before it changes.",
     explanation: "\
-`do`, `enddo`, `rts`, `rti` and reads of the stack cannot directly follow a change to the stack, \
-loop or status registers that they use. Put a `nop` in between. On the DSP56300 this is a \
-warning.",
+`do`, `enddo`, `brkcc`, `rts`, `rti` and reads of the stack cannot directly follow a change to the \
+stack, loop or status registers that they use, and `brkcc` cannot follow arithmetic or `tcc`. Put \
+a `nop` in between.",
     example: on_56000(&[("a.asm", " move x0,ssh\n rts\n")]),
 };
 

@@ -86,7 +86,8 @@ pub static IGNORED: Rule = Rule {
     summary: "Part of a statement has no effect.",
     explanation: "\
 Motorola's assembler passes over these with a warning too: a label on a directive that takes \
-none, more arguments than a macro has names for, or `.break` outside a loop.",
+none, more arguments than a macro has names for, `.break` outside a loop, or the update of a \
+pointer that the same move loads.",
     example: on_56000(&[("a.asm", "start org p:0\n")]),
 };
 

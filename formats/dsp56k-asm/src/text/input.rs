@@ -24,6 +24,15 @@ impl<'a> Bindings<'a> {
         !self.names.is_empty() || line.bytes().any(|byte| matches!(byte, b'\\' | b'?' | b'%'))
     }
 
+    /// `\1` to `\9`, which only a macro that names no arguments has. Motorola's language lacks them.
+    pub(crate) fn numbered(&self, digit: u8) -> Option<&'a str> {
+        let is_positional = self.names.is_empty() && !self.values.is_empty();
+        let index = matches!(digit, b'1'..=b'9').then(|| usize::from(digit - b'1'));
+        index
+            .filter(|_| is_positional)
+            .map(|index| self.values.get(index).map_or("", String::as_str))
+    }
+
     pub(crate) fn get(&self, name: &str, ignore_case: bool) -> Option<&'a str> {
         let same =
             |known: &String| known == name || ignore_case && known.eq_ignore_ascii_case(name);

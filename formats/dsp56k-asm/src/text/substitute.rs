@@ -32,6 +32,14 @@ impl Assembler<'_> {
             match byte {
                 b';' if quote == 0 => return Ok(output + start.rest()),
                 b'\'' | b'"' if quote == 0 || quote == byte => quote ^= byte,
+                b'\\'
+                    if quote != b'\''
+                        && let Some(value) = bindings.numbered(cursor.peek()) =>
+                {
+                    cursor.skip(1);
+                    output += value;
+                    continue;
+                }
                 b'\\' if applies => continue,
                 b'?' | b'%' if applies && is_value_operator(byte, cursor.peek(), &output) => {
                     let name = cursor.take_while(is_name_byte);

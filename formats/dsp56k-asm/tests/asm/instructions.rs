@@ -132,3 +132,42 @@ fn bad_operands_say_what_is_wrong() {
         ],
     );
 }
+
+#[test]
+fn counts_have_the_ranges_of_the_family_manual() {
+    for text in
+        ["asl #56,a,a", "asr #56,a,b", "lsl #24,a", "lsr #25,a", "mpy x0,#0,a", "macr y0,#24,a"]
+    {
+        assert_found(Dsp56300, &[(&format!(" {text}"), "value:1")]);
+    }
+    assert_found(Dsp56300, &[(" asl #55,a,a\n lsr #23,a\n mpy x0,#23,a", "")]);
+}
+
+#[test]
+fn cycles_are_those_of_the_family_manual() {
+    let text =
+        " bra >0\n jeq >0\n jseq -(r0)\n jmp >0\n movep #1,x:$ffffc0\n dor forever,_e\n nop\n_e";
+    let built = build(Dsp56300, text);
+    let cycles = built.program().steps.iter().map(|step| step.decode(Dsp56300).unwrap().cycles);
+    assert_eq!(Vec::from_iter(cycles), [5, 4, 4, 4, 2, 4, 1]);
+}
+
+#[test]
+fn a_negative_number_must_fit_and_a_mask_need_not() {
+    for text in [" dc -$900000", " dc -$800001", " move #>-$900000,x0", " dc far\nfar equ -$900000"]
+    {
+        assert_found(Dsp56000, &[(text, "value:1")]);
+    }
+    let masks = "m equ ~$800000\n dc m,late,-$800000\n and #~$c00000,a\nlate equ ~$f00000&~1";
+    assert_words(Dsp56300, &[(masks, "7FFFFF 0FFFFE 800000 0140C6 3FFFFF")]);
+}
+
+#[test]
+fn what_is_lost_or_cannot_be_seen_is_named() {
+    assert_found(
+        Dsp56000,
+        &[(" move x:(r0)+,r0", "ignored:1"), (" move x:(r0),r0\n .file 'a.c'", "")],
+    );
+    let built = build(Dsp56000, " move x0,\u{A0}a ; \u{A0}\n nop ; \u{A0}");
+    assert_eq!(built.messages(), ["Some(1): this line has a no-break space, U+00A0"]);
+}

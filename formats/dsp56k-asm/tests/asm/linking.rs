@@ -82,3 +82,15 @@ fn an_object_needs_none_of_its_files() {
         (0..bytes.len()).all(|length| object::read(Path::new("a.cln"), &bytes[..length]).is_err())
     );
 }
+
+#[test]
+fn balign_is_refused_where_it_would_move_a_buffer() {
+    let (mut layout, mut findings) = (plugwright_dsp56k_asm::Layout::default(), Default::default());
+    layout.read_control_file(
+        &plugwright_diagnostics::Source::new("a.ctl", "\nbalign x:$200"),
+        &mut findings,
+    );
+    let found = |text| build_with(&[text], &relocatable(Dsp56300), &layout, &[]).found();
+    assert_eq!(found(" org x:\n dc 1\n dsm 8"), ["link:2"]);
+    assert!(found(" org x:\n dc 1").is_empty());
+}

@@ -161,3 +161,17 @@ fn a_source_can_speak_for_itself() {
     assert_eq!(built.messages(), ["Some(1): size 8", "Some(2): at 0.5", "Some(5): stop"]);
     assert!(built.program.is_none());
 }
+
+#[test]
+fn only_a_macro_that_names_no_arguments_numbers_them() {
+    assert_words(
+        Dsp56000,
+        &[
+            (
+                "ld macro\n move #\\1,x0\n dup 2\n dc \\2\n endm\n endm\n ld 5,6",
+                "240500 000006 000006",
+            ),
+            ("ld macro n\n dc n\\1\n endm\n ld 5", "000033"),
+        ],
+    );
+}

@@ -28,6 +28,8 @@ DSP56000 listing of MAIN
 10       P:0043 00000C [4 -       12]   end rts
 11                                       nolist
 
+0    Errors
+0    Warnings
 ";
     assert_eq!(listed(text).program().listing(), expected);
 }
@@ -75,4 +77,26 @@ fn the_load_file_has_the_name_comments_and_symbols() {
     let expected = "_START ECHO 0001 000A 0000 DSP56000 Plugwright \n; an echo\n_COMMENT\ntables\n_DATA P 00AB\nABCDEF \n\
                     _SYMBOL P\ngo                   I 0000AB\n_SYMBOL N\nminus                I FFFFFF\n\n_END 00AB\n";
     assert_eq!(lod::write(&listed(text).program().image), expected);
+}
+
+#[test]
+fn a_listing_notes_stalls_and_ends_in_totals() {
+    let mut options = plugwright_dsp56k_asm::Options::new(Dsp56300);
+    options.listing = true;
+    let built =
+        build_with(&[" mpy x0,y0,a\n move a,x0\n warn 'w'"], &options, &Default::default(), &[]);
+    let listing = built.program().listing();
+    assert!(listing.contains("**** Pipeline stall of 1 cycle\n2 "), "{listing}");
+    assert!(listing.ends_with("0    Errors\n1    Warnings\n"), "{listing}");
+}
+
+#[test]
+fn symbols_are_grouped_and_printed_as_motorolas_are() {
+    let built =
+        build(Dsp56300, "volts equ -7.0\n org p:$100\nfirst nop\nlast nop\nsize equ last-first");
+    let text = plugwright_dsp56k_image::lod::write(&built.program().image);
+    let symbols =
+        Vec::from_iter(text[text.find("_SYMBOL").unwrap()..].split_whitespace()).join(" ");
+    let expected = "_SYMBOL P first I 000100 last I 000101 _SYMBOL N volts F -7.000000E+000 size I 000001 _END 000000";
+    assert_eq!(symbols, expected);
 }

@@ -1,5 +1,3 @@
-use plugwright_diagnostics::Severity;
-
 use crate::support::*;
 
 #[test]
@@ -85,7 +83,60 @@ fn control_registers_need_an_instruction_to_settle() {
             (" andi #1,ccr\n rts\n move x0,sr\n rts", ""),
         ],
     );
-    assert_eq!(build(Dsp56300, " move ssh,a\n rts").findings[0].severity, Severity::Warning);
+}
+
+/// Each instruction of the Family Manual's B-4.1, and the words before a loop's last at which it may
+/// not start.
+#[test]
+fn the_dsp56300_guards_the_end_of_a_loop_as_its_manual_says() {
+    let cases: [(&str, usize, &[usize]); 16] = [
+        ("move x0,la", 1, &[0, 1, 2, 3]),
+        ("bset #0,la", 1, &[0, 1, 2, 3]),
+        ("move x0,vba", 1, &[0, 1, 2]),
+        ("bclr #0,omr", 1, &[0, 1, 2]),
+        ("move #>1,sz", 2, &[0, 1, 2, 3]),
+        ("move ssh,x0", 1, &[0, 1, 2]),
+        ("move ssh,x:>1", 2, &[0, 1, 2, 3]),
+        ("move lc,x0", 1, &[1]),
+        ("btst #0,sr", 1, &[1]),
+        ("move lc,x:>1", 2, &[0, 1, 2]),
+        ("ori #1,mr", 1, &[0, 1, 2]),
+        ("ori #1,omr", 1, &[]),
+        ("brkeq", 1, &[0, 1, 2]),
+        ("enddo", 1, &[0, 1]),
+        ("plock (r0)", 1, &[0, 1, 2]),
+        ("punlockr 0", 2, &[0, 1, 2, 3]),
+    ];
+    for (text, size, barred) in cases {
+        for place in size - 1..6 {
+            let source =
+                format!(" do #2,_e\n nop\n {text}\n{}_e", " nop\n".repeat(place + 1 - size));
+            assert_found(
+                Dsp56300,
+                &[(&source, if barred.contains(&place) { "loop-end:3" } else { "" })],
+            );
+        }
+    }
+}
+
+#[test]
+fn the_dsp56300_has_sequences_of_its_own() {
+    assert_found(
+        Dsp56300,
+        &[
+            (" tst a\n brkeq", "sequence:2"),
+            (" teq b,a\n brkeq", "sequence:2"),
+            (" move x0,sz\n brkeq", "sequence:2"),
+            (" move x0,sr\n do #2,_e\n nop\n_e", "sequence:2"),
+            (" move x0,vba\n enddo", "sequence:2"),
+            (" move x0,sc\n rts", "sequence:2"),
+            (" bset #0,sr\n rts", "sequence:2"),
+            (" move x0,sc\n bset #0,ssl", "sequence:2"),
+            (" rep #2\n plock (r0)", "repeat:2"),
+            (" org p:8\n rep #2\n nop", "fast-interrupt:2"),
+            (" andi #1,mr\n rts\n ori #1,omr\n enddo\n tst a\n nop\n brkeq", ""),
+        ],
+    );
 }
 
 #[test]

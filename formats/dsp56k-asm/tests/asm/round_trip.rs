@@ -50,7 +50,10 @@ fn check(core: Core, words: impl Iterator<Item = u32>, second: u32) -> (usize, u
     }
     let built = build(core, &text);
     assert!(
-        built.found().iter().all(|found| found.starts_with("loop-end")),
+        built
+            .found()
+            .iter()
+            .all(|found| found.starts_with("loop-end") || found.starts_with("ignored")),
         "{:#?}",
         built.messages()
     );

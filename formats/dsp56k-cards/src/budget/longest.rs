@@ -71,6 +71,7 @@ pub(super) struct Search<'a> {
     depth: usize,
     pub(super) unbounded: BTreeMap<usize, &'static str>,
     pub(super) instance_loops: BTreeSet<usize>,
+    pub(super) visited: BTreeSet<usize>,
 }
 
 /// An instruction on the path in hand, and the ways on from it that are still to be tried.
@@ -83,8 +84,8 @@ struct Visit {
 
 impl<'a> Search<'a> {
     pub(super) fn new(flow: &'a Flow<'a>, costs: &'a [Cycles], named_loops: &'a [u32]) -> Self {
-        let (measured, unbounded, instance_loops) = Default::default();
-        Self { flow, costs, named_loops, measured, depth: 0, unbounded, instance_loops }
+        let (measured, unbounded, instance_loops, visited) = Default::default();
+        Self { flow, costs, named_loops, measured, depth: 0, unbounded, instance_loops, visited }
     }
 
     pub(super) fn routine(&mut self, start: usize) -> Path {
@@ -146,6 +147,7 @@ impl<'a> Search<'a> {
 
     fn visit(&mut self, index: usize, stretch: Stretch, exits: &mut BTreeSet<u32>) -> Visit {
         let node = &self.flow.nodes[index];
+        self.visited.insert(index);
         let (mut own, mut untried) = (Path::fixed(self.costs[index]), node.successors());
         let target = node.step.target.and_then(|address| self.flow.at(address));
         match (node.role(), target) {
@@ -192,6 +194,9 @@ impl<'a> Search<'a> {
             self.instance_loops.insert(index);
             body.path =
                 Path { fixed: Cycles::default(), each: body.path.fixed, before_instances: Some(0) };
+        } else if count == Some(0) {
+            // Skipping a loop has stalls of its own.
+            body.path = Path::fixed(Cycles { stalls: 3, ..Cycles::default() });
         } else if let Some(count) = count {
             body.path = body.path.times(count);
         } else {

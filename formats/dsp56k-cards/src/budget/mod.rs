@@ -1,14 +1,16 @@
 //! The cycles of the path that runs once a sample, and how many instances they leave room for.
 
-mod cost;
 mod longest;
+mod spread;
+mod stalls;
+mod waits;
 
 use plugwright_diagnostics::Diagnostics;
 use plugwright_dsp56k_asm::{Origin, Program};
 use plugwright_dsp56k_image::SymbolValue;
 use plugwright_dsp56k_isa::Role;
 
-use crate::flow::Flow;
+use crate::flow::{Flow, Node};
 use crate::rules::unbounded;
 use crate::{Card, Rate, Shell, Target};
 
@@ -43,6 +45,10 @@ pub struct Budget {
     pub abc: [u64; 3],
     /// False if part of the path has no bound, so that the figures are only the least it can take.
     pub is_bounded: bool,
+    /// The accesses through a pointer of unknown value, which count as the slowest that they can be.
+    pub unknown_pointers: Vec<Origin>,
+    /// The address of the first of the `instance_loops`.
+    pub(crate) counting_loop: Option<u32>,
 }
 
 /// How many instances fit in a sample period.
@@ -76,6 +82,11 @@ impl Cycles {
 }
 
 impl Budget {
+    /// The cycles of a sample period with this many instances.
+    pub fn with(&self, instances: u64) -> Cycles {
+        self.fixed.plus(self.per_instance.times(instances))
+    }
+
     /// What fits at `rate`, unless the card does not run at it.
     pub fn fit(&self, rate: Rate) -> Option<Fit> {
         Some(match self.card.cycles(rate)?.checked_sub(self.fixed.total()) {
@@ -90,9 +101,17 @@ impl Budget {
 /// Works out the budget of `program`, and reports whatever in it has no bound.
 pub fn budget(program: &Program, target: &Target, findings: &mut Diagnostics) -> Budget {
     let flow = Flow::new(program);
-    let costs = cost::of_each(&flow, target);
     let (lead_in, start) =
         entry(&flow, target).map_or((None, None), |(vector, start)| (vector, Some(start)));
+    let shell = target.shell.unwrap_or_else(|| target.likely_shell(program));
+    let (stalls, waits) =
+        (stalls::of_each(&flow, start), waits::of_each(&flow, start, target, shell));
+    let cost = |(index, node): (usize, &Node)| Cycles {
+        base: node.decoded.cycles.into(),
+        stalls: stalls[index],
+        waits: waits[index].cycles,
+    };
+    let costs: Vec<Cycles> = flow.nodes.iter().enumerate().map(cost).collect();
     let mut search = longest::Search::new(&flow, &costs, &target.instance_loops);
     let lead_in = longest::Path::fixed(lead_in.map(|vector| costs[vector]).unwrap_or_default());
     let path = lead_in.then(start.map(|start| search.routine(start)).unwrap_or_default());
@@ -114,6 +133,13 @@ pub fn budget(program: &Program, target: &Target, findings: &mut Diagnostics) ->
             .collect(),
         abc: [a, a.saturating_add(path.each.base), path.fixed.base.saturating_add(path.each.base)],
         is_bounded: start.is_some() && search.unbounded.is_empty(),
+        unknown_pointers: search
+            .visited
+            .iter()
+            .filter(|&&index| waits[index].is_worst_case)
+            .map(|&index| flow.nodes[index].step.origin)
+            .collect(),
+        counting_loop: search.instance_loops.first().map(|&index| flow.nodes[index].step.address),
     }
 }
 

@@ -18,7 +18,8 @@ mod forbidden_opcode;
 mod host_commands;
 pub(crate) mod makefile;
 mod modifier;
-mod no_memory;
+pub(crate) mod no_memory;
+pub(crate) mod running;
 mod shared_memory;
 mod shell_overwritten;
 pub(crate) mod unbounded;
@@ -41,6 +42,11 @@ pub static RULES: &[&Rule] = &[
     &makefile::RULE,
     &modifier::RULE,
     &no_memory::RULE,
+    &running::FAULT,
+    &running::OVERRUN,
+    &running::RUNAWAY,
+    &running::SHELL,
+    &running::UNSET_MEMORY,
     &shared_memory::RULE,
     &shell_overwritten::RULE,
     &unbounded::RULE,
@@ -60,10 +66,11 @@ struct Placed<'a> {
 /// Checks that `program` can be loaded on `target`, and keeps to its shell's rules.
 pub fn check(program: &Program, target: &Target, findings: &mut Diagnostics) {
     let map = target.map(program);
-    let pieces = program
-        .regions
-        .iter()
-        .flat_map(|region| map.pieces(region).into_iter().map(move |piece| (region, piece)));
+    let pieces = program.regions.iter().flat_map(|region| {
+        map.pieces(region.space, region.address..region.end())
+            .into_iter()
+            .map(move |piece| (region, piece))
+    });
     let placed = Placed { program, target, pieces: pieces.collect(), map };
     if target.shell == Some(Shell::Multi) {
         // MultiShell moves the code, so its addresses mean nothing.

@@ -1,7 +1,7 @@
 //! The absolute COFF file, after appendix D of the DSP Assembler Reference Manual.
 //!
-//! Every field is a big-endian 32-bit word. The manual gives the layout but neither the magic
-//! numbers nor how a symbol that is not an address is stored: those, all in this file, are assumed.
+//! Every field is a big-endian 32-bit word. The magic numbers and the form of a floating-point symbol
+//! are those of Motorola's own files. The form of a symbol of more than 32 bits is assumed.
 
 mod read;
 mod write;
@@ -27,11 +27,14 @@ const NOT_LOADED: u32 = 0x01 | 0x02 | 0x08 | 0x80;
 
 const TYPE_INT: u32 = 4;
 const TYPE_LONG: u32 = 5;
+/// Its low 32 bits come first.
 const TYPE_FLOAT: u32 = 6;
+/// What Plugwright 0.1 wrote instead, with the high bits first.
 const TYPE_DOUBLE: u32 = 7;
+const EXTERNAL_CLASS: u32 = 2;
 const GLOBAL_CLASS: u32 = 210;
 /// C's external, static and label classes, and the assembler's global, `xdef` and section ones.
-const NAMED_CLASSES: [u32; 6] = [2, 3, 6, GLOBAL_CLASS, 211, 213];
+const NAMED_CLASSES: [u32; 6] = [EXTERNAL_CLASS, 3, 6, GLOBAL_CLASS, 211, 213];
 
 /// The section number of an absolute symbol, and of the comment that `ident` makes.
 const ABSOLUTE: u32 = u32::MAX;

@@ -43,7 +43,6 @@ impl LoadFile<'_> {
         if flags & EXECUTABLE == 0 {
             return Err("this is a relocatable object, which has not been linked".into());
         }
-        // The magic numbers are only assumed, so a chip that the file's own text names overrides them.
         let is_later = number == magic(Core::Dsp56300);
         let mut image = Image::new(if is_later { Core::Dsp56300 } else { Core::Dsp56000 });
         if optional as usize >= RUNTIME_HEADER {
@@ -100,9 +99,16 @@ impl LoadFile<'_> {
             let [zeroes, offset, first, second, section, kind, class, auxiliaries] =
                 self.fields(at, "a symbol")?;
             let name = if zeroes == 0 { string(offset)? } else { text(&self.bytes[at..at + 8]) };
+            // Like Motorola's `cldlod`, leave out the linker's own marks, and the equates of version
+            // 4.1.1, which all claim to be in P memory.
+            let is_left_out = section == ABSOLUTE && class == EXTERNAL_CLASS && kind <= TYPE_INT;
             if name == COMMENT {
                 add_comment(image, &string(first)?, section);
-            } else if NAMED_CLASSES.contains(&class) && !name.is_empty() && !name.starts_with('.') {
+            } else if NAMED_CLASSES.contains(&class)
+                && !is_left_out
+                && !name.is_empty()
+                && !name.starts_with('.')
+            {
                 image.symbols.push(symbol(name, [first, second], kind));
             }
             at = at.saturating_add(SYMBOL_ENTRY.saturating_mul(auxiliaries as usize + 1));
@@ -131,7 +137,8 @@ fn symbol(name: String, [first, second]: [u32; 2], kind: u32) -> Symbol {
     let both = u64::from(first) << 32 | u64::from(second);
     let (space, value) = match kind {
         TYPE_LONG => (None, SymbolValue::Integer(both)),
-        TYPE_FLOAT | TYPE_DOUBLE => (None, SymbolValue::Float(f64::from_bits(both))),
+        TYPE_FLOAT => (None, SymbolValue::Float(f64::from_bits(both.rotate_left(32)))),
+        TYPE_DOUBLE => (None, SymbolValue::Float(f64::from_bits(both))),
         _ => (space(second), SymbolValue::Integer(first.into())),
     };
     Symbol { name, space, value }

@@ -91,7 +91,9 @@ impl SymbolTable {
                     Ok(value) => ([value, mapping(symbol.space)], TYPE_INT),
                     Err(_) => (halves(bits), TYPE_LONG),
                 },
-                SymbolValue::Float(number) => (halves(number.to_bits()), TYPE_DOUBLE),
+                SymbolValue::Float(number) => {
+                    (halves(number.to_bits().rotate_left(32)), TYPE_FLOAT)
+                }
             };
             table.entry(&symbol.name, [first, second, ABSOLUTE, kind, GLOBAL_CLASS]);
         }

@@ -1,12 +1,10 @@
 use plugwright_diagnostics::{Diagnostics, Source};
 use plugwright_dsp56k_isa::{Core, Space};
 
+use crate::image::MOST_WORDS;
 use crate::{Block, Content, Ident, Image, LOAD_FILE, MAX_BLOCKS, Symbol, SymbolValue};
 
 const RECORDS: [&str; 6] = ["_START", "_DATA", "_BLOCKDATA", "_SYMBOL", "_COMMENT", "_END"];
-
-/// Twice what a module may hold. Their disassembly takes 50 bytes for each.
-const MOST_WORDS: usize = 1 << 23;
 
 /// Reads a `.lod` file. Without a `_START` record that names the chip, six-digit addresses mean
 /// the DSP56300.

@@ -62,7 +62,12 @@ fn push_symbol(text: &mut String, Symbol { name, value, .. }: &Symbol) {
             }
             push_word(text, bits as u32);
         }
-        SymbolValue::Float(number) => text.push_str(&format!("  F {number:E}")),
+        SymbolValue::Float(number) => {
+            // As C prints it on Windows: `-7.000000E+000`. Adding 0 takes the sign off a zero.
+            let plain = format!("{:.6E}", number + 0.0);
+            let (digits, exponent) = plain.split_once('E').unwrap_or((&plain, "0"));
+            text.push_str(&format!("  F {digits}E{:+04}", exponent.parse::<i32>().unwrap_or(0)));
+        }
     }
     text.push('\n');
 }

@@ -183,8 +183,8 @@ impl<'a> Filler<'a> {
         let unsigned = value.cast_unsigned();
         match storage {
             Storage::Unsigned(letter) => self.set(letter, unsigned),
-            Storage::UpTo(letter, limit) => {
-                require(unsigned <= u32::from(limit))?;
+            Storage::Within(letter, least, most) => {
+                require((least.into()..=most.into()).contains(&unsigned))?;
                 self.set(letter, unsigned)
             }
             Storage::Signed(letter) => self.signed(letter, sign_extend(word(value)?)),
@@ -238,9 +238,9 @@ impl<'a> Filler<'a> {
     }
 }
 
-/// A word holds a signed or an unsigned number. The complement of the latter is negative too.
+/// A word holds a signed or an unsigned number.
 fn word(value: i32) -> Option<u32> {
-    (-(1 << 24)..1 << 24).contains(&value).then_some(value.cast_unsigned() & WORD_MASK)
+    (-(1 << 23)..1 << 24).contains(&value).then_some(value.cast_unsigned() & WORD_MASK)
 }
 
 fn sign_extend(word: u32) -> i32 {

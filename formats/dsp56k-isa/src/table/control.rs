@@ -14,7 +14,7 @@ pub(super) static CONTROL: &[Mnemonic] = &[
     ]),
     op("jcc", Jump, &[
         both("00001110 ccccaaaa aaaaaaaa", &[SHORT_JUMP], 4, 4),
-        both("00001010 11eeeeee 1010cccc", &[JUMP], 4, 4),
+        both("00001010 11eeeeee 1010cccc", &[JUMP], 4, 4).flat(),
     ]),
     op("jsr", Call, &[
         both("00001101 0000aaaa aaaaaaaa", &[SHORT_JUMP], 4, 3),
@@ -22,11 +22,11 @@ pub(super) static CONTROL: &[Mnemonic] = &[
     ]),
     op("jscc", Call, &[
         both("00001111 ccccaaaa aaaaaaaa", &[SHORT_JUMP], 4, 4),
-        both("00001011 11eeeeee 1010cccc", &[JUMP], 4, 4),
+        both("00001011 11eeeeee 1010cccc", &[JUMP], 4, 4).flat(),
     ]),
     op("bra", Jump, &[
         added("00000101 000011aa aa0aaaaa", &[SHORT_BRANCH], 4),
-        added("00001101 00010000 11000000", &[LONG_BRANCH], 4),
+        added("00001101 00010000 11000000", &[LONG_BRANCH], 5),
         added("00001101 00011rrr 11000000", &[RN], 4),
     ]),
     op("bcc", Jump, &[
@@ -58,7 +58,7 @@ pub(super) static CONTROL: &[Mnemonic] = &[
         added("00000110 11dddddd 00010000", &[ANY, RELATIVE_END], 5),
         added("00000110 00aaaaaa 0s010000", &[aa(XY), RELATIVE_END], 5),
         added("00000110 01eeeeee 0s010000", &[indirect(XY), RELATIVE_END], 5),
-        added("00000000 00000010 00000010", &[Forever, RELATIVE_END], 5),
+        added("00000000 00000010 00000010", &[Forever, RELATIVE_END], 4),
     ]),
     op("enddo", EndLoop, &[both("00000000 00000000 10001100", &[], 2, 1)]),
     op("brkcc", Break, &[added("00000000 00000010 0001cccc", &[], 5)]),

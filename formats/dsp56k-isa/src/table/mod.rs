@@ -1,5 +1,5 @@
 //! The instruction table, after appendix A of the DSP56000/DSP56001 User's Manual and the
-//! DSP56300's published encodings.
+//! DSP56300 Family Manual, whose table B-1 gives that core's cycles.
 //!
 //! A row gives a pattern, its operands and its cycles. Encoding takes a mnemonic's first row that
 //! fits, and decoding the first row that matches, so a later row with the same bits is an alias.

@@ -88,10 +88,14 @@ pub(super) const LONG_DATA: Slot = immediate(Storage::Word, Width::Long);
 pub(super) const MOVED_DATA: Slot = immediate(Storage::EffectiveWord, Width::Long);
 /// Data in the second word, with no short form.
 pub(super) const WORD: Slot = immediate(Storage::Word, Width::Any);
-/// A shift, in `i`.
-pub(super) const SHIFT: Slot = immediate(Storage::Unsigned(b'i'), Width::Any);
+/// A shift of a whole accumulator, in `i`.
+pub(super) const SHIFT: Slot = immediate(Storage::Within(b'i', 0, 55), Width::Any);
+/// A shift of its middle word, in `i`.
+pub(super) const WORD_SHIFT: Slot = immediate(Storage::Within(b'i', 0, 23), Width::Any);
+/// The power of two that divides a factor, in `i`.
+pub(super) const POWER: Slot = immediate(Storage::Within(b'i', 1, 23), Width::Any);
 pub(super) const MASK: Slot = immediate(Storage::Mask(b'i'), Width::Any);
-pub(super) const BIT: Slot = immediate(Storage::UpTo(b'b', 23), Width::Any);
+pub(super) const BIT: Slot = immediate(Storage::Within(b'b', 0, 23), Width::Any);
 pub(super) const COUNT: Slot = immediate(Storage::Count, Width::Any);
 
 /// X or Y, by `s`.

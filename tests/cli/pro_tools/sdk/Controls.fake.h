@@ -16,16 +16,22 @@ public:
 #define CONTINUOUS(Class, Step)                                                                          \
     class Class : public CPluginControl_Continuous {                                                     \
     public:                                                                                              \
-        Class(OSType id, const char* name, double min, double max, Step, double initial, bool automatable) { \
+        Class(OSType id, const char* name, double min, double max, Step step, double initial, bool automatable) { \
             Log(#Class) << Code(id) << name << min << max << (mValue = initial) << automatable;          \
+            Log("step") << step;                                                                         \
         }                                                                                                \
     };
 
 CONTINUOUS(CPluginControl_Linear, double)
 CONTINUOUS(CPluginControl_LinearBoostCut, double)
 CONTINUOUS(CPluginControl_LinearPercent, double)
+CONTINUOUS(CPluginControl_LinearLevel, double)
+CONTINUOUS(CPluginControl_LinearTime, double)
 CONTINUOUS(CPluginControl_Log, int)
 CONTINUOUS(CPluginControl_LogFrequency, int)
+CONTINUOUS(CPluginControl_LogRatio, int)
+CONTINUOUS(CPluginControl_LogTime, int)
+CONTINUOUS(CPluginControl_LogTimeS, int)
 
 class CPluginControl_Discrete : public CPluginControl {
 public:
@@ -96,12 +102,19 @@ public:
 
 #define CREATOR(Class) inline CCustomView* Create##Class() { return 0; }
 CREATOR(CBackgroundPictView)
+CREATOR(CClippingView)
 CREATOR(CFrameView)
 CREATOR(CGainMeterView)
 CREATOR(CHighlightControlEditor)
 CREATOR(CPictBackgroundTextEditor)
 CREATOR(CPictButton)
+CREATOR(CStateTextControlEditor)
+CREATOR(CStaticCustomText)
 CREATOR(CTextCustomPopupEditor)
+
+struct CMultiPanelView {
+    static void RegisterView() { Log("CMultiPanelView"); }
+};
 
 struct CSliderPictControlEditor {
     static void RegisterView() {}

@@ -5,6 +5,7 @@
 // below. The bodies log each call, so that a test can see what a plug-in tells its host.
 #pragma once
 
+#include <cstdarg>
 #include <cstdio>
 #include <sstream>
 #include <string>
@@ -16,9 +17,10 @@ typedef unsigned long UInt32, OSType;
 typedef size_t Cmn_UInt32;  // It carries a pointer, and the tests run in 64 bits.
 typedef long ComponentResult;
 typedef char* Ptr;
+typedef unsigned char Boolean;
 typedef unsigned char* StringPtr;
 typedef struct DSPRecord* DSPPtr;
-enum { noErr = 0, paramErr = -50 };
+enum { noErr = 0, paramErr = -50, kControlValueInfoNotSupported = -1 };
 
 // One line of the log.
 class Log {
@@ -81,11 +83,26 @@ CONSTANTS(EMeterType, meterType_Input, meterType_Output, meterType_CLGain, meter
 CONSTANTS(EMeterOrientation, meterOrientation_BottomLeft, meterOrientation_TopRight, meterOrientation_Center,
           meterOrientation_PhaseDot)
 
+CONSTANTS(EBand, eIsHighPass, eIsLowShelf, eIsParametric, eIsHighShelf, eIsLowPass, eIsNotch)
+CONSTANTS(EPolarity, eIsEnabled, eIsBypassed, eIsDisabled)
+CONSTANTS(ERotary, kDAE_RotarySingleDotMode, kDAE_RotaryBoostCutMode, kDAE_RotaryWrapMode)
+enum { kDAE_RotaryLeftMinRightMax };
+enum EControlValueInfo { eDigi_PageTable_EQ_Band_Type, eDigi_PageTable_EQ_InCircuitPolarity };
+
+struct SFicPlugInChunkHeader {
+    long fSize;
+};
+
+struct SFicPlugInChunk : SFicPlugInChunkHeader {
+    char fData[256];
+};
+
 enum EPlugInCategory {
     ePlugInCategory_None = 0, ePlugInCategory_EQ = 1, ePlugInCategory_Dynamics = 2, ePlugInCategory_PitchShift = 4,
     ePlugInCategory_Reverb = 8, ePlugInCategory_Delay = 16, ePlugInCategory_Modulation = 32,
     ePlugInCategory_Harmonic = 64, ePlugInCategory_NoiseReduction = 128, ePlugInCategory_Dither = 256,
-    ePlugInCategory_SoundField = 512, ePlugInCategory_HWGenerators = 1024, ePlugInCategory_SWGenerators = 2048
+    ePlugInCategory_SoundField = 512, ePlugInCategory_HWGenerators = 1024, ePlugInCategory_SWGenerators = 2048,
+    ePlugInCategory_WrappedPlugin = 4096, ePlugInCategory_Effect = 8192
 };
 
 namespace EffectLayerDef {

@@ -6,18 +6,26 @@ struct CAOSInfo {
 
 class CEffectProcess {
 public:
+    CEffectProcess() : fClipped(false) {}
     virtual ~CEffectProcess() {}
     virtual void EffectInit() {}
     virtual void UpdateControlValueInAlgorithm(long) {}
     virtual void DoTokenIdle() {}
     virtual ComponentResult GetDelaySamplesLong(long*) = 0;
-    virtual ComponentResult GetNumMeters(long*) = 0;
-    virtual ComponentResult GetMeterVal(long, long*) = 0;
-    virtual ComponentResult GetMeterName(long, char*) = 0;
-    virtual ComponentResult GetMeterOrientation(long, EMeterOrientation*) = 0;
-    virtual ComponentResult GetNumMetersOfType(EMeterType, long*) = 0;
-    virtual ComponentResult GetMeterIndexByType(EMeterType, long, long*) = 0;
-    virtual ComponentResult GetClipState(bool*) = 0;
+    virtual ComponentResult Prime(Boolean) { return noErr; }
+    virtual ComponentResult GetChunkSize(OSType, long*) { return paramErr; }
+    virtual ComponentResult GetChunk(OSType, SFicPlugInChunk*) { return paramErr; }
+    virtual ComponentResult SetChunk(OSType, SFicPlugInChunk*) { return paramErr; }
+    virtual ComponentResult GetControlOrientation(long, long*) { return paramErr; }
+    virtual ComponentResult GetControlValueInfo(long, long, long, long*) { return kControlValueInfoNotSupported; }
+    virtual ComponentResult GetBypassControlByCategory(UInt32, long* index) { return *index = 0, noErr; }
+
+    void AddMeter(EMeterType, EMeterOrientation orientation, const char* name) {
+        mMeters.push_back(name + (" " + EMeterOrientationName(orientation)));
+    }
+    virtual void GetMetersFromDSPorRTAS(long*, bool*) {}
+    void GetMetersAndClipIndicators(long* levels, bool* clips) { GetMetersFromDSPorRTAS(levels, clips); }
+    bool fClipped;
 
     bool IsAS() { return mPlatform == "AS"; }
     bool IsRTAS() { return mPlatform == "RTAS"; }
@@ -34,15 +42,16 @@ public:
     void AddAuxOutputStem(CAOSInfo*) {}
     void AddChunk(OSType id, const char* description = 0, SInt32 size = EffectLayerDef::VARIABLE_CHUNK_SIZE) {
         Log("AddChunk") << Code(id) << description << size;
+        mChunkIds.push_back(id);
     }
 
     // The stand-in's own: what the host knows, and how it gets audio through.
     std::string mPlatform;
     SInt32 mNumInputs, mNumOutputs;
     virtual void Play(float** inputs, float** outputs, long frames) = 0;
-
-private:
     std::vector<CPluginControl*> mControls;
+    std::vector<std::string> mMeters;
+    std::vector<OSType> mChunkIds;
 };
 
 class CEffectProcessRTAS : public virtual CEffectProcess {
@@ -62,19 +71,36 @@ class CEffectProcessAS : public virtual CEffectProcess {
 
     void Play(float** inputs, float** outputs, long frames) {
         mIn.resize(mNumInputs), mOut.resize(mNumOutputs);
-        for (SInt32 i = 0; i < mNumInputs; ++i) mIn[i].mBuffer = Ptr(inputs[i]), mIn[i].mNumSamplesInBuf = frames;
         for (SInt32 i = 0; i < mNumOutputs; ++i) mOut[i].mBuffer = Ptr(outputs[i]);
-        const UInt32 done = ProcessAudio(false);
+        UInt32 done = 0;
+        for (int pass = 0; pass < 2; ++pass) {
+            for (SInt32 i = 0; i < mNumInputs; ++i) mIn[i].mBuffer = Ptr(inputs[i]), mIn[i].mNumSamplesInBuf = frames;
+            Prime(true);
+            done = pass == 0 ? AnalyzeAudio(false) : ProcessAudio(false);
+            Prime(false);
+        }
         Log("ProcessAudio") << done << mIn[0].mNumSamplesInBuf << mOut[0].mNumSamplesInBuf;
     }
 
 protected:
+    virtual UInt32 AnalyzeAudio(bool) { return 0; }
     virtual UInt32 ProcessAudio(bool isMasterBypassed) = 0;
     DAEConnectionPtr GetInputConnection(SInt32 index) { return &mIn.at(index); }
     DAEConnectionPtr GetOutputConnection(SInt32 index) { return &mOut.at(index); }
 };
 
-class CProcessDSP {};
+struct CProcessDSP {
+    bool Lock() { return true; }
+    void Unlock() {}
+    void DoHostCommandWithData(short command, long, long*, long count, ...) {
+        Log log("DoHostCommandWithData");
+        log << command;
+        va_list words;
+        va_start(words, count);
+        while (count--) log << va_arg(words, long);
+        va_end(words);
+    }
+};
 
 // Both kinds of DSP process are given this word whenever they read one: half of full scale.
 const SInt32 kWordFromDsp = 0x400000;
@@ -88,6 +114,7 @@ protected:
     CEffectProcessTDM() : mHostPort(0) {}
     virtual void SetDSPInfo(DSPPtr, CProcessDSP* hostPort) { mHostPort = hostPort; }
     CProcessDSP* GetCProcessDSP() { return mHostPort; }
+    short GetChannelNumFromPortNum(long port) { return short(port - 1); }
     void SendControlValueToDSP(long port, long command, SInt32 value) {
         Log("SendControlValueToDSP") << port << command << value;
     }
@@ -147,8 +174,12 @@ struct CEffectMIDIRTASBufferedNode : InputNode {
     CEffectMIDIRTASBufferedNode(MidiWorld*, EScope scope, const char* name) {
         Log("CEffectMIDIRTASBufferedNode") << EScopeName(scope) << name;
     }
-    DirectMidiPacket* GetBufferPtr() { return 0; }
-    Cmn_UInt32 GetBufferSize() { return 0; }
+    // Every buffer has a loud A.
+    DirectMidiPacket* GetBufferPtr() {
+        static DirectMidiPacket note = {0, 3, {0x90, 69, 127, 0}};
+        return &note;
+    }
+    Cmn_UInt32 GetBufferSize() { return 1; }
 };
 
 struct CEffectMIDIRTASBufferedOutputNode {

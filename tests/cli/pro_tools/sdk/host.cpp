@@ -28,21 +28,43 @@ static void Exercise(CEffectProcess& process, int argc, char** argv) {
     const float* last = outputs[process.GetNumOutputs() - 1];
     Log("output") << last[0] << last[1];
 
-    long latency, meters, value;
+    long latency, levels[8];
+    bool clips[8];
     process.GetDelaySamplesLong(&latency);
     Log("latency") << latency;
-    process.GetNumMeters(&meters);
-    for (long meter = 1; meter <= meters; ++meter) {
-        char name[32];
-        EMeterOrientation orientation;
-        process.GetMeterName(meter, name);
-        process.GetMeterOrientation(meter, &orientation);
-        process.GetMeterVal(meter, &value);
-        Log("meter") << std::string(name) << EMeterOrientationName(orientation) << (value < 0 ? -1 : value / 2147483647.0);
+    process.GetMetersAndClipIndicators(levels, clips);
+    for (size_t i = 0; i < process.mMeters.size(); ++i)
+        Log("meter") << process.mMeters[i] << (levels[i] < 0 ? -1 : levels[i] / 2147483647.0);
+    Log("clipped") << process.fClipped;
+}
+
+// What a control surface asks of each control, with the control at its highest.
+static void Survey(CEffectProcess& process) {
+    const long kHighest = 0x7FFFFFFF;
+    long answer;
+    for (long index = 1; index <= long(process.mControls.size()); ++index) {
+        Log log("surface");
+        log << index;
+        if (process.GetControlOrientation(index, &answer) == noErr) log << ERotaryName(answer);
+        if (process.GetControlValueInfo(index, kHighest, eDigi_PageTable_EQ_Band_Type, &answer) == noErr) log << EBandName(answer);
+        if (process.GetControlValueInfo(index, kHighest, eDigi_PageTable_EQ_InCircuitPolarity, &answer) == noErr)
+            log << EPolarityName(answer);
     }
-    bool hasClipped;
-    process.GetClipState(&hasClipped);
-    Log("clipped") << hasClipped;
+    process.GetBypassControlByCategory(ePlugInCategory_EQ, &answer);
+    Log("EQ bypass") << answer;
+}
+
+// Restores three letters into each chunk, and saves it again.
+static void SaveChunks(CEffectProcess& process) {
+    for (size_t i = 0; i < process.mChunkIds.size(); ++i) {
+        SFicPlugInChunk given = SFicPlugInChunk(), saved = SFicPlugInChunk();
+        given.fSize = sizeof(SFicPlugInChunkHeader) + std::string("abc").copy(given.fData, 3);
+        long size = 0;
+        process.SetChunk(process.mChunkIds[i], &given);
+        process.GetChunkSize(process.mChunkIds[i], &size);
+        process.GetChunk(process.mChunkIds[i], &saved);
+        Log("chunk") << Code(process.mChunkIds[i]) << size - long(sizeof(SFicPlugInChunkHeader)) << saved.fData << (saved.fSize == size);
+    }
 }
 
 int main(int argc, char** argv) {
@@ -54,6 +76,8 @@ int main(int argc, char** argv) {
         Log("instance") << Code(group.mTypes[i]->mId) << (bypassable != 0);
         CEffectProcess* process = group.mTypes[i]->Instantiate();
         Exercise(*process, argc, argv);
+        Survey(*process);
+        SaveChunks(*process);
         delete process;
     }
 }

@@ -36,7 +36,8 @@ fn feature(category: Category) -> &'static str {
         Category::NoiseReduction => "restoration",
         Category::Dither => "mastering",
         Category::SoundField => "mixing",
-        Category::HardwareGenerator | Category::Generator => "utility",
+        Category::HardwareGenerator | Category::Generator | Category::WrappedPlugin => "utility",
+        Category::Effect => "multi-effects",
         // The rest have the same word in both.
         _ => category.name(),
     }

@@ -7,6 +7,8 @@ use plugwright_dsp56k_cards::Budget;
 use plugwright_ids::FourCc;
 use plugwright_sacd::Payload;
 
+use super::dsp::rules::shell;
+use super::dsp::words::Words;
 use super::rules::dsp_description;
 use super::{assumed, dsp};
 use crate::base::input::{self, MIB};
@@ -43,6 +45,8 @@ pub struct Code {
     pub channels: Vec<u16>,
     /// That of the source with its ID, if there is one.
     pub budget: Option<Budget>,
+    /// Likewise, if that source is built on the template's shells.
+    pub words: Option<Words>,
     pub payload: Payload,
     pub is_ready_made: bool,
 }
@@ -69,9 +73,17 @@ pub fn all(project: &Project) -> Outcome<Vec<Code>> {
     }
     for (id, dsp::Built { source, card, format, channels, program, budget, .. }) in assembled {
         let payload = assumed::dsp_payload(&project.manifest, &program.image, source.into());
-        let budget = Some(budget);
-        let code =
-            |payload| Code { id, card, format, channels, budget, payload, is_ready_made: false };
+        let (budget, words) = (Some(budget), Words::of(&program.image));
+        let code = |payload| Code {
+            id,
+            card,
+            format,
+            channels,
+            budget,
+            words,
+            payload,
+            is_ready_made: false,
+        };
         all.extend(faults.keep(payload).map(code));
     }
     all.sort_by_key(|code| code.id);
@@ -95,6 +107,13 @@ pub fn check(project: &Project, findings: &mut Diagnostics) {
         return;
     }
     let Some(all) = findings.keep(all(project)) else { return };
+    let mut mismatches = Diagnostics::new();
+    for plugin_type in &types {
+        for words in of_type(plugin_type, &all).into_iter().filter_map(|code| code.words.as_ref()) {
+            shell::check_type(plugin_type, words, &mut mismatches);
+        }
+    }
+    findings.extend(dsp::distinct(mismatches));
     for (entry, platform) in types.iter().filter_map(|it| Some((it.entry?, it.platform))) {
         let mut found = Vec::new();
         for id in &entry.code {
@@ -124,6 +143,7 @@ fn ready_made(
     let lists_mush = project.manifest.format_entry(Format::MultiShell).is_some();
     let listed = if lists_mush { DspFormat::Mush } else { DspFormat::Tdm };
     let format = entry.format.or(replaced.as_ref().map(|built| built.format)).unwrap_or(listed);
+    let words = replaced.as_ref().and_then(|built| Words::of(&built.program.image));
     let (claimed, budget) = replaced.map(|built| (built.channels, built.budget)).unzip();
     Ok(Code {
         id: entry.id.value,
@@ -131,6 +151,7 @@ fn ready_made(
         format,
         channels: claimed.filter(|_| entry.channels.is_empty()).unwrap_or(entry.channels.clone()),
         budget,
+        words,
         payload: Payload::from_script(&script.source)?,
         is_ready_made: true,
     })

@@ -22,7 +22,8 @@ pub static EFFECT_LAYER: Scaffold = Scaffold {
 pub static AAX: Scaffold = Scaffold {
     takes: |format| format == Format::Aax,
     templates: |request| {
-        only_effect(request).map(|()| [pro_tools::COMMON, pro_tools::AAX].concat())
+        let manifest = [("plugin.yaml", pro_tools::aax_manifest(is_instrument(request)?))];
+        Ok([&manifest, pro_tools::COMMON, pro_tools::AAX_README].concat())
     },
     blanks: |_| Vec::new(),
     derived: |_| Ok(Vec::new()),
@@ -30,17 +31,29 @@ pub static AAX: Scaffold = Scaffold {
 };
 
 fn effect_layer(request: &Request) -> Outcome<Vec<Template>> {
-    only_effect(request)?;
     let [tdm, mush] = [Format::Tdm, Format::MultiShell].map(|it| request.formats.contains(&it));
-    let manifest = [("plugin.yaml", pro_tools::manifest(tdm, mush))];
+    let own: &[Template] = match (is_instrument(request)?, &request.formats[..]) {
+        (true, [Format::Rtas]) => pro_tools::INSTRUMENT,
+        (true, _) => {
+            let fault =
+                WRONG_CALL.at(Place::Nowhere, "the template of an instrument is for RTAS alone");
+            return Err(fault.help("pass `--format rtas`").into());
+        }
+        // What needs no real time usually needs to hear the whole region first.
+        (false, [Format::AudioSuite]) => pro_tools::ANALYSIS,
+        (false, _) => &[("plugin.yaml", pro_tools::manifest(tdm, mush))],
+    };
+    let is_replaced = |path: &str| own.iter().any(|(other, _)| *other == path);
+    let layer = pro_tools::EFFECT_LAYER.iter().filter(|(path, _)| !is_replaced(path));
     let dsp = if tdm || mush { pro_tools::DSP } else { &[] };
-    Ok([&manifest, pro_tools::COMMON, pro_tools::EFFECT_LAYER, dsp].concat())
+    Ok(own.iter().chain(pro_tools::COMMON).chain(layer).chain(dsp).copied().collect())
 }
 
-fn only_effect(request: &Request) -> Outcome {
-    if request.kind.is_none_or(|kind| kind == Kind::Effect) {
-        return Ok(());
+fn is_instrument(request: &Request) -> Outcome<bool> {
+    if request.kind != Some(Kind::MidiEffect) {
+        return Ok(request.kind == Some(Kind::Instrument));
     }
-    let fault = WRONG_CALL.at(Place::Nowhere, "the only template for Pro Tools is an effect");
-    Err(fault.help("start from it, and set `kind` in plugin.yaml to get MIDI nodes").into())
+    let fault =
+        WRONG_CALL.at(Place::Nowhere, "Pro Tools has templates for an effect and an instrument");
+    Err(fault.help("start from the instrument, and add an `output` node to `midi-nodes`").into())
 }

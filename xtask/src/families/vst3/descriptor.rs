@@ -36,6 +36,7 @@ pub fn subcategories(manifest: &Manifest) -> Vec<&'static str> {
             Category::SoundField => "Spatial",
             Category::Synthesizer => "Synth",
             Category::Utility => "Tools",
+            Category::Effect | Category::WrappedPlugin => continue,
         };
         if !names.contains(&name) {
             names.push(name);

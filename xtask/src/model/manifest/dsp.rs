@@ -33,7 +33,8 @@ record! {
         /// A label at the `do`, or at the end, of each loop that goes round once for each channel.
         /// Default: the outermost loops whose count is not a constant.
         pub instance_loops: Vec<Spanned<String>>,
-        /// The spaces in which its pointers reach external memory, which has wait states.
+        /// The only spaces in which a pointer of unknown value reaches the external bus, which has wait
+        /// states. Default: any that has the TDM chip or external memory.
         pub external: Vec<DspSpace>,
         /// More names and their text.
         pub defines: Entries<String>,

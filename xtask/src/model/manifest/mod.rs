@@ -133,6 +133,8 @@ choice! {
         SoundField = "sound-field",
         HardwareGenerator = "hardware-generator",
         Generator = "generator",
+        WrappedPlugin = "wrapped-plugin",
+        Effect = "effect",
         Analyzer = "analyzer",
         Distortion = "distortion",
         Drum = "drum",
@@ -186,6 +188,8 @@ impl Category {
             Self::SoundField => 512,
             Self::HardwareGenerator => 1024,
             Self::Generator | Self::Drum | Self::Sampler | Self::Synthesizer => 2048,
+            Self::WrappedPlugin => 4096,
+            Self::Effect => 8192,
             Self::Analyzer | Self::Mastering | Self::Utility => 0,
         }
     }

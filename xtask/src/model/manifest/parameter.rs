@@ -31,6 +31,9 @@ record! {
         pub unit: Option<Spanned<String>>,
         /// How many decimals a display shows. Default: what suits the value.
         pub decimals: Option<u8>,
+        /// In Pro Tools, how many steps a `linear` or `log` value has under a surface's fine control.
+        /// Default: for a `linear` value with `decimals`, one for each that it shows, and else 480.
+        pub steps: Option<u16>,
         /// How many milliseconds a `linear` or `log` value takes to reach a new setting.
         pub smoothing: Option<Spanned<f64>>,
         /// The heading that hosts and control surfaces keep it under.

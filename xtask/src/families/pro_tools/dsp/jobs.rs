@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Location, Source};
 use plugwright_dsp56k_asm::{Files, Options, rules::INCLUDE};
-use plugwright_dsp56k_cards::{self as cards, Makefile, Target};
+use plugwright_dsp56k_cards::{self as cards, Makefile, Ram, Shell, Target};
 use plugwright_yaml::{Entries, Spanned};
 
 use super::disk::Disk;
-use super::rules::resource_id;
+use super::rules::{resource_id, unused_script};
 use crate::base::{Outcome, input};
 use crate::model::format::Format;
 use crate::model::manifest::dsp::{DspCard, DspFormat, DspSource};
@@ -55,15 +55,19 @@ pub fn of(project: &Project, findings: &mut Diagnostics) -> Vec<Job> {
         }
     }
     let chips = if chips.is_empty() { &DEFAULT_CHIPS[..] } else { &chips };
-    let (mut jobs, mut ids) = (Vec::new(), Vec::new());
+    let (mut jobs, mut ids, mut has_default_id) = (Vec::new(), Vec::new(), false);
     for (index, (source, entry)) in sources.iter().enumerate() {
         for card in cards_of(entry, chips) {
             let job = job(project, index, source, entry, &card);
+            has_default_id |= card.id.is_none();
             ids.push((job.resource_id, card.id.map_or(card.chip.at, |id| id.at)));
             jobs.push(job);
         }
     }
     resource_id::check(&ids, findings);
+    if has_default_id {
+        unused_script::check(project, findings);
+    }
     jobs
 }
 
@@ -111,6 +115,11 @@ fn job(project: &Project, index: usize, source: &Source, entry: &DspSource, card
     options.working_dir = folder_of(source);
     options.include_dirs =
         dsp.include.iter().map(|folder| input::shown(&project.path(folder))).collect();
+    if let Some(most) = card.channels.iter().map(|claim| claim.value).max().filter(|&most| most > 0)
+    {
+        options.defines.retain(|(name, _)| name != super::CHANNELS);
+        options.defines.push((super::CHANNELS.into(), most.to_string()));
+    }
     for Entries(defines) in [&dsp.defines, &entry.defines, &card.defines] {
         options
             .defines
@@ -119,6 +128,9 @@ fn job(project: &Project, index: usize, source: &Source, entry: &DspSource, card
     let ram = card.ram.as_ref().map(|ram| ram.value);
     let mut target =
         super::target(chip, entry.format.or_else(|| only_format(project)), ram, &entry.external);
+    if target.shell == Some(Shell::Multi) {
+        reach_blocks(project, &mut target);
+    }
     target.shell_address = card.shell_address.map(u32::from);
     target.wait_states = card.wait_states.map(u32::from);
     // The SDK's samples number their one source from 2, in the order of the cards' age.
@@ -133,6 +145,18 @@ fn job(project: &Project, index: usize, source: &Source, entry: &DspSource, card
         entry: entry.entry.clone(),
         instance_loops: entry.instance_loops.clone(),
         channels: card.channels.clone(),
+    }
+}
+
+/// MultiShell code reaches its blocks through pointers, so it waits as the slowest of them does.
+fn reach_blocks(project: &Project, target: &mut Target) {
+    for block in project.manifest.dpm_types().iter().flat_map(|it| it.memory()) {
+        let ram = Ram::from(block.ram);
+        if ram != Ram::Internal {
+            target.external.push(block.space.into());
+            let is_slowest = ram == Ram::Dram && target.card.has(ram);
+            target.ram = if is_slowest { Some(ram) } else { target.ram.or(Some(Ram::Sram)) };
+        }
     }
 }
 

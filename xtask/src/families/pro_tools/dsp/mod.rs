@@ -5,6 +5,7 @@ pub mod disk;
 mod jobs;
 pub mod load_file;
 pub mod rules;
+pub mod words;
 
 use std::path::PathBuf;
 
@@ -16,10 +17,15 @@ use plugwright_dsp56k_cards::{self as cards, Budget, Ram, Shell, Target};
 use plugwright_dsp56k_image::SymbolValue;
 use plugwright_dsp56k_isa::{Role, Space};
 
-use self::rules::channels;
+use self::rules::{channels, shell};
 use crate::model::manifest::dsp::{DspFormat, DspRam, DspSpace};
-use crate::model::manifest::pro_tools::Card;
+use crate::model::manifest::pro_tools::{Card, MemorySpace};
 use crate::model::project::Project;
+
+/// Defined as the most channels that the manifest claims for the code on its card.
+const CHANNELS: &str = "PLUGWRIGHT_CHANNELS";
+/// What that is where nothing is claimed.
+const USUAL_CHANNELS: u16 = 32;
 
 /// One source, built for one chip.
 pub struct Built {
@@ -33,6 +39,7 @@ pub struct Built {
     pub channels: Vec<u16>,
     /// Its `image` is what the resource holds.
     pub program: Program,
+    pub target: Target,
     pub budget: Budget,
 }
 
@@ -40,13 +47,19 @@ pub struct Built {
 ///
 /// What cannot be built is left out, so look for errors in `findings` before using the rest.
 pub fn build(project: &Project, findings: &mut Diagnostics) -> Vec<Built> {
-    build_with(project, false, findings)
+    build_with(project, false, None, findings)
 }
 
-/// Like [`build`], and keeps what a listing needs if asked to.
-pub fn build_with(project: &Project, listing: bool, findings: &mut Diagnostics) -> Vec<Built> {
+/// Like [`build`], and if asked to, keeps what a listing needs or builds for only one card.
+pub fn build_with(
+    project: &Project,
+    listing: bool,
+    only: Option<cards::Card>,
+    findings: &mut Diagnostics,
+) -> Vec<Built> {
     let mut found = Diagnostics::new();
-    let jobs = jobs::of(project, &mut found);
+    let mut jobs = jobs::of(project, &mut found);
+    jobs.retain(|job| only.is_none_or(|card| card == job.target.card));
     let built = jobs.into_iter().filter_map(|job| build_one(job, listing, &mut found)).collect();
     findings.extend(distinct(found));
     built
@@ -62,7 +75,7 @@ fn build_one(mut job: Job, listing: bool, findings: &mut Diagnostics) -> Option<
     let sources = std::slice::from_ref(&job.source);
     let program = assemble(sources, &job.options, &Layout::default(), findings)?;
     let mut target = job.target;
-    let shell = *target.shell.insert(target.shell.unwrap_or_else(|| target.likely_shell(&program)));
+    let kind = *target.shell.insert(target.shell.unwrap_or_else(|| target.likely_shell(&program)));
     if let Some(entry) = &job.entry {
         target.entry = Some(findings.keep(label_address(&program, entry, &entry.at))?);
     }
@@ -72,13 +85,15 @@ fn build_one(mut job: Job, listing: bool, findings: &mut Diagnostics) -> Option<
     cards::check(&program, &target, findings);
     let budget = cards::budget(&program, &target, findings);
     channels::check(&job.channels, &budget, &job.named_at, findings);
+    shell::check_code(&program.image, &job.channels, &job.named_at, findings);
     Some(Built {
         source: job.source.path().to_owned(),
         card: job.card,
-        format: if shell == Shell::Multi { DspFormat::Mush } else { DspFormat::Tdm },
+        format: if kind == Shell::Multi { DspFormat::Mush } else { DspFormat::Tdm },
         resource_id: job.resource_id,
         channels: job.channels.iter().map(|claim| claim.value).collect(),
         program,
+        target,
         budget,
     })
 }
@@ -104,6 +119,7 @@ pub fn options_for(card: cards::Card) -> Options {
         (format!("PLUGWRIGHT_{other}").to_uppercase(), u8::from(other == card).to_string())
     };
     options.defines.extend(cards::Card::ALL.map(flag));
+    options.defines.push((CHANNELS.into(), USUAL_CHANNELS.to_string()));
     options
 }
 
@@ -165,6 +181,16 @@ pub fn distinct(findings: Diagnostics) -> Diagnostics {
         (found.place.path().map(PathBuf::from), found.place.line(), found.message.clone(), calls)
     };
     findings.into_iter().filter(|found| seen.insert(key(found))).collect()
+}
+
+impl From<MemorySpace> for Space {
+    fn from(space: MemorySpace) -> Self {
+        match space {
+            MemorySpace::X => Self::X,
+            MemorySpace::Y => Self::Y,
+            MemorySpace::L => Self::L,
+        }
+    }
 }
 
 impl From<DspRam> for Ram {

@@ -37,7 +37,7 @@ pub fn code_of(plugin_type: &PluginType, all: &[Code]) -> Outcome<Vec<String>> {
     code::of_type(plugin_type, all).into_iter().map(row).collect()
 }
 
-pub fn memory_of(plugin_type: &PluginType) -> Vec<String> {
+pub fn memory_of(plugin_type: &PluginType, all: &[Code]) -> Vec<String> {
     let row = |block: &Memory| {
         let ram = match block.ram {
             DspRam::Internal => "kInternalRam",
@@ -47,7 +47,12 @@ pub fn memory_of(plugin_type: &PluginType) -> Vec<String> {
         let Memory { space, per_channel, per_instance, shared, modulo_bits, .. } = block;
         fields![format!("'{space}'"), ram, per_channel, per_instance, shared, modulo_bits]
     };
-    plugin_type.memory().iter().map(|block| row(block)).collect()
+    let is_implied =
+        plugin_type.platform == Platform::MultiShell && plugin_type.memory().is_empty();
+    let words = code::of_type(plugin_type, all).into_iter().filter_map(|code| code.words.as_ref());
+    let implied = words.map(|words| words.count).max().filter(|_| is_implied);
+    let implied = implied.map(|count| fields!["'y'", "kInternalRam", count, 0, 0, 0]);
+    plugin_type.memory().iter().map(|block| row(block)).chain(implied).collect()
 }
 
 /// Code that claims channels runs only at the rates where it claims enough for one instance.

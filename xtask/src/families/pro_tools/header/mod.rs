@@ -1,5 +1,6 @@
 //! `src/Manifest.h`: the manifest as C++ tables, which the template's `effect-layer/` reads.
 
+mod details;
 mod dsp;
 mod literal;
 pub mod short_values;
@@ -20,6 +21,7 @@ use crate::model::project::Project;
 use crate::resources::{self, views};
 
 pub const PATH: &str = "src/Manifest.h";
+const SWAPPER: &str = "src/ManifestSwap.cpp";
 /// How the file starts, and so how it is told from one of the user's.
 pub const HEADING: &str = "// Generated from plugin.yaml";
 
@@ -37,7 +39,7 @@ const PLATFORMS: &str = "
 ";
 
 /// The SDK's categories, by their bits from the lowest.
-const CATEGORIES: [&str; 12] = [
+const CATEGORIES: [&str; 14] = [
     "EQ",
     "Dynamics",
     "PitchShift",
@@ -50,6 +52,8 @@ const CATEGORIES: [&str; 12] = [
     "SoundField",
     "HWGenerators",
     "SWGenerators",
+    "WrappedPlugin",
+    "Effect",
 ];
 
 /// Whether the project's C++ takes its facts from the manifest.
@@ -60,7 +64,26 @@ pub fn is_used_by(project: &Project) -> bool {
     project.manifest.has_dpm() && (was_deleted || input::head(&path, 64).is_ok_and(is_ours))
 }
 
-pub fn render(project: &Project) -> Outcome<String> {
+/// The header, and the byte swapper of a project that has resources of its own types.
+pub fn files(project: &Project) -> Outcome<Vec<(String, String)>> {
+    let swapper = swapper(project).map(|text| (SWAPPER.into(), text));
+    Ok([(PATH.into(), render(project)?)].into_iter().chain(swapper).collect())
+}
+
+/// CMake takes any `src/*Swap*.cpp`, so a project that has its own gets no second one.
+fn swapper(project: &Project) -> Option<String> {
+    let is_swapper =
+        |name: &str| name.contains("Swap") && name.ends_with(".cpp") && !SWAPPER.ends_with(name);
+    let sources = input::entries(&project.path("src")).unwrap_or_default();
+    let has_own = sources.iter().any(|entry| entry.file_name().to_str().is_some_and(is_swapper));
+    let is_needed =
+        !project.manifest.resources.types.0.is_empty() || project.path(SWAPPER).exists();
+    // What is wrong with a layout is for `lint` to say.
+    let layouts = resources::byte_order::layouts(&project.manifest, &mut Default::default());
+    (is_needed && !has_own).then(|| layouts.to_cpp())
+}
+
+fn render(project: &Project) -> Outcome<String> {
     let (manifest, types) = (&project.manifest, project.manifest.dpm_types());
     let mut header = Header {
         manifest,
@@ -71,9 +94,14 @@ pub fn render(project: &Project) -> Outcome<String> {
     let group = header.group(project.version().numbers[0], &types)?;
     let rows = types.iter().map(|it| Ok(format!("    {},\n", header.plugin_type(it)?)));
     let rows: String = rows.collect::<Outcome<_>>()?;
+    let details = if details::are_read_by(project) {
+        details::render(manifest, &header.code, &header.fork)
+    } else {
+        String::new()
+    };
     Ok(format!(
         "{DESCRIPTION}{controls}{arrays}\nconst Group kGroup = {group};\n\n\
-         const Type kTypes[] = {{\n{rows}}};\n\n}}  // namespace manifest\n\n{switches}{PLATFORMS}{short_values}",
+         const Type kTypes[] = {{\n{rows}}};\n\n}}  // namespace manifest\n\n{switches}{PLATFORMS}{short_values}{details}",
         controls = control_indices(&manifest.parameters),
         arrays = header.arrays.text,
         switches = switches(manifest, &types),
@@ -147,7 +175,7 @@ impl Header<'_> {
             arrays.list("Meter", meters),
             arrays.list("AuxOutput", aux_outputs),
             arrays.list("DspCode", dsp::code_of(plugin_type, &self.code)?),
-            arrays.list("Memory", dsp::memory_of(plugin_type)),
+            arrays.list("Memory", dsp::memory_of(plugin_type, &self.code)),
         ])
     }
 }
@@ -265,6 +293,10 @@ fn gestalts(plugin_type: &PluginType) -> Vec<String> {
 
 fn categories(plugin_type: &PluginType) -> String {
     let bits = plugin_type.categories().iter().fold(0, |bits, it| bits | it.pro_tools_bit());
+    category_names(bits)
+}
+
+fn category_names(bits: u32) -> String {
     let set = CATEGORIES.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
     let names: Vec<_> = set.map(|(_, name)| format!("ePlugInCategory_{name}")).collect();
     if names.is_empty() { "ePlugInCategory_None".into() } else { names.join(" | ") }

@@ -2,6 +2,7 @@
 
 pub mod aux_outputs;
 pub mod card_sample_rate;
+pub mod category_bypass;
 pub mod dsp_description;
 pub mod duplicate_chunk_id;
 pub mod duplicate_type_id;

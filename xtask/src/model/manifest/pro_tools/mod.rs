@@ -8,12 +8,12 @@ mod platform;
 mod stem;
 mod types;
 
-pub use dsp::{Cycles, Memory, ReadyMadeCode};
+pub use dsp::{Cycles, Memory, MemorySpace, ReadyMadeCode};
 pub use features::{AuxOutput, Chunk, Meter, MeterKind, MidiNode, NodeKind, Orientation};
 pub use gestalt::Gestalt;
 pub use layouts::{CodeLayout, Layouts, SettingsKeys};
 pub use platform::{Card, Platform, SampleRate};
-use plugwright_yaml::{Spanned, record};
+use plugwright_yaml::{Entries, Spanned, record};
 pub use stem::Stem;
 pub use types::{PluginType, TypeEntry};
 
@@ -36,6 +36,9 @@ record! {
         pub sample_rate: SampleRate = SampleRate::Quadruple,
         /// By how many samples the algorithm delays the audio. MultiShell's own two are added.
         pub latency: u32 = 0,
+        /// For a plug-in of several categories, the ID of the toggle that bypasses each, such as
+        /// `{ eq: eqby }`. Default: the master bypass, for all of them.
+        pub category_bypasses: Entries<Spanned<String>>,
         /// The meters, in the order that a control surface shows them.
         pub meters: Vec<Meter>,
         /// Where MIDI enters and leaves. Default: a `direct` node for `midi.input`, and an `output`
@@ -43,7 +46,8 @@ record! {
         pub midi_nodes: Option<Vec<Spanned<MidiNode>>>,
         /// Saved state apart from the controls.
         pub chunks: Vec<Chunk>,
-        /// The blocks of DSP memory that MultiShell types get, at most four.
+        /// The blocks of DSP memory that MultiShell types get, at most four. Default: one in Y, with
+        /// the `WordsPerChannel` of the 56k code for each channel.
         pub memory: Vec<Spanned<Memory>>,
         /// DSP code to ship as it is.
         pub ready_made_code: Vec<ReadyMadeCode>,

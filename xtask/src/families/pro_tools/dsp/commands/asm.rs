@@ -1,10 +1,12 @@
+use std::ops::Range;
 use std::path::PathBuf;
 
 use plugwright_diagnostics::Diagnostics;
 use plugwright_dsp56k_asm::Layout;
 use plugwright_dsp56k_cards as cards;
+use plugwright_dsp56k_isa::Space;
 
-use super::chip::{Chip, SourceFlags};
+use super::chip::{Chip, SourceFlags, in_space, number};
 use crate::base::Outcome;
 use crate::base::report::Report;
 use crate::families::pro_tools::dsp::disk::{self};
@@ -18,7 +20,7 @@ pub struct Args {
     /// The instruction set, or a card to check the code against as well
     #[arg(long)]
     chip: Chip,
-    /// The load file: COFF if its name ends in .cld, and otherwise .lod text. May be repeated
+    /// The load file: .cld, .p56, .srec or .56k by its name, and otherwise .lod text. May be repeated
     #[arg(short, long = "output", value_name = "FILE", required = true)]
     outputs: Vec<PathBuf>,
     /// Write a listing. `opt cc` adds cycle counts to it
@@ -30,6 +32,9 @@ pub struct Args {
     /// Place relocatable sections as this linker control file says
     #[arg(long, value_name = "FILE")]
     control_file: Option<PathBuf>,
+    /// Check that the program fits this memory, such as p:1280,x:1024,y:$2000..$3fff
+    #[arg(long, value_name = "SPACE:WORDS", value_delimiter = ',', value_parser = memory)]
+    memory: Vec<(Space, Range<u32>)>,
     /// Leave the symbols out of the load file
     #[arg(long)]
     strip: bool,
@@ -47,26 +52,40 @@ pub fn run(args: &Args, report: &mut Report) -> Outcome {
         options.relocatable = true;
         layout.read_control_file(&disk::text(path)?, &mut findings);
     }
-    let program = dsp::assemble(&sources, &options, &layout, &mut findings);
+    let mut program = dsp::assemble(&sources, &options, &layout, &mut findings);
     if let (Some(program), Some(target)) = (&program, target) {
         cards::check(program, &target, &mut findings);
     }
-    let coff = args
-        .outputs
-        .iter()
-        .filter(|path| program.is_some() && load_file::has_extension(path, "cld"));
-    findings.extend(coff.map(|path| load_file::assumed_coff(path)));
-    report.check(findings)?;
-    let mut program = program.ok_or_else(Diagnostics::new)?;
-
-    let mut files = Vec::new();
-    files.extend(args.listing.clone().map(|path| (path, program.listing().into_bytes())));
-    files.extend(args.map.clone().map(|path| (path, program.map().into_bytes())));
-    if args.strip {
-        program.image.strip();
+    if let Some(program) = program.as_ref().filter(|_| !args.memory.is_empty()) {
+        cards::check_fit(program, &args.memory, &mut findings);
     }
-    files.extend(
-        args.outputs.iter().map(|path| (path.clone(), load_file::bytes_for(path, &program.image))),
-    );
+    let mut files = Vec::new();
+    if let Some(program) = &mut program {
+        files.extend(args.listing.clone().map(|path| (path, program.listing().into_bytes())));
+        files.extend(args.map.clone().map(|path| (path, program.map().into_bytes())));
+        if args.strip {
+            program.image.strip();
+        }
+        for path in &args.outputs {
+            let bytes = load_file::bytes_for(path, &program.image, &mut findings);
+            files.extend(findings.keep(bytes).map(|bytes| (path.clone(), bytes)));
+        }
+    }
+    report.check(findings)?;
+    program.ok_or_else(Diagnostics::new)?;
     disk::write(files, Some(report))
+}
+
+/// `p:1280` is that many words from 0, and `x:$2000..$3fff` is a range with both of its ends.
+fn memory(text: &str) -> Result<(Space, Range<u32>), String> {
+    let read = || {
+        let (space, rest) = in_space(text).filter(|it| it.0 != Space::L)?;
+        match rest.split_once("..") {
+            Some((first, last)) => Some((space, number(first)?..number(last)?.checked_add(1)?)),
+            None => Some((space, 0..number(rest)?)),
+        }
+    };
+    read().ok_or_else(|| {
+        "expected `p`, `x` or `y`, a colon, and a number of words or FIRST..LAST".into()
+    })
 }

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use plugwright_diagnostics::{Diagnostics, Place};
-use plugwright_dsp56k_asm::{Layout, Program};
+use plugwright_dsp56k_asm::{Layout, Origin, Program};
 use plugwright_dsp56k_cards::{self as cards, Budget, Card, Cycles, Fit, Rate};
 use serde_json::{Value, json};
 
@@ -27,7 +27,7 @@ pub struct Args {
     /// A label at the `do`, or at the end, of a loop that goes round once for each instance
     #[arg(long = "instance-loop", value_name = "LABEL", requires = "files")]
     instance_loops: Vec<String>,
-    /// The spaces in which pointers reach external memory
+    /// The only spaces in which a pointer of unknown value reaches the external bus
     #[arg(long, value_name = "SPACE", value_delimiter = ',', requires = "files")]
     external: Vec<DspSpace>,
     /// Print one JSON object a line
@@ -67,7 +67,7 @@ pub fn run(args: &Args, load: LoadProject, report: &mut Report) -> Outcome {
 
 fn of_project(args: &Args, load: LoadProject, report: &mut Report) -> Outcome<Diagnostics> {
     args.source.refuse_without_files()?;
-    let (all, findings) = super::build::build(&load(report)?, false, report)?;
+    let (all, findings) = super::build::build(&load(report)?, false, None, report)?;
     for built in all.iter().filter(|built| args.chips.is_empty() || args.names(built.budget.card)) {
         args.show(&built.source, &built.program, &built.budget, report)?;
     }
@@ -105,26 +105,35 @@ fn of_files(args: &Args, report: &Report) -> Outcome<Diagnostics> {
     Ok(dsp::distinct(findings))
 }
 
-fn loop_places(program: &Program, budget: &Budget) -> Vec<String> {
-    let places = budget.instance_loops.iter().map(|&origin| program.locate(origin));
+fn places(program: &Program, origins: &[Origin]) -> Vec<String> {
+    let places = origins.iter().map(|&origin| program.locate(origin));
     places
         .map(|place| format!("{}:{}", place.source.path().display(), place.start().line))
         .collect()
 }
 
+pub fn row(name: &str, cycles: Cycles) -> String {
+    let (Cycles { base, stalls, waits }, total) = (cycles, cycles.total());
+    format!(
+        "  {name:<13}{total:>6} cycles ({base} base, {stalls} in stalls, {waits} in wait states)\n"
+    )
+}
+
+pub fn cycles_as_json(it: Cycles) -> Value {
+    json!({ "total": it.total(), "base": it.base, "stalls": it.stalls, "waits": it.waits })
+}
+
 fn as_text(source: &Path, program: &Program, budget: &Budget) -> String {
     let [a, b, c] = budget.abc;
-    let row = |name: &str, cycles: Cycles| {
-        let Cycles { base, stalls, waits } = cycles;
-        format!(
-            "  {name:<13}{:>6} cycles ({base} base, {stalls} in stalls, {waits} in wait states)\n",
-            cycles.total()
-        )
-    };
     let mut text = format!("{} on {}: a = {a}, b = {b}, c = {c}\n", source.display(), budget.card);
     text += &(row("fixed", budget.fixed) + &row("per instance", budget.per_instance));
-    for place in loop_places(program, budget) {
+    for place in places(program, &budget.instance_loops) {
         text += &format!("  the loop at {place} is taken to go round once for each instance\n");
+    }
+    for place in places(program, &budget.unknown_pointers) {
+        text += &format!(
+            "  the pointer at {place} is not known, so its wait states are the most it can meet\n"
+        );
     }
     let hedge = if budget.is_bounded { "" } else { "no more than " };
     for rate in Rate::ALL {
@@ -144,7 +153,6 @@ fn as_text(source: &Path, program: &Program, budget: &Budget) -> String {
 }
 
 fn as_json(source: &Path, program: &Program, budget: &Budget) -> Value {
-    let cycles = |it: Cycles| json!({ "total": it.total(), "base": it.base, "stalls": it.stalls, "waits": it.waits });
     let rates = Rate::ALL.into_iter().filter_map(|rate| {
         let instances = if let Fit::Instances(count) = budget.fit(rate)? { Some(count) } else { None };
         Some(json!({ "kilohertz": rate.kilohertz(), "cycles": budget.card.cycles(rate), "instances": instances }))
@@ -154,9 +162,10 @@ fn as_json(source: &Path, program: &Program, budget: &Budget) -> Value {
         "source": source.display().to_string(),
         "chip": budget.card.to_string(),
         "a": a, "b": b, "c": c,
-        "fixed": cycles(budget.fixed),
-        "per_instance": cycles(budget.per_instance),
-        "instance_loops": loop_places(program, budget),
+        "fixed": cycles_as_json(budget.fixed),
+        "per_instance": cycles_as_json(budget.per_instance),
+        "instance_loops": places(program, &budget.instance_loops),
+        "unknown_pointers": places(program, &budget.unknown_pointers),
         "bounded": budget.is_bounded,
         "rates": rates.collect::<Value>(),
     })

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use plugwright_diagnostics::Diagnostics;
 use plugwright_dsp56k_cards::Card;
-use plugwright_dsp56k_image::lod;
+use plugwright_dsp56k_image::{cld, lod};
 
 use crate::base::faults::NOTHING_FOUND;
 use crate::base::output::{Existing, Plan};
@@ -20,7 +20,7 @@ pub struct Args {
 
 pub fn run(args: &Args, load: LoadProject, report: &mut Report) -> Outcome {
     let project = load(report)?;
-    let (all, findings) = build(&project, true, report)?;
+    let (all, findings) = build(&project, true, None, report)?;
     report.check(findings)?;
     let mut plan = Plan::default();
     for built in &all {
@@ -33,6 +33,7 @@ pub fn run(args: &Args, load: LoadProject, report: &mut Report) -> Outcome {
             name += &format!(".{}", built.resource_id);
         }
         plan.file(format!("{name}.lod"), lod::write(&built.program.image).into_bytes());
+        plan.file(format!("{name}.cld"), cld::write(&built.program.image));
         plan.file(format!("{name}.lst"), built.program.listing().into_bytes());
         plan.file(format!("{name}.map"), built.program.map().into_bytes());
     }
@@ -50,12 +51,15 @@ pub fn run(args: &Args, load: LoadProject, report: &mut Report) -> Outcome {
 pub fn build(
     project: &Project,
     listing: bool,
+    only: Option<Card>,
     report: &Report,
 ) -> Outcome<(Vec<Built>, Diagnostics)> {
     let mut findings = Diagnostics::new();
-    let built = dsp::build_with(project, listing, &mut findings);
+    let built = dsp::build_with(project, listing, only, &mut findings);
     if built.is_empty() && findings.is_empty() {
-        let fault = NOTHING_FOUND.at(&project.source, "the project has no DSP sources");
+        let which = only.map_or(String::new(), |card| format!(" for {card}"));
+        let fault =
+            NOTHING_FOUND.at(&project.source, format!("the project has no DSP sources{which}"));
         return Err(fault
             .help("list them under `dsp.sources`, or in DSP/makefile_plug.gmk")
             .into());

@@ -1,11 +1,11 @@
-//! The flags that `asm` and `budget` share.
+//! The flags that `asm`, `budget` and `run` share.
 
 use std::path::PathBuf;
 
 use plugwright_diagnostics::Place;
 use plugwright_dsp56k_asm::Options;
 use plugwright_dsp56k_cards::{Card, Target};
-use plugwright_dsp56k_isa::Core;
+use plugwright_dsp56k_isa::{Core, Space};
 
 use crate::base::Outcome;
 use crate::base::faults::WRONG_CALL;
@@ -41,7 +41,7 @@ impl Chip {
     }
 }
 
-#[derive(Default, PartialEq, clap::Args)]
+#[derive(Clone, Default, PartialEq, clap::Args)]
 #[group(id = "source-flags")]
 pub struct SourceFlags {
     /// Replace NAME with VALUE, as `define` does. VALUE is 1 if left out
@@ -61,7 +61,7 @@ pub struct SourceFlags {
     relocatable: bool,
     /// Check a card's code as that of this format
     #[arg(long)]
-    format: Option<DspFormat>,
+    pub format: Option<DspFormat>,
     /// The memory of the card's DSP. Default: sram if the code takes any external memory
     #[arg(long)]
     ram: Option<DspRam>,
@@ -72,6 +72,18 @@ fn definition(text: &str) -> Result<(String, String), String> {
     let is_name = name.starts_with(|first: char| first.is_ascii_alphabetic())
         && name.chars().all(|character| character.is_ascii_alphanumeric() || character == '_');
     if is_name { Ok((name.into(), value.into())) } else { Err(format!("`{name}` is not a name")) }
+}
+
+/// A decimal number, or a hexadecimal one after `$` or `0x`.
+pub fn number(text: &str) -> Option<u32> {
+    let digits = text.strip_prefix('$').or_else(|| text.strip_prefix("0x"));
+    u32::from_str_radix(digits.unwrap_or(text), if digits.is_some() { 16 } else { 10 }).ok()
+}
+
+/// The space that `text` starts with, and what follows its colon.
+pub fn in_space(text: &str) -> Option<(Space, &str)> {
+    let (space, rest) = text.split_once(':').filter(|(space, _)| space.len() == 1)?;
+    Some((Space::from_letter(space.as_bytes()[0])?, rest))
 }
 
 impl SourceFlags {

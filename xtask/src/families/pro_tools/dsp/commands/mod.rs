@@ -4,5 +4,7 @@ pub mod asm;
 pub mod budget;
 pub mod build;
 mod chip;
+pub mod convert;
 pub mod disasm;
 pub mod motorola;
+pub mod run;

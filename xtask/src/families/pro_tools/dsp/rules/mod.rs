@@ -2,4 +2,7 @@
 
 pub mod card_memory;
 pub mod channels;
+pub mod empty;
 pub mod resource_id;
+pub mod shell;
+pub mod unused_script;

@@ -1,6 +1,7 @@
-//! `asm56000`, `asm56300`, `dsplnk` and `cldlod`, so that existing build scripts keep working.
+//! `asm56000`, `asm56300`, `dsplnk`, `cldlod` and `srec`, so that existing build scripts keep working.
 
 mod flags;
+mod srec;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -8,15 +9,17 @@ use std::path::{Path, PathBuf};
 use flags::{Flags, Grammar, path, wrong_call};
 use plugwright_diagnostics::{Diagnostics, render};
 use plugwright_dsp56k_asm::{self as asm, Layout, Options, Program, object};
-use plugwright_dsp56k_image::{cld, lod};
+use plugwright_dsp56k_image::lod;
 use plugwright_dsp56k_isa::Core;
+pub use srec::srec;
 
 use crate::base::report::Report;
 use crate::base::{Outcome, input, output, paths};
 use crate::families::pro_tools::dsp::disk::{self, Disk};
 use crate::families::pro_tools::dsp::load_file;
+use crate::families::pro_tools::dsp::rules::empty;
 
-const NAMES: [&str; 4] = ["asm56000", "asm56300", "dsplnk", "cldlod"];
+const NAMES: [&str; 5] = ["asm56000", "asm56300", "dsplnk", "cldlod", "srec"];
 
 /// `-g`, `-p`, `-r` and `-v` change nothing that is made here.
 const ASSEMBLER: Grammar = Grammar {
@@ -159,7 +162,7 @@ fn checked(
     program.ok_or_else(Diagnostics::new)
 }
 
-/// COFF, unless the name asks for the text that the oldest assemblers wrote.
+/// COFF, unless the name asks for another kind of load file.
 fn load_bytes(
     program: &mut Program,
     path: &Path,
@@ -169,13 +172,19 @@ fn load_bytes(
     if flags.has('z') {
         program.image.strip();
     }
-    if load_file::has_extension(path, "lod") {
-        return Ok(lod::write(&program.image).into_bytes());
-    }
-    if !flags.has('q') {
-        report.check(load_file::assumed_coff(path))?;
-    }
-    Ok(cld::write(&program.image))
+    let mut findings = Diagnostics::new();
+    let bytes = if ["lod", "p56", "srec"].iter().any(|it| load_file::has_extension(path, it)) {
+        load_file::bytes_for(path, &program.image, &mut findings)?
+    } else {
+        empty::check(path, &program.image, &mut findings);
+        let mut unheard = Diagnostics::new();
+        load_file::coff(
+            path,
+            &program.image,
+            if flags.has('q') { &mut unheard } else { &mut findings },
+        )
+    };
+    report.check(findings).map(|()| bytes)
 }
 
 /// A hyphen stands for standard output.

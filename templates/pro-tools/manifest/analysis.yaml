@@ -1,0 +1,1 @@
+  gestalts: [requires-analysis, analyze-on-the-fly]

@@ -1,0 +1,2 @@
+kind: instrument
+categories: [synthesizer]

@@ -1,0 +1,2 @@
+  midi-nodes:
+    - { kind: buffered }  # Its messages arrive on the audio thread.

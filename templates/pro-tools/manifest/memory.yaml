@@ -1,2 +1,0 @@
-  memory:
-    - { space: y, per-channel: 2 }
