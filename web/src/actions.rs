@@ -153,6 +153,7 @@ impl Job<'_> {
         let (parameters, mut found) =
             (self.known.parameters.unwrap_or_default(), Diagnostics::new());
         let options = Options::default().built_with(framework);
+        tables::check_values(parameters, &mut found);
         let xml = tables::generate(&product, parameters, &options, &mut found);
         if found.has_errors() {
             return Err(found);

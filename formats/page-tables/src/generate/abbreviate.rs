@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use super::customary;
+use crate::words::words;
 
 /// More words than this cannot each have a say in eight characters.
 const MOST_WORDS: usize = 5;
@@ -76,14 +77,10 @@ impl Phrase {
             }
             if is_attached || !customary::forms(&joined.replace(' ', "")).is_empty() {
                 let second = pieces.remove(at);
-                let slashed = text.contains(&format!("{}/{second}", pieces[at - 1]));
-                pieces[at - 1] += if is_attached {
-                    ""
-                } else if slashed {
-                    "/"
-                } else {
-                    " "
-                };
+                let is_written =
+                    |joint: &&str| text.contains(&[&*pieces[at - 1], &second].join(joint));
+                let joint = ["", "/"].into_iter().find(is_written).unwrap_or(" ");
+                pieces[at - 1] += if is_attached { "" } else { joint };
                 pieces[at - 1] += &second;
             } else {
                 at += 1;
@@ -225,7 +222,7 @@ impl Word {
         let longest = if customary.is_empty() { letters.len().min(9) - 1 } else { 3 };
         for length in (1..=longest.min(letters.len() - 1)).rev() {
             let cost = match (length, is_head) {
-                (1, _) if is_acronym || text.contains(' ') => 14,
+                (1, _) if is_acronym || words(text).len() > 1 => 14,
                 (1, true) => 14,
                 (1, false) => 8,
                 (2, true) => 10,
@@ -342,7 +339,6 @@ fn skeleton(word: &str, length: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::words::words;
 
     #[test]
     fn words_shorten_as_on_a_console() {

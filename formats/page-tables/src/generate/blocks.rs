@@ -310,6 +310,7 @@ impl<'a> Draft<'a> {
     /// How soon an engineer wants it, as far as names can tell.
     fn rank(&self, is_crowded: bool) -> u8 {
         let lead = self.leads[0];
+        let is_gain = |it: &&Control| it.likely_role() == Some(Role::Gain);
         let is_alone = matches!(self.home, Some(Home::Alone(_)));
         match (self.home, lead.parameter.role) {
             (Some(Home::Display), _) => 5,
@@ -318,6 +319,8 @@ impl<'a> Draft<'a> {
             (_, Some(Role::Input)) if is_alone => 0,
             _ if self.section().is_some_and(|it| it == Section::Eq || is_dynamics(it)) => 1,
             (_, Some(Role::Output)) => 2,
+            // The bands of a graphic EQ, or the channels of a mixer.
+            (Some(Home::Part(..)), _) if self.leads.iter().any(is_gain) => 2,
             _ if is_alone && !lead.is_switch() && lead.meaning.says_only(MAIN) => 2,
             _ => 3,
         }

@@ -195,7 +195,7 @@ impl<'a> Controls<'a> {
     }
 
     fn pair_sides(&mut self) {
-        let pairs = stereo_pairs(self.iter().map(|it| (it.parameter.host_name(), it.channel)));
+        let pairs = stereo_pairs(self.iter().map(|it| (it.parameter.name.as_str(), it.channel)));
         for [left, right] in pairs {
             (self.list[left].twin, self.list[left].channel) = (Some(right), Some(Channel::Left));
             (self.list[right].twin, self.list[right].channel) = (Some(left), Some(Channel::Right));

@@ -154,3 +154,12 @@ fn like_parts_are_gathered_whatever_their_order() {
     let tables = Generated::by_names(&listed("Pan 1, Pan 2, Send 1, Send 2, Mute 1?, Mute 2?"));
     assert_eq!(tables.pages("MkTL", 8), ["Mute 1, -, Mute 2, -, Pan 1, Send 1, Pan 2, Send 2"]);
 }
+
+#[test]
+fn a_side_counts_even_where_the_host_cuts_it_off() {
+    let names = "Threshold Left, Threshold Right, Ratio, High-pass filter frequency Left, \
+        High-pass filter frequency Right";
+    let tables = Generated::by_names(&listed(names));
+    assert_eq!(tables.tables[&("DgCP".into(), 19)][1][8], "High-pass filter frequency Righ");
+    assert_eq!(tables.rules(), ["told-from-name"]);
+}
