@@ -69,6 +69,19 @@ def test_a_new_project_goes_all_the_way_to_an_archive(windows_tool, plugwright, 
     assert not list(tmp_path.rglob(".plugwright-stage-*"))
 
 
+def test_packages_for_other_systems_are_the_same_from_windows(
+    windows_tool, plugwright, project, stand_in
+):
+    run("cc", "-shared", "-o", "gain.so", "-xc", "-", stdin="int clap_entry;", cwd=project)
+    binaries = ["--binary=gain.so", "--binary", stand_in(cross.MAC_INTEL)]
+    plugwright("bundle", *binaries, "--format=clap", "--no-sign", cwd=project)
+    (project / "LICENSE").write_text("Do as you like.\n")
+    windows_tool("package", r"target\bundled", "--installer=pkg,deb", cwd=project)
+    plugwright("package", "target/bundled", "--installer=pkg,deb", "--out-dir=here", cwd=project)
+    assert len(list((project / "here").iterdir())) == 6
+    run("diff", "-r", "here", "target/dist", cwd=project)
+
+
 def test_install_explains_a_dll_that_a_host_has_loaded(windows_tool, project, stand_in):
     env = {**cross.wine_env(), "LC_ALL": "C.UTF-8"}
     plugwright = functools.partial(windows_tool, cwd=project)
