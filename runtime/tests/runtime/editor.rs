@@ -292,6 +292,16 @@ fn the_size_is_saved_only_once_it_has_been_changed() {
     assert_eq!(Saved::read(&later.save()[..]).unwrap().zoom, Some(300));
 }
 
+#[test]
+fn state_as_the_first_release_wrote_it_loads_and_is_drawn() {
+    let (mut host, mut editor) = open();
+    let before = editor.screenshot();
+    host.load(b"PWST\x18\0\0\0\x01\0\0\0PARM\x0C\0\0\0\x02\0\0\0\0\0\0\0\0\0\x34\x40").unwrap();
+    assert_eq!(host.text(LEVEL), "20.0 %");
+    let after = editor.screenshot();
+    assert!(after != before && after.size() == before.size());
+}
+
 /// The `editor` feature is on here, as it is for a plug-in beside one that has a window.
 #[test]
 fn a_plug_in_that_asks_for_no_window_has_none() {

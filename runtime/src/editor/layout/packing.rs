@@ -43,7 +43,9 @@ pub(super) fn rows(blocks: &[Block], beside: f32, least: f32) -> Vec<Row> {
         let height = height_of(rows) + 60.0;
         let narrowest = rows.iter().map(|row| row.size[0] + beside).fold(width, f32::min);
         let misshapen = (width / height / SHAPE).ln().powi(2);
-        let overflow = (height_of(rows) / TALLEST_PAGE).max(1.0);
+        // A second page is worse than any waste on one.
+        let pages = height_of(rows) / TALLEST_PAGE;
+        let overflow = if pages > 1.0 { 2.0 * pages } else { 1.0 };
         width * height * (1.0 + 0.5 * misshapen) * (1.3 - 0.3 * narrowest / width) * overflow
     };
     let limits = (200..=WIDEST - beside.min(600.0) as u16).step_by(20);

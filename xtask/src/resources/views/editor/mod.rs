@@ -42,6 +42,10 @@ pub fn describe<'a>(
     {
         let (size, items) = placed::items(window, manifest, &mut tables);
         (design.size, design.items) = (Some(size), items.leak());
+        // Its controls stand on the background, and take their shades from that.
+        if editor.theme.panel.is_none() {
+            design.theme.panel = design.theme.background;
+        }
     } else {
         let panel = |panel: &editor::Panel| Panel {
             class: tables.class(&panel.view),
