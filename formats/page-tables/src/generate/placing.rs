@@ -124,19 +124,22 @@ fn in_two_columns(mut strips: Vec<Strip>, controls: &Controls) -> Vec<Strip> {
 /// Puts what had no whole position into any blanks that suit. A grid's cells must stay as they are.
 pub(super) fn squeeze_in(left_over: &[Unit], pages: &mut [Slots], kind: &TableType) {
     for unit in left_over.iter().filter(|_| !kind.is_grid()) {
-        for (members, are_switches) in
-            [(Vec::from_iter(unit.knobs()), false), (Vec::from_iter(unit.switches()), true)]
-        {
-            let suits = |slot: usize| are_switches || !kind.is_switch(slot);
-            let blanks = |page: &Slots| {
-                Vec::from_iter((0..page.len()).rev().filter(|&it| page[it].is_none() && suits(it)))
-            };
-            if let Some(page) = pages.iter_mut().find(|page| blanks(page).len() >= members.len()) {
-                blanks(page)
-                    .into_iter()
-                    .zip(members)
-                    .for_each(|(slot, member)| page[slot] = Some(member));
+        // A unit goes on one page or on none, since its switch may be its knob's twin.
+        let with_unit = |page: &Slots| {
+            let mut page = page.clone();
+            let knobs = unit.knobs().map(|it| (it, false));
+            for (member, is_switch) in knobs.chain(unit.switches().map(|it| (it, true))) {
+                let suits =
+                    |&slot: &usize| page[slot].is_none() && (is_switch || !kind.is_switch(slot));
+                let slot = (0..page.len()).rfind(suits)?;
+                page[slot] = Some(member);
             }
+            Some(page)
+        };
+        if let Some((page, filled)) =
+            pages.iter_mut().find_map(|it| with_unit(it).map(|new| (it, new)))
+        {
+            *page = filled;
         }
     }
 }
