@@ -18,7 +18,9 @@ views: { dialogs: [{ id: 128, size: [200, 100], items: [] }] }
 /// Each command, and the files that it reads and may not replace.
 const COMMANDS: &[(&str, &[&str])] = &[
     ("dsp asm a.asm --chip 56000 --control-file a.ctl", &["a.asm", "b.asm", "a.ctl"]),
+    ("dsp convert a.lod", &["a.lod"]),
     ("dsp disasm a.lod", &["a.lod"]),
+    ("dsp run shell.asm --format mush --input in.wav", &["shell.asm", "b.asm", "in.wav"]),
     ("import Gain.clap --force", &["Gain.clap"]),
     ("pages generate", &["plugin.yaml"]),
     ("pages generate --from Gain.clap", &["Gain.clap"]),
@@ -38,6 +40,7 @@ const COMMANDS: &[(&str, &[&str])] = &[
     ("rsrc swapper", &["plugin.yaml"]),
     ("views decompile v.rsr --force", &["v.rsr"]),
     ("views preview", &["plugin.yaml", "v.r", "v.h"]),
+    ("views preview --editor", &["plugin.yaml"]),
     ("views preview v.rsr", &["v.rsr"]),
     ("winres", &["plugin.yaml", "data.txt"]),
 ];
@@ -50,6 +53,7 @@ fn inputs() -> Sandbox {
         ("data.txt", "Some text.\n"),
         ("a.asm", " org p:\n include 'b'\n"),
         ("b.asm", " nop\n"),
+        ("shell.asm", " org p:\n include 'b'\n rts\n"),
         ("a.ctl", "base p:$40\n"),
         ("list.csv", "id,name\ngain,Gain\n"),
     ]);
