@@ -110,6 +110,8 @@ impl Frame {
         self.close();
         let [width, height] = self.size();
         let Some(parent) = Parent::new(parent) else { return false };
+        #[cfg(windows)]
+        keep_library_loaded();
         let (source, is_closing) = (self.source.clone(), Arc::new(AtomicBool::new(false)));
         let create = || {
             let settings = WindowSettings::new()
@@ -190,6 +192,20 @@ impl Drop for Open {
             }
         }
     }
+}
+
+/// On Windows, softbuffer starts a thread that never ends, and that wakes just after a window has
+/// closed. Its code must still be there, even if the host has unloaded the library by then.
+#[cfg(windows)]
+fn keep_library_loaded() {
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        fn GetModuleHandleExW(flags: u32, address: *const c_void, module: *mut usize) -> i32;
+    }
+    const PIN: u32 = 1;
+    const FROM_ADDRESS: u32 = 4;
+    // SAFETY: the address is in this library, and the handle has a place to go.
+    unsafe { GetModuleHandleExW(PIN | FROM_ADDRESS, keep_library_loaded as *const c_void, &mut 0) };
 }
 
 /// The host's window.

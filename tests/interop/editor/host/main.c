@@ -10,7 +10,13 @@ static _Thread_local bool is_main_thread;
 
 static HMODULE library;
 static void load_library(const char *path) { NEED(library = LoadLibraryA(path)); }
-static void unload_library(void) { NEED(FreeLibrary(library)); }
+
+/* A window leaves a thread behind, so the library must outlast this. */
+static void unload_library(void) {
+    NEED(FreeLibrary(library));
+    NEED(!slots->window || GetModuleFileNameA(library, (char[MAX_PATH]){0}, MAX_PATH));
+}
+
 void *entry_point(const char *name) { return GetProcAddress(library, name); }
 
 static LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM key, LPARAM more) {
