@@ -4,7 +4,6 @@ macro_rules! files {
     ($($path:literal,)*) => {
         &[
             ("Cargo.toml", include_str!("../standalone.toml")),
-            ("LICENSE", include_str!("../LICENSE")),
             $((concat!("src/", $path), include_str!($path)),)*
         ]
     };

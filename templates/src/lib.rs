@@ -34,6 +34,10 @@ pub mod rust {
         ("rustfmt.toml", include_str!("../rust/style.toml")),
     ];
 
+    /// The licence that goes with a copy of the runtime.
+    #[doc(hidden)]
+    pub const RUNTIME_LICENCE: &str = include_str!("../rust/runtime-licence.txt");
+
     macro_rules! kind {
         ($folder:literal) => {
             &[

@@ -44,7 +44,7 @@ fn with_a_git_source_a_project_holds_only_its_own_files() {
     sandbox.run("new Copied --vendor Me --tool-git tool --vendor-runtime").succeeds();
     assert!(sandbox.text("Copied/xtask/Cargo.toml").contains(&rev));
     assert!(!sandbox.text("Copied/Cargo.toml").contains(&rev));
-    assert!(sandbox.path("Copied/runtime/LICENSE").exists());
+    assert_eq!(sandbox.text("Copied/runtime/LICENSE"), include_str!("../../../LICENSE"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use plugwright_runtime::{fingerprint, sources};
+use plugwright_templates::rust::RUNTIME_LICENCE;
 
 use crate::base::{Outcome, input};
 use crate::catalogue;
@@ -73,6 +74,7 @@ impl RuntimeCopy {
         let manifest = kept_manifest.cloned().unwrap_or_else(|| self.fresh_manifest());
         let manifest = defaults.map_or(manifest.clone(), |parts| with_features(&manifest, parts));
         files.push(("Cargo.toml", manifest));
+        files.extend(kept_manifest.is_none().then(|| ("LICENSE", RUNTIME_LICENCE.into())));
         Ok(files)
     }
 
