@@ -18,7 +18,7 @@ views: { dialogs: [{ id: 128, size: [200, 100], items: [] }] }
 /// Each command, and the files that it reads and may not replace.
 const COMMANDS: &[(&str, &[&str])] = &[
     ("dsp asm a.asm --chip 56000 --control-file a.ctl", &["a.asm", "b.asm", "a.ctl"]),
-    ("dsp convert a.lod", &["a.lod"]),
+    ("dsp convert dos.lod", &["dos.lod"]),
     ("dsp disasm a.lod", &["a.lod"]),
     ("dsp run shell.asm --format mush --input in.wav", &["shell.asm", "b.asm", "in.wav"]),
     ("import Gain.clap --force", &["Gain.clap"]),
@@ -61,6 +61,8 @@ fn inputs() -> Sandbox {
     sandbox.compile_plug_in("clap.c", "Gain.clap");
     sandbox.run("rsrc build -o v.rsr").succeeds();
     sandbox.run("dsp asm a.asm --chip 56000 -o a.lod").succeeds();
+    // Converting it must change it, or there would be nothing to refuse.
+    sandbox.write("dos.lod", sandbox.text("a.lod").replace('\n', "\r\n"));
     sandbox.run("pages generate -o Pages.xml").succeeds();
     sandbox
 }
