@@ -133,5 +133,5 @@ def test_moduleinfo_says_what_the_library_says(bundles, name, category):
 def test_a_new_project_passes_rustfmt_and_clippy(bundles, name):
     project, env = bundles.parent / name, {"CARGO_TARGET_DIR": cache("hosts-target")}
     run("cargo", "fmt", "--all", "--check", cwd=project)
-    flags = ["--workspace", "--all-targets", "--", "-D", "warnings"]
-    run("cargo", "clippy", *flags, cwd=project, env=env)
+    flags = ["--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"]
+    assert "warning" not in run("cargo", "clippy", *flags, cwd=project, env=env).stderr

@@ -136,11 +136,3 @@ def test_a_tag_gets_the_packages(plugwright, tmp_path):
         "gh release create v1.0 --verify-tag --generate-notes",
         "gh release upload v1.0 dist/wobble.deb --clobber",
     ]
-
-
-def test_a_new_project_passes_rustfmt_and_clippy(plugwright, tmp_path):
-    plugwright("new", "Wobble", "--path", tmp_path)
-    options = {"cwd": tmp_path, "env": {"CARGO_TARGET_DIR": cache("hosts-target")}}
-    run("cargo", "fmt", "--all", "--check", **options)
-    lint = ["clippy", "--workspace", "--all-targets", "--all-features", "--", "-Dwarnings"]
-    assert "warning" not in run("cargo", *lint, **options).stderr

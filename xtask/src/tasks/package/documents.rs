@@ -8,6 +8,7 @@ use plugwright_text::Charset;
 use super::release::Release;
 use crate::base::faults::{OUTPUT_CONFLICT, UNKNOWN_FILE};
 use crate::base::input::{self, MIB};
+use crate::base::toml::TomlFile;
 use crate::base::{Outcome, repeats};
 use crate::model::rules::file_name;
 use crate::platforms::installers::Document;
@@ -72,9 +73,8 @@ fn folders_of(release: &Release) -> Vec<PathBuf> {
         return vec![".".into()];
     };
     let is_workspace = |folder: &Path| {
-        let cargo = input::text(&folder.join("Cargo.toml"), MIB).ok();
-        let keys = cargo.and_then(|it| it.text().parse::<toml_edit::DocumentMut>().ok());
-        keys.is_some_and(|keys| keys.contains_key("workspace"))
+        let cargo = TomlFile::read(&folder.join("Cargo.toml")).ok().flatten();
+        cargo.is_some_and(|cargo| cargo.get(&["workspace"]).is_some())
     };
     let above = release.package.as_ref().and_then(|_| own.ancestors().position(is_workspace));
     own.ancestors().take(above.unwrap_or(0) + 1).map(Path::to_owned).collect()

@@ -103,8 +103,8 @@ fn plug_ins_at(path: &Path, report: &mut Report) -> Outcome<Vec<PathBuf>> {
     let mut found = Vec::new();
     for plug_in in lint::search(&[path.to_owned()], &Default::default(), report.levels())?.plug_ins
     {
-        if Built::open(&plug_in).is_ok_and(|built| hosted::format_of(&built).is_none())
-            && built::format_of(&plug_in).is_none_or(|it| it.facts().hosting.is_none())
+        if built::format_of(&plug_in).is_none_or(|it| it.facts().hosting.is_none())
+            && Built::open(&plug_in).is_ok_and(|built| hosted::format_of(&built).is_none())
         {
             let shown = input::shown(&plug_in);
             let message = format!("`validate` has no host for `{}`", shown.display());
